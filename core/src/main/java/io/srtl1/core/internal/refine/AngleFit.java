@@ -27,6 +27,18 @@ final class AngleFit {
   /** An atom whose rigid loss is this many times another's loss is not the weakest. */
   private static final double OUT_OF_REACH = 25;
 
+  /** All that it takes to come back to a fit. */
+  static final class Bookmark {
+    private final double[] anglesDeg;
+    private int count;
+    private float ridge;
+    private boolean stalled;
+
+    Bookmark(int capacity) {
+      anglesDeg = new double[capacity];
+    }
+  }
+
   private final AtomCurve curve;
   private final int elements;
   private final Projection projection;
@@ -72,6 +84,23 @@ final class AngleFit {
     System.arraycopy(other.anglesDeg, 0, anglesDeg, 0, other.count);
     count = other.count;
     ridge = other.wantedRidge();
+  }
+
+  void saveTo(Bookmark bookmark) {
+    System.arraycopy(anglesDeg, 0, bookmark.anglesDeg, 0, count);
+    bookmark.count = count;
+    bookmark.ridge = ridge;
+    bookmark.stalled = promise == 0;
+  }
+
+  void restoreFrom(Bookmark bookmark) {
+    System.arraycopy(bookmark.anglesDeg, 0, anglesDeg, 0, bookmark.count);
+    count = bookmark.count;
+    ridge = bookmark.ridge;
+    evaluate();
+    if (bookmark.stalled) {
+      stall();
+    }
   }
 
   Projection projection() {
@@ -181,9 +210,14 @@ final class AngleFit {
     }
     System.arraycopy(origin, 0, anglesDeg, 0, count);
     evaluate();
+    stall();
+    return false;
+  }
+
+  /** Gives up the planned step. */
+  private void stall() {
     promise = 0;
     Arrays.fill(step, 0);
-    return false;
   }
 
   /** The variance of an angle, in squared degrees, for unit noise: the Cramer-Rao bound. */

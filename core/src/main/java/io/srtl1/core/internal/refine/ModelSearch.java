@@ -37,6 +37,7 @@ final class ModelSearch {
   private final Peaks peaks;
   private final ComplexFloats rotated;
   private final ComplexFloats correlation;
+  private final AngleFit.Bookmark seed;
 
   /** The best model so far stays evaluated in one fit, while changes are tried in the other. */
   private final AngleFit first;
@@ -54,6 +55,7 @@ final class ModelSearch {
     peaks = new Peaks(dictionary);
     rotated = new ComplexFloats(dictionary.elements());
     correlation = new ComplexFloats(dictionary.size());
+    seed = new AngleFit.Bookmark(thresholds.capacity());
     first = new AngleFit(curve, dictionary.elements(), thresholds.capacity());
     second = new AngleFit(curve, dictionary.elements(), thresholds.capacity());
     best = first;
@@ -69,15 +71,18 @@ final class ModelSearch {
     bestCost = cost(first);
     seed(solution);
     double seeded = current.misfit();
-    improve();
+    boolean isFull = current.count() == thresholds.capacity();
+    current.saveTo(seed);
+    prune();
+    grow();
+    if (isFull && best.count() == 0) {
+      return best; // With no room to add to the peaks, a second attempt would repeat the first.
+    }
     // Peaks that explain far more than the model that they led to suggest a crowd, partly missed.
     if (peaks.count() > 3 && best.misfit() > Math.max(2 * seeded, y.energy() / 50)) {
-      seed(solution);
-      for (int extra = 0; extra < OVERSHOOT && current.count() < thresholds.capacity(); extra++) {
-        addBestAtom();
-        current.settle();
-      }
-      improve();
+      overshoot();
+      prune();
+      grow();
     }
     return best;
   }
@@ -95,11 +100,13 @@ final class ModelSearch {
     current.settle();
   }
 
-  private void improve() {
-    prune();
-    boolean grown = true;
-    for (int round = 0; grown && round < thresholds.capacity(); round++) {
-      grown = best.count() < thresholds.capacity() && grow();
+  /** Goes back to the fitted peaks, and adds atoms to them without judging any. */
+  private void overshoot() {
+    current = spare();
+    current.restoreFrom(seed);
+    for (int extra = 0; extra < OVERSHOOT && current.count() < thresholds.capacity(); extra++) {
+      addBestAtom();
+      current.settle();
     }
   }
 
@@ -128,8 +135,16 @@ final class ModelSearch {
     }
   }
 
-  /** Tries one more atom. Returns whether that led to a clearly better model. */
-  private boolean grow() {
+  /** Adds atoms to the best model for as long as they pay. */
+  private void grow() {
+    boolean grown = true;
+    for (int round = 0; grown && round < thresholds.capacity(); round++) {
+      grown = best.count() < thresholds.capacity() && tryOneMore();
+    }
+  }
+
+  /** Returns whether one more atom led to a clearly better model. */
+  private boolean tryOneMore() {
     double goal = bestCost - CLEARLY;
     current = best;
     addBestAtom();
