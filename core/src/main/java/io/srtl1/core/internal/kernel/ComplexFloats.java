@@ -22,6 +22,17 @@ public record ComplexFloats(float[] re, float[] im) {
     return re[i] * re[i] + im[i] * im[i];
   }
 
+  /** The squared 2-norm. */
+  public float energy() {
+    float real = 0;
+    float imaginary = 0;
+    for (int i = 0; i < re.length; i++) {
+      real += re[i] * re[i];
+      imaginary += im[i] * im[i];
+    }
+    return real + imaginary;
+  }
+
   public void set(int i, float real, float imaginary) {
     re[i] = real;
     im[i] = imaginary;

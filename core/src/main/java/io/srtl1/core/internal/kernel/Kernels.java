@@ -34,6 +34,17 @@ public interface Kernels {
   void eliminate(PanelMatrix matrix, int rows, int columns, int k, float scale);
 
   /**
+   * The dense half of a relaxed ADMM iteration, on the real or on the imaginary parts:
+   *
+   * <pre>
+   * t = (y + (2 f - 1) q - E p + Sigma^2 s) / (Sigma^2 + mu)     the low-rank inverse
+   * s = s + r (t - s)
+   * q = (1 - r (1 - f)) q - r mu t
+   * </pre>
+   */
+  void invert(Inversion inversion, float f, float[] y, float[] ep, float[] s, float[] q);
+
+  /**
    * The per-atom half of a relaxed ADMM iteration. With r the relaxation and b the concavity:
    *
    * <pre>

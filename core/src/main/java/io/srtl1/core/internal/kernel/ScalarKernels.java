@@ -60,6 +60,18 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void invert(Inversion inversion, float f, float[] y, float[] ep, float[] s, float[] q) {
+    float[] squares = inversion.squares();
+    float[] gains = inversion.gains();
+    float r = inversion.relaxation();
+    for (int m = 0; m < gains.length; m++) {
+      float t = gains[m] * (y[m] + (2 * f - 1) * q[m] - ep[m] + squares[m] * s[m]);
+      s[m] += r * (t - s[m]);
+      q[m] = (1 - r * (1 - f)) * q[m] - r * inversion.mu() * t;
+    }
+  }
+
+  @Override
   public void shrink(
       Shrinkage shrinkage,
       int atoms,

@@ -144,6 +144,23 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
+  public void invert(Inversion inversion, float f, float[] y, float[] ep, float[] s, float[] q) {
+    float r = inversion.relaxation();
+    for (int m = 0; m < inversion.gains().length; m += LANES) {
+      FloatVector oldS = FloatVector.fromArray(F, s, m);
+      FloatVector oldQ = FloatVector.fromArray(F, q, m);
+      FloatVector t =
+          FloatVector.fromArray(F, y, m)
+              .add(oldQ.mul(2 * f - 1))
+              .sub(FloatVector.fromArray(F, ep, m))
+              .add(FloatVector.fromArray(F, inversion.squares(), m).mul(oldS))
+              .mul(FloatVector.fromArray(F, inversion.gains(), m));
+      oldS.add(t.sub(oldS).mul(r)).intoArray(s, m);
+      oldQ.mul(1 - r * (1 - f)).sub(t.mul(r * inversion.mu())).intoArray(q, m);
+    }
+  }
+
+  @Override
   public void shrink(
       Shrinkage shrinkage,
       int atoms,

@@ -1,6 +1,8 @@
 package io.srtl1.core.internal.sparse;
 
 import io.srtl1.core.internal.kernel.ComplexFloats;
+import io.srtl1.core.internal.kernel.Inversion;
+import io.srtl1.core.internal.kernel.Kernels;
 import io.srtl1.core.internal.kernel.Shrinkage;
 import io.srtl1.core.internal.linear.ComplexVector;
 
@@ -8,15 +10,9 @@ import io.srtl1.core.internal.linear.ComplexVector;
  * The square-root loss on the fast schedule: float32, over-relaxed by r, with the DCA gradient
  * taken from z2 at every iteration. It expects a snapshot of norm {@link #WORKING_NORM}.
  *
- * <p>The dual u2 is held as E^H s plus a sparse rest, and z1 and u1 as y + f q and (1 - f) q. With
- * mu = rho2 / rho1, and p from the {@link WorkingSet}, the dense half of an iteration is
- *
- * <pre>
- * t = (y + (2 f - 1) q - E p + Sigma^2 s) / (Sigma^2 + mu)     the low-rank inverse
- * s = s + r (t - s)
- * q = (1 - r (1 - f)) q - r mu t
- * f = max(0, 1 - 1 / (rho1 ||q||))                             the loss's prox
- * </pre>
+ * <p>The dual u2 is held as E^H s plus a sparse rest, and z1 and u1 as y + f q and (1 - f) q. An
+ * iteration is {@link Kernels#invert}, then the loss's prox, f = max(0, 1 - 1 / (rho1 ||q||)), and
+ * then {@link Kernels#shrink} on the {@link WorkingSet}.
  */
 public final class FastSolver implements SparseSolver {
   /** The norm of a typical snapshot in the paper, for which its parameters were chosen. */
@@ -32,9 +28,7 @@ public final class FastSolver implements SparseSolver {
 
   private final PackedDictionary dictionary;
   private final Admm admm;
-  private final float mu;
-  private final float[] squares;
-  private final float[] gains;
+  private final Inversion inversion;
   private final WorkingSet atoms;
   private final ComplexFloats y;
   private final ComplexFloats s;
@@ -46,13 +40,8 @@ public final class FastSolver implements SparseSolver {
     this.dictionary = dictionary;
     this.admm = admm;
     int elements = dictionary.elements();
-    mu = (float) (admm.rho2() / admm.rho1());
-    squares = new float[elements];
-    gains = new float[elements];
-    for (int m = 0; m < elements; m++) {
-      squares[m] = dictionary.squaredSingularValue(m);
-      gains[m] = 1 / (squares[m] + mu);
-    }
+    float mu = (float) (admm.rho2() / admm.rho1());
+    inversion = Inversion.of(dictionary.squaredSingularValues(), mu, RELAXATION);
     float threshold = (float) (admm.penalty().weight() / admm.rho2());
     float concavity = admm.penalty() instanceof Penalty.Tl1 tl1 ? (float) (1 / tl1.alpha()) : 0;
     atoms = new WorkingSet(dictionary, new Shrinkage(threshold, concavity, RELAXATION));
@@ -89,29 +78,14 @@ public final class FastSolver implements SparseSolver {
     boolean missed = false;
     for (int i = 0; i < count; i++) {
       atoms.synthesise(ep);
-      float energy =
-          invert(y.re(), ep.re(), s.re(), q.re()) + invert(y.im(), ep.im(), s.im(), q.im());
-      f = (float) Prox.shrinkFactor(energy, 1 / admm.rho1());
+      Kernels.best().invert(inversion, f, y.re(), ep.re(), s.re(), q.re());
+      Kernels.best().invert(inversion, f, y.im(), ep.im(), s.im(), q.im());
+      f = (float) Prox.shrinkFactor(q.energy(), 1 / admm.rho1());
       if (i == 0) {
         missed = atoms.refresh(s);
       }
       atoms.shrink(s);
     }
     return missed;
-  }
-
-  /** Updates the real or the imaginary part of s and q, and returns its share of ||q||^2. */
-  private float invert(float[] y, float[] ep, float[] s, float[] q) {
-    float reflect = 2 * f - 1;
-    float decay = 1 - RELAXATION * (1 - f);
-    float pull = RELAXATION * mu;
-    float energy = 0;
-    for (int m = 0; m < gains.length; m++) {
-      float t = gains[m] * (y[m] + reflect * q[m] - ep[m] + squares[m] * s[m]);
-      s[m] += RELAXATION * (t - s[m]);
-      q[m] = decay * q[m] - pull * t;
-      energy += q[m] * q[m];
-    }
-    return energy;
   }
 }

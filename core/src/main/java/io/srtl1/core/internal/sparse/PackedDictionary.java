@@ -46,8 +46,9 @@ public final class PackedDictionary {
     return atoms[n];
   }
 
-  float squaredSingularValue(int m) {
-    return squaredSingularValues[m];
+  /** Sigma^2. It is shared: do not change it. */
+  float[] squaredSingularValues() {
+    return squaredSingularValues;
   }
 
   /** out = U^H y. */

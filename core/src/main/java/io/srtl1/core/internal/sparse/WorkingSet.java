@@ -26,6 +26,9 @@ final class WorkingSet {
   private final int[] candidates;
   private int size;
 
+  /** Whose vector each slot of the matrices holds. It trails {@link #atomInSlot} in a refresh. */
+  private final int[] packedInSlot;
+
   /** The members as rows, for E p, and as conjugate columns, for E^H s. */
   private final PanelMatrix rows;
 
@@ -42,6 +45,8 @@ final class WorkingSet {
     this.shrinkage = shrinkage;
     capacity = Math.min(dictionary.size(), Math.max(64, 2 * dictionary.elements()));
     atomInSlot = new int[capacity];
+    packedInSlot = new int[capacity];
+    Arrays.fill(packedInSlot, ABSENT);
     slotOfAtom = new int[dictionary.size()];
     candidates = new int[dictionary.size()];
     rows = new PanelMatrix(capacity, dictionary.elements());
@@ -102,6 +107,7 @@ final class WorkingSet {
       carry.set(size, 0, 0);
       z.set(size++, 0, 0);
     }
+    pack();
     return missed;
   }
 
@@ -162,7 +168,17 @@ final class WorkingSet {
   private void place(int n, int slot) {
     atomInSlot[slot] = n;
     slotOfAtom[n] = slot;
-    rows.setRow(slot, dictionary.atom(n), dictionary.elements());
-    columns.setAdjointColumn(slot, dictionary.atom(n));
+  }
+
+  /** A member may move many times in one refresh, so its vector is copied only at the end. */
+  private void pack() {
+    for (int slot = 0; slot < size; slot++) {
+      int n = atomInSlot[slot];
+      if (packedInSlot[slot] != n) {
+        packedInSlot[slot] = n;
+        rows.setRow(slot, dictionary.atom(n), dictionary.elements());
+        columns.setAdjointColumn(slot, dictionary.atom(n));
+      }
+    }
   }
 }

@@ -71,6 +71,23 @@ class KernelsTest {
   }
 
   @Test
+  void invert() {
+    assertTwinsAgree(
+        0,
+        (kernels, random) -> {
+          float[] squares = new float[rows];
+          for (int m = 0; m < rows; m++) {
+            squares[m] = random.nextFloat(20);
+          }
+          ComplexFloats yAndEp = vector(random, rows);
+          ComplexFloats sAndQ = vector(random, rows);
+          Inversion inversion = Inversion.of(squares, 1.75f, 1.7f);
+          kernels.invert(inversion, 0.4f, yAndEp.re(), yAndEp.im(), sAndQ.re(), sAndQ.im());
+          return values(sAndQ, sAndQ.re().length);
+        });
+  }
+
+  @Test
   void shrink() {
     assertTwinsAgree(
         1e-5,
