@@ -4,8 +4,8 @@ import io.srtl1.core.internal.linear.ComplexVector;
 
 /**
  * The inner loops, in a SIMD and a scalar twin. None allocates, and each gives the same bits
- * whether it is interpreted or compiled. The float32 ones work on whole panels, so they may also
- * write the padding after the columns asked for.
+ * whether it is interpreted or compiled. They work on whole panels, so they may also write the
+ * padding after the columns asked for.
  */
 public interface Kernels {
   /** The faster twin that this JVM can run. */
@@ -24,8 +24,14 @@ public interface Kernels {
   /** out(j) = sum over i of weights(i) matrix(i, j), up to the end of the last column's panel. */
   void combine(PanelMatrix matrix, int rows, int columns, ComplexFloats weights, ComplexFloats out);
 
-  /** out = sum over i of weights(i) rows(i), in float64. */
-  void combine(ComplexVector[] rows, ComplexVector weights, ComplexVector out);
+  /** The same in float64, where weights(i) goes with row rows(i), for i below the count. */
+  void combine(
+      DoublePanels matrix,
+      int[] rows,
+      int count,
+      int columns,
+      ComplexVector weights,
+      ComplexVector out);
 
   /**
    * A step of Gauss-Jordan elimination on the top left corner of the matrix: row k is multiplied by
@@ -62,4 +68,15 @@ public interface Kernels {
       ComplexFloats carry,
       ComplexFloats z,
       ComplexFloats source);
+
+  /**
+   * The per-atom lines of the paper's Algorithm 2, in float64:
+   *
+   * <pre>
+   * x  = correlation + (z2 - u2 + gradient) / (1 + ridge)
+   * z2 = S(x + u2; threshold)
+   * u2 = u2 + x - z2
+   * </pre>
+   */
+  void shrink(AtomState state, int atoms, double threshold, double ridge);
 }

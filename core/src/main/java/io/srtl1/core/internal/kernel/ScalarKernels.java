@@ -34,10 +34,29 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void combine(ComplexVector[] rows, ComplexVector weights, ComplexVector out) {
-    out.clear();
-    for (int i = 0; i < rows.length; i++) {
-      out.add(weights.re()[i], weights.im()[i], rows[i]);
+  public void combine(
+      DoublePanels matrix,
+      int[] rows,
+      int count,
+      int columns,
+      ComplexVector weights,
+      ComplexVector out) {
+    double[] data = matrix.data;
+    double[] weightRe = weights.re();
+    double[] weightIm = weights.im();
+    int width = DoublePanels.WIDTH;
+    for (int j = 0; j < columns; j += 2) {
+      double re0 = 0, im0 = 0, re1 = 0, im1 = 0;
+      int start = matrix.index(0, j);
+      for (int i = 0; i < count; i++) {
+        int at = start + rows[i] * 2 * width;
+        re0 += weightRe[i] * data[at] - weightIm[i] * data[at + width];
+        im0 += weightRe[i] * data[at + width] + weightIm[i] * data[at];
+        re1 += weightRe[i] * data[at + 1] - weightIm[i] * data[at + 1 + width];
+        im1 += weightRe[i] * data[at + 1 + width] + weightIm[i] * data[at + 1];
+      }
+      out.set(j, re0, im0);
+      out.set(j + 1, re1, im1);
     }
   }
 
@@ -95,6 +114,26 @@ final class ScalarKernels implements Kernels {
       z.set(i, zRe, zIm);
       source.set(i, (1 + slope) * zRe - dRe, (1 + slope) * zIm - dIm);
       carry.set(i, (1 + r * slope) * zRe + (1 - r) * dRe, (1 + r * slope) * zIm + (1 - r) * dIm);
+    }
+  }
+
+  @Override
+  public void shrink(AtomState state, int atoms, double threshold, double ridge) {
+    double share = 1 / (1 + ridge);
+    ComplexVector correlation = state.correlation();
+    ComplexVector g = state.gradient();
+    ComplexVector z2 = state.z2();
+    ComplexVector u2 = state.u2();
+    for (int i = 0; i < atoms; i++) {
+      double xRe = correlation.re()[i] + share * (z2.re()[i] - u2.re()[i] + g.re()[i]);
+      double xIm = correlation.im()[i] + share * (z2.im()[i] - u2.im()[i] + g.im()[i]);
+      double vRe = xRe + u2.re()[i];
+      double vIm = xIm + u2.im()[i];
+      double energy = vRe * vRe + vIm * vIm;
+      double cut = energy > threshold * threshold ? threshold / Math.sqrt(energy) : 1;
+      state.x().set(i, xRe, xIm);
+      z2.set(i, vRe - cut * vRe, vIm - cut * vIm);
+      u2.set(i, cut * vRe, cut * vIm);
     }
   }
 }

@@ -73,41 +73,53 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public void combine(ComplexVector[] rows, ComplexVector weights, ComplexVector out) {
-    out.clear();
-    int paired = rows.length & -2;
-    int whole = D.loopBound(out.length());
-    for (int i = 0; i < paired; i += 2) {
-      addPair(rows, weights, i, whole, out);
-    }
-    for (int i = 0; i < rows.length; i++) {
-      out.addFrom(i < paired ? whole : 0, weights.re()[i], weights.im()[i], rows[i]);
+  public void combine(
+      DoublePanels matrix,
+      int[] rows,
+      int count,
+      int columns,
+      ComplexVector weights,
+      ComplexVector out) {
+    for (int j = 0; j < columns; j += 2 * D.length()) {
+      combinePanel(matrix.data, matrix.index(0, j), rows, count, weights, out, j);
     }
   }
 
-  /** Rows i and i + 1 at once, which halves the passes over the output. */
-  private static void addPair(
-      ComplexVector[] rows, ComplexVector weights, int i, int length, ComplexVector out) {
-    double[] aRe = rows[i].re();
-    double[] aIm = rows[i].im();
-    double[] bRe = rows[i + 1].re();
-    double[] bIm = rows[i + 1].im();
-    double[] outRe = out.re();
-    double[] outIm = out.im();
-    DoubleVector vRe = DoubleVector.broadcast(D, weights.re()[i]);
-    DoubleVector vIm = DoubleVector.broadcast(D, weights.im()[i]);
-    DoubleVector wRe = DoubleVector.broadcast(D, weights.re()[i + 1]);
-    DoubleVector wIm = DoubleVector.broadcast(D, weights.im()[i + 1]);
-    for (int j = 0; j < length; j += D.length()) {
-      DoubleVector re0 = DoubleVector.fromArray(D, aRe, j);
-      DoubleVector im0 = DoubleVector.fromArray(D, aIm, j);
-      DoubleVector re1 = DoubleVector.fromArray(D, bRe, j);
-      DoubleVector im1 = DoubleVector.fromArray(D, bIm, j);
-      DoubleVector re = re0.fma(vRe, re1.fma(wRe, DoubleVector.fromArray(D, outRe, j)));
-      DoubleVector im = re0.fma(vIm, re1.fma(wIm, DoubleVector.fromArray(D, outIm, j)));
-      re.sub(im0.fma(vIm, im1.mul(wIm))).intoArray(outRe, j);
-      im0.fma(vRe, im1.fma(wRe, im)).intoArray(outIm, j);
+  private static void combinePanel(
+      double[] data,
+      int start,
+      int[] rows,
+      int count,
+      ComplexVector weights,
+      ComplexVector out,
+      int j) {
+    int lanes = D.length();
+    double[] weightRe = weights.re();
+    double[] weightIm = weights.im();
+    DoubleVector zero = DoubleVector.zero(D);
+    DoubleVector rr0 = zero, ri0 = zero, ir0 = zero, ii0 = zero;
+    DoubleVector rr1 = zero, ri1 = zero, ir1 = zero, ii1 = zero;
+    for (int i = 0; i < count; i++) {
+      int at = start + rows[i] * 4 * lanes;
+      DoubleVector wRe = DoubleVector.broadcast(D, weightRe[i]);
+      DoubleVector wIm = DoubleVector.broadcast(D, weightIm[i]);
+      DoubleVector re0 = DoubleVector.fromArray(D, data, at);
+      DoubleVector re1 = DoubleVector.fromArray(D, data, at + lanes);
+      DoubleVector im0 = DoubleVector.fromArray(D, data, at + 2 * lanes);
+      DoubleVector im1 = DoubleVector.fromArray(D, data, at + 3 * lanes);
+      rr0 = re0.fma(wRe, rr0);
+      ri0 = re0.fma(wIm, ri0);
+      rr1 = re1.fma(wRe, rr1);
+      ri1 = re1.fma(wIm, ri1);
+      ir0 = im0.fma(wRe, ir0);
+      ii0 = im0.fma(wIm, ii0);
+      ir1 = im1.fma(wRe, ir1);
+      ii1 = im1.fma(wIm, ii1);
     }
+    rr0.sub(ii0).intoArray(out.re(), j);
+    rr1.sub(ii1).intoArray(out.re(), j + lanes);
+    ri0.add(ir0).intoArray(out.im(), j);
+    ri1.add(ir1).intoArray(out.im(), j + lanes);
   }
 
   @Override
@@ -195,6 +207,33 @@ final class SimdKernels implements Kernels {
       zIm.fma(slope, zIm.sub(dIm)).intoArray(source.im(), i);
       zRe.fma(relaxed, dRe.mul(rest)).intoArray(carry.re(), i);
       zIm.fma(relaxed, dIm.mul(rest)).intoArray(carry.im(), i);
+    }
+  }
+
+  @Override
+  public void shrink(AtomState state, int atoms, double threshold, double ridge) {
+    DoubleVector bar = DoubleVector.broadcast(D, threshold);
+    DoubleVector share = DoubleVector.broadcast(D, 1 / (1 + ridge));
+    for (int i = 0; i < atoms; i += D.length()) {
+      DoubleVector uRe = DoubleVector.fromArray(D, state.u2().re(), i);
+      DoubleVector uIm = DoubleVector.fromArray(D, state.u2().im(), i);
+      DoubleVector wRe = DoubleVector.fromArray(D, state.z2().re(), i).sub(uRe);
+      DoubleVector wIm = DoubleVector.fromArray(D, state.z2().im(), i).sub(uIm);
+      wRe = wRe.add(DoubleVector.fromArray(D, state.gradient().re(), i));
+      wIm = wIm.add(DoubleVector.fromArray(D, state.gradient().im(), i));
+      DoubleVector xRe = wRe.fma(share, DoubleVector.fromArray(D, state.correlation().re(), i));
+      DoubleVector xIm = wIm.fma(share, DoubleVector.fromArray(D, state.correlation().im(), i));
+      DoubleVector vRe = xRe.add(uRe);
+      DoubleVector vIm = xIm.add(uIm);
+      DoubleVector cut = bar.div(vRe.fma(vRe, vIm.mul(vIm)).sqrt().max(bar));
+      uRe = vRe.mul(cut);
+      uIm = vIm.mul(cut);
+      xRe.intoArray(state.x().re(), i);
+      xIm.intoArray(state.x().im(), i);
+      vRe.sub(uRe).intoArray(state.z2().re(), i);
+      vIm.sub(uIm).intoArray(state.z2().im(), i);
+      uRe.intoArray(state.u2().re(), i);
+      uIm.intoArray(state.u2().im(), i);
     }
   }
 }

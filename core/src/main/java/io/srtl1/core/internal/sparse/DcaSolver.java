@@ -1,5 +1,8 @@
 package io.srtl1.core.internal.sparse;
 
+import static io.srtl1.core.internal.kernel.DoublePanels.vector;
+
+import io.srtl1.core.internal.kernel.AtomState;
 import io.srtl1.core.internal.linear.ComplexVector;
 import io.srtl1.core.internal.sparse.Admm.Loss;
 import java.util.function.Supplier;
@@ -18,12 +21,7 @@ public final class DcaSolver implements SparseSolver {
   private final LowRankInverse inverse;
   private final Admm admm;
   private final Screen screen;
-  private final double threshold;
-
-  private final ComplexVector x;
-  private final ComplexVector z2;
-  private final ComplexVector u2;
-  private final ComplexVector gradient;
+  private final AtomState atoms;
   private final ComplexVector previous;
 
   private final ComplexVector y;
@@ -42,22 +40,18 @@ public final class DcaSolver implements SparseSolver {
     this.factors = factors;
     this.inverse = inverse;
     this.admm = admm;
-    screen = new Screen(factors, inverse);
-    threshold = admm.penalty().weight() / admm.rho2();
-    x = new ComplexVector(factors.size());
-    z2 = new ComplexVector(factors.size());
-    u2 = new ComplexVector(factors.size());
-    gradient = new ComplexVector(factors.size());
-    previous = new ComplexVector(factors.size());
-    y = new ComplexVector(factors.elements());
-    z1 = new ComplexVector(factors.elements());
-    u1 = new ComplexVector(factors.elements());
-    ex = new ComplexVector(factors.elements());
-    ew = new ComplexVector(factors.elements());
-    ez2 = new ComplexVector(factors.elements());
-    eu2 = new ComplexVector(factors.elements());
-    eGradient = new ComplexVector(factors.elements());
-    state = new ComplexVector[] {x, z2, u2, z1, u1, ez2, eu2};
+    atoms = new AtomState(factors.size());
+    screen = new Screen(factors, inverse, admm, atoms);
+    previous = vector(factors.size());
+    y = vector(factors.elements());
+    z1 = vector(factors.elements());
+    u1 = vector(factors.elements());
+    ex = vector(factors.elements());
+    ew = vector(factors.elements());
+    ez2 = vector(factors.elements());
+    eu2 = vector(factors.elements());
+    eGradient = vector(factors.elements());
+    state = new ComplexVector[] {atoms.x(), atoms.z2(), atoms.u2(), z1, u1, ez2, eu2};
   }
 
   /** Computes the inverse once, and makes solvers that share it. */
@@ -72,6 +66,7 @@ public final class DcaSolver implements SparseSolver {
     for (ComplexVector vector : state) {
       vector.clear();
     }
+    ComplexVector x = atoms.x();
     int done = 0;
     boolean converged = false;
     while (done < admm.iterations() && !(converged && admm.stopsEarly())) {
@@ -80,7 +75,7 @@ public final class DcaSolver implements SparseSolver {
       int inner = Math.min(admm.innerIterations(), admm.iterations() - done);
       for (int l = 0; l < inner; l++) {
         // The next gradient needs all of x, and so all of u2 from the iteration before.
-        iterate(l == 0, l >= inner - 2);
+        iterate(l >= inner - 2);
       }
       done += inner;
       previous.add(-1, x);
@@ -88,8 +83,8 @@ public final class DcaSolver implements SparseSolver {
     }
     solution.clear();
     solution.x().assign(1, x);
-    for (int n = 0; n < z2.length(); n++) {
-      if (z2.power(n) > 0) {
+    for (int n = 0; n < factors.size(); n++) {
+      if (atoms.z2().power(n) > 0) {
         solution.addToSupport(n);
       }
     }
@@ -98,28 +93,23 @@ public final class DcaSolver implements SparseSolver {
 
   /** A DCA step begins: gradient = 2 grad g(x) / rho2. The ADMM state carries over. */
   private void linearise() {
-    admm.penalty().gradient(x, gradient);
+    ComplexVector gradient = atoms.gradient();
+    admm.penalty().gradient(atoms.x(), gradient);
     gradient.assign(1 / admm.rho2(), gradient);
-    eGradient.clear();
-    for (int n = 0; n < gradient.length(); n++) {
-      eGradient.add(gradient.re()[n], gradient.im()[n], factors.atom(n));
-    }
+    inverse.synthesise(gradient, eGradient);
   }
 
-  private void iterate(boolean gradientIsNew, boolean needsEveryAtom) {
+  private void iterate(boolean needsEveryAtom) {
     invert();
-    boolean screened = !gradientIsNew && !needsEveryAtom && screen.updateWatched(ew);
-    if (!screened) {
-      screen.updateAll(ew);
+    if (needsEveryAtom) {
+      screen.updateAll(ew, ez2);
+    } else if (!screen.updateWatched(ew, ez2)) {
+      screen.updateAll(ew, ez2);
+      screen.watch();
     }
-    x.assign(1, screen.correlation());
-    addW(z2.re(), u2.re(), gradient.re(), x.re());
-    addW(z2.im(), u2.im(), gradient.im(), x.im());
     updateResidual();
-    updateSparse();
-    if (!screened && !needsEveryAtom) {
-      screen.watch(z2, gradient, threshold);
-    }
+    eu2.add(1, ex);
+    eu2.add(-1, ez2);
   }
 
   /** Leaves t in ew, for x = w + E^H t with w = (z2 - u2 + gradient) / (1 + ridge). */
@@ -130,17 +120,14 @@ public final class DcaSolver implements SparseSolver {
     } else {
       ex.assign(1, y);
     }
-    ew.clear();
-    addW(ez2.re(), eu2.re(), eGradient.re(), ew.re());
-    addW(ez2.im(), eu2.im(), eGradient.im(), ew.im());
-    inverse.apply(ex, ew);
-  }
-
-  private void addW(double[] z2, double[] u2, double[] gradient, double[] sum) {
     double share = 1 / (1 + admm.ridge());
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += share * (z2[i] - u2[i] + gradient[i]);
+    for (int m = 0; m < ew.length(); m++) {
+      ew.set(
+          m,
+          share * (ez2.re()[m] - eu2.re()[m] + eGradient.re()[m]),
+          share * (ez2.im()[m] - eu2.im()[m] + eGradient.im()[m]));
     }
+    inverse.apply(ex, ew);
   }
 
   /** q = u1 + E x - y; z1 = y + prox(q); u1 += E x - z1. */
@@ -153,22 +140,5 @@ public final class DcaSolver implements SparseSolver {
       z1.add(kept, u1);
       u1.assign(1 - kept, u1);
     }
-  }
-
-  /** z2 = S(x + u2; kappa' / rho2); u2 += x - z2. */
-  private void updateSparse() {
-    u2.add(1, x);
-    z2.clear();
-    ez2.clear();
-    for (int n = 0; n < u2.length(); n++) {
-      double kept = Prox.shrinkFactor(u2.power(n), threshold);
-      if (kept > 0) {
-        z2.assign(n, kept, u2);
-        u2.assign(n, 1 - kept, u2);
-        ez2.add(z2.re()[n], z2.im()[n], factors.atom(n));
-      }
-    }
-    eu2.add(1, ex);
-    eu2.add(-1, ez2);
   }
 }

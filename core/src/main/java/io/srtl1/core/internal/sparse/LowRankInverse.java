@@ -1,7 +1,9 @@
 package io.srtl1.core.internal.sparse;
 
+import io.srtl1.core.internal.kernel.DoublePanels;
 import io.srtl1.core.internal.kernel.Kernels;
 import io.srtl1.core.internal.linear.ComplexVector;
+import java.util.Arrays;
 
 /**
  * ADMM's x update in float64, with one dense product where Algorithm 2 has four. Immutable.
@@ -13,18 +15,20 @@ import io.srtl1.core.internal.linear.ComplexVector;
 final class LowRankInverse {
   private final double mu;
   private final double[] gains;
-  private final ComplexVector[] adjointColumns;
+  private final int atoms;
+  private final DoublePanels adjoint;
+  private final DoublePanels transpose;
 
   LowRankInverse(Factorisation factors, double mu) {
     this.mu = mu;
     gains = new double[factors.elements()];
-    adjointColumns = new ComplexVector[factors.elements()];
-    for (int m = 0; m < gains.length; m++) {
-      gains[m] = 1 / (factors.squaredSingularValue(m) + mu);
-      adjointColumns[m] = new ComplexVector(factors.size());
-      for (int n = 0; n < factors.size(); n++) {
-        adjointColumns[m].set(n, factors.atom(n).re()[m], -factors.atom(n).im()[m]);
-      }
+    Arrays.setAll(gains, m -> 1 / (factors.squaredSingularValue(m) + mu));
+    atoms = factors.size();
+    adjoint = new DoublePanels(gains.length, atoms);
+    transpose = new DoublePanels(atoms, gains.length);
+    for (int n = 0; n < atoms; n++) {
+      adjoint.setAdjointColumn(n, factors.atom(n));
+      transpose.setRow(n, factors.atom(n));
     }
   }
 
@@ -43,6 +47,16 @@ final class LowRankInverse {
 
   /** out = E^H t, which is x - w. */
   void correlate(ComplexVector t, ComplexVector out) {
-    Kernels.best().combine(adjointColumns, t, out);
+    adjoint.combine(atoms, t, out);
+  }
+
+  /** out = E v. */
+  void synthesise(ComplexVector v, ComplexVector out) {
+    transpose.combine(gains.length, v, out);
+  }
+
+  /** The same for a sparse v, which holds values(i) at support(i), for i below the count. */
+  void synthesise(int[] support, int count, ComplexVector values, ComplexVector out) {
+    Kernels.best().combine(transpose, support, count, gains.length, values, out);
   }
 }

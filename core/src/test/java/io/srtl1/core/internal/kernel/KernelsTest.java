@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.srtl1.core.Scenes;
 import io.srtl1.core.internal.linear.ComplexVector;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
@@ -46,11 +47,14 @@ class KernelsTest {
     assertTwinsAgree(
         1e-12,
         (kernels, random) -> {
-          ComplexVector[] matrix = new ComplexVector[rows];
-          Arrays.setAll(matrix, i -> Scenes.gaussian(random, columns));
-          ComplexVector out = Scenes.gaussian(random, columns);
-          kernels.combine(matrix, Scenes.gaussian(random, rows), out);
-          return DoubleStream.concat(Arrays.stream(out.re()), Arrays.stream(out.im()));
+          DoublePanels matrix = new DoublePanels(rows, columns);
+          for (int i = 0; i < rows; i++) {
+            matrix.setRow(i, Scenes.gaussian(random, columns));
+          }
+          int[] some = random.ints(rows, 0, rows).toArray();
+          ComplexVector out = DoublePanels.vector(columns);
+          kernels.combine(matrix, some, rows / 2 + 1, columns, Scenes.gaussian(random, rows), out);
+          return values(out);
         });
   }
 
@@ -101,6 +105,23 @@ class KernelsTest {
         });
   }
 
+  @Test
+  void shrinkInDoublePrecision() {
+    assertTwinsAgree(
+        1e-12,
+        (kernels, random) -> {
+          AtomState state = new AtomState(columns);
+          for (ComplexVector each :
+              List.of(state.correlation(), state.gradient(), state.z2(), state.u2())) {
+            for (int i = 0; i < columns; i++) {
+              each.set(i, random.nextGaussian(), random.nextGaussian());
+            }
+          }
+          kernels.shrink(state, columns, 2, 0.1);
+          return Stream.of(state.x(), state.z2(), state.u2()).flatMapToDouble(KernelsTest::values);
+        });
+  }
+
   private static void assertTwinsAgree(
       double tolerance, BiFunction<Kernels, Random, DoubleStream> run) {
     double[] simd = run.apply(SimdKernels.create(), new Random(1)).toArray();
@@ -113,6 +134,10 @@ class KernelsTest {
   private static DoubleStream values(ComplexFloats vector, int columns) {
     return IntStream.range(0, 2 * columns)
         .mapToDouble(i -> i < columns ? vector.re()[i] : vector.im()[i - columns]);
+  }
+
+  private static DoubleStream values(ComplexVector vector) {
+    return DoubleStream.concat(Arrays.stream(vector.re()), Arrays.stream(vector.im()));
   }
 
   private PanelMatrix matrix(Random random) {

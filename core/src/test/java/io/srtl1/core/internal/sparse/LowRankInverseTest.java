@@ -7,6 +7,7 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Golden;
 import io.srtl1.core.Scenes;
 import io.srtl1.core.internal.array.Dictionary;
+import io.srtl1.core.internal.kernel.DoublePanels;
 import io.srtl1.core.internal.linear.ComplexVector;
 import java.util.Arrays;
 import java.util.Random;
@@ -54,7 +55,9 @@ class LowRankInverseTest {
     ComplexVector t = times(factors, w);
     LowRankInverse inverse = new LowRankInverse(factors, MU);
     inverse.apply(rotated, t);
-    inverse.correlate(t, x);
+    ComplexVector padded = DoublePanels.vector(w.length());
+    inverse.correlate(t, padded);
+    x.assign(1, padded);
     x.add(1, w);
 
     for (int n = 0; n < x.length(); n++) {
