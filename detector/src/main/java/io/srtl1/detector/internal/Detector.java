@@ -4,6 +4,7 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Estimator;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
+import io.srtl1.core.internal.sparse.Recipe;
 import io.srtl1.detector.internal.RejectedSnapshotException.Reason;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,15 @@ public final class Detector {
 
   public Settings settings() {
     return settings;
+  }
+
+  /** A generous guess at what one snapshot costs, on the dearest array. */
+  public double roughSeconds() {
+    return arrays().stream()
+        .mapToDouble(
+            array -> new Recipe(settings, array.elements()).roughSeconds(array.anglesDeg().length))
+        .max()
+        .orElse(0);
   }
 
   /** A worker with its own scratch space, for one thread. */

@@ -27,7 +27,7 @@ final class SolveStep extends ContextualProcessor<byte[], byte[], byte[], byte[]
   private final RecordLimits limits;
   private final RegistryGate gate;
   private final Metrics metrics;
-  private final SequenceGaps gaps = new SequenceGaps();
+  private final SkippedSequences gaps = new SkippedSequences();
 
   SolveStep(
       Cluster cluster,

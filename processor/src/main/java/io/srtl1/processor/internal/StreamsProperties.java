@@ -55,10 +55,10 @@ public final class StreamsProperties {
     defaults.put("consumer.heartbeat.interval.ms", 1000);
     defaults.put("task.timeout.ms", Duration.ofDays(365).toMillis());
 
-    Pace pace = Pace.of(detector);
-    defaults.put("consumer.max.poll.records", pace.pollRecords());
-    defaults.put("consumer.max.poll.interval.ms", pace.pollIntervalMs());
-    defaults.put("producer.transaction.timeout.ms", pace.transactionTimeoutMs());
+    Deadlines deadlines = new Deadlines(detector.roughSeconds());
+    defaults.put("consumer.max.poll.records", deadlines.pollRecords());
+    defaults.put("consumer.max.poll.interval.ms", deadlines.pollIntervalMs());
+    defaults.put("producer.transaction.timeout.ms", deadlines.transactionTimeoutMs());
     return defaults;
   }
 }

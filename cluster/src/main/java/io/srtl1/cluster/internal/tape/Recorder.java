@@ -42,8 +42,8 @@ public final class Recorder implements AutoCloseable {
   private final TimeOrderedReader reader;
   private final Decoding decoding;
   private final ArrayCheck arrays;
-  private final Pairing<Identity, Truth> truths = new Pairing<>();
-  private final Pairing<Source, DetectionEvent> events = new Pairing<>();
+  private final Companions<Identity, Truth> truths = new Companions<>();
+  private final Companions<Source, DetectionEvent> events = new Companions<>();
   private long snapshots;
 
   /** Connects. From here on, no snapshot is missed. */

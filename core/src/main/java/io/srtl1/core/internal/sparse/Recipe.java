@@ -32,6 +32,13 @@ public record Recipe(Settings settings, int elements) {
     return get(Parameter.FALSE_ALARM, 0.01);
   }
 
+  /** A generous guess at what a snapshot costs. Timing one would time the JVM's cold start. */
+  public double roughSeconds(int gridPoints) {
+    double rows = elements / 30.0;
+    double each = settings.method() == Method.SBL ? 50e-6 * rows : 4e-6;
+    return Math.max(iterations(), isFast() ? 50 : 1000) * each * rows * gridPoints / 256;
+  }
+
   public Admm admm() {
     boolean root = loss() == Loss.ROOT;
     return new Admm(

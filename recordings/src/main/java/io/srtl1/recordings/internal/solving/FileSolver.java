@@ -25,6 +25,9 @@ public final class FileSolver {
     void accept(Batch batch) throws IOException;
   }
 
+  /** Long enough to hide the handing over, and short enough that threads finish together. */
+  private static final double BATCH_SECONDS = 0.025;
+
   private static final int LARGEST_BATCH = 128;
   private static final int BATCHES_PER_THREAD = 4;
 
@@ -34,11 +37,13 @@ public final class FileSolver {
   private final ThreadLocal<BatchSolver> solver;
   private final int threads;
   private final int spectrumLength;
+  private final int fullBatch;
 
   /** Spectra of this many grid angles are kept; with 0, none are. */
   public FileSolver(Detector detector, EventFormat format, int spectrumAngles, int threads) {
     this.threads = threads;
     spectrumLength = 2 * spectrumAngles;
+    fullBatch = (int) Math.min(LARGEST_BATCH, Math.ceil(BATCH_SECONDS / detector.roughSeconds()));
     solver = ThreadLocal.withInitial(() -> new BatchSolver(detector, format, spectrumLength));
   }
 
@@ -60,8 +65,8 @@ public final class FileSolver {
     for (long read = 0; more; ) {
       List<Snapshot> batch = new ArrayList<>();
       try {
-        // Batches start small, so that a short file is shared out and a slow solver shows life.
-        more = fill(batch, (int) Math.min(LARGEST_BATCH, 1 + read / 8 / threads), source);
+        // Batches start small, so that a short file is shared out.
+        more = fill(batch, (int) Math.min(fullBatch, 1 + read / 8 / threads), source);
       } catch (IOException e) {
         broken = e;
         more = false;

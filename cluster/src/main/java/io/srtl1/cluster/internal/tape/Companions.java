@@ -8,7 +8,7 @@ import java.util.Optional;
  * Pairs each snapshot with at most one companion from another topic, whichever comes first. Memory
  * is bounded: the oldest of what stays unpaired is forgotten.
  */
-final class Pairing<K, V> {
+final class Companions<K, V> {
   /** How far a processor may lag, in snapshots. */
   static final int MOST_WAITING = 100_000;
 

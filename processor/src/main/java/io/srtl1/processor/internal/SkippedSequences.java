@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Counts the sequence numbers that sensors skip in one partition. It follows only sensors keyed by
  * their id: any other may be spread over partitions, where a gap in one means nothing.
  */
-final class SequenceGaps {
+final class SkippedSequences {
   static final int SENSORS = 1024;
 
   /** A longer jump is taken for a new numbering, as a step backwards is. */

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class PairingTest {
-  private final Pairing<Integer, String> pairing = new Pairing<>();
+class CompanionsTest {
+  private final Companions<Integer, String> pairing = new Companions<>();
 
   @Test
   void pairsInEitherOrderAndDropsARedelivery() {
@@ -31,8 +31,9 @@ class PairingTest {
 
   @Test
   void forgetsTheOldest() {
-    IntStream.rangeClosed(0, Pairing.MOST_WAITING).forEach(pairing::snapshot);
-    IntStream.rangeClosed(0, Pairing.MOST_EARLY).forEach(i -> pairing.companion(-1 - i, "early"));
+    IntStream.rangeClosed(0, Companions.MOST_WAITING).forEach(pairing::snapshot);
+    IntStream.rangeClosed(0, Companions.MOST_EARLY)
+        .forEach(i -> pairing.companion(-1 - i, "early"));
 
     assertThat(pairing.snapshot(-2)).isPresent();
     assertThat(pairing.companion(1, "kept")).isPresent();

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-class SequenceGapsTest {
-  private final SequenceGaps gaps = new SequenceGaps();
+class SkippedSequencesTest {
+  private final SkippedSequences gaps = new SkippedSequences();
 
   @Test
   void eachSensorIsFollowedApart() {
@@ -30,13 +30,13 @@ class SequenceGapsTest {
   @Test
   void theQuietestSensorIsForgotten() {
     missing("quiet", "quiet", 0);
-    for (int n = 0; n < SequenceGaps.SENSORS; n++) {
+    for (int n = 0; n < SkippedSequences.SENSORS; n++) {
       missing("busy", "busy", n);
       missing("s" + n, "s" + n, 0);
     }
 
     assertThat(missing("quiet", "quiet", 10)).isZero();
-    assertThat(missing("busy", "busy", SequenceGaps.SENSORS + 3)).isEqualTo(3);
+    assertThat(missing("busy", "busy", SkippedSequences.SENSORS + 3)).isEqualTo(3);
   }
 
   private long missing(String key, String sensor, long... sequences) {

@@ -1,0 +1,34 @@
+package io.srtl1.processor.internal;
+
+/**
+ * Fits Kafka's deadlines to the solver. A stream thread may solve all that one poll gave before it
+ * commits or polls again, so a slow solver gets small polls, and a very slow one more time too.
+ *
+ * @param solveSeconds a rough cost of one snapshot
+ */
+record Deadlines(double solveSeconds) {
+  /** A machine may be this many times slower than the estimate before a deadline is missed. */
+  private static final int MARGIN = 20;
+
+  private static final int USUAL_TRANSACTION_MS = 10_000;
+  private static final int USUAL_POLL_INTERVAL_MS = 300_000;
+
+  /** The default of the broker's {@code transaction.max.timeout.ms}. */
+  private static final int LONGEST_TRANSACTION_MS = 900_000;
+
+  int pollRecords() {
+    return (int) Math.max(1, Math.min(1000, USUAL_TRANSACTION_MS / allowedMs()));
+  }
+
+  int transactionTimeoutMs() {
+    return (int) Math.min(LONGEST_TRANSACTION_MS, Math.max(USUAL_TRANSACTION_MS, allowedMs()));
+  }
+
+  int pollIntervalMs() {
+    return (int) Math.max(USUAL_POLL_INTERVAL_MS, 2 * allowedMs());
+  }
+
+  private double allowedMs() {
+    return MARGIN * 1e3 * solveSeconds;
+  }
+}
