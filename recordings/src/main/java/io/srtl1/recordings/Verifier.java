@@ -3,6 +3,7 @@ package io.srtl1.recordings;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
+import io.srtl1.core.internal.Range;
 import io.srtl1.recordings.internal.recording.Entry;
 import io.srtl1.recordings.internal.recording.RecordingReader;
 import io.srtl1.recordings.internal.verify.Check;
@@ -144,10 +145,7 @@ public final class Verifier {
   }
 
   private static double within(String what, double value, int most) {
-    if (!(value >= 0 && value <= most)) {
-      throw new InvalidInputException(
-          "%s must be from 0 to %s, not %s.".formatted(what, most, value));
-    }
+    Range.check(what, value, 0, most);
     return value;
   }
 }

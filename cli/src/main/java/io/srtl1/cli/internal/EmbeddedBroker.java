@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 
 import io.srtl1.cluster.internal.ClusterSettings;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Range;
 import io.srtl1.schemas.internal.Text;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -112,7 +113,7 @@ final class EmbeddedBroker implements AutoCloseable {
 
   /** Tries the port, since Kafka would find it taken only seconds later. */
   private static int claim(int port) throws IOException {
-    Ports.check(port);
+    Range.check("A port", port, 0, 0xFFFF);
     try (ServerSocket socket = new ServerSocket()) {
       socket.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port));
       return socket.getLocalPort();

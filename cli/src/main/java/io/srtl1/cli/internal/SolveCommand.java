@@ -3,6 +3,7 @@ package io.srtl1.cli.internal;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
+import io.srtl1.core.internal.Range;
 import io.srtl1.detector.internal.Detector;
 import io.srtl1.recordings.internal.format.Format;
 import io.srtl1.recordings.internal.format.NpyWriter;
@@ -51,9 +52,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw new InvalidInputException("--threads must be from 1 to " + MOST_THREADS + ".");
-    }
+    Range.check("--threads", threads, 1, MOST_THREADS);
     Settings settings = solver.settings();
     if (spectrumFile != null) {
       outputFiles.check(spectrumFile, input.file());

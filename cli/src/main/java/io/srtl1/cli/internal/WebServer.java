@@ -3,6 +3,7 @@ package io.srtl1.cli.internal;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.util.JavalinException;
+import io.srtl1.core.internal.Range;
 import java.io.IOException;
 import java.nio.channels.UnresolvedAddressException;
 import java.util.function.Consumer;
@@ -21,7 +22,7 @@ final class WebServer implements AutoCloseable {
 
   /** Starts serving. Port 0 takes any free one. */
   static WebServer start(String host, int port, Consumer<JavalinConfig> setUp) throws IOException {
-    Ports.check(port);
+    Range.check("A port", port, 0, 0xFFFF);
     Javalin app =
         Javalin.create(
             config -> {

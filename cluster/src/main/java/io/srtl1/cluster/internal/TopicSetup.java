@@ -15,13 +15,11 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -35,7 +33,6 @@ final class TopicSetup {
   private static final Duration TOPIC_TIMEOUT = Duration.ofSeconds(60);
   private static final long PAUSE_MS = 100;
   private static final int USUAL_REPLICAS = 3;
-  private static final int KAFKA_RECORD_LIMIT = 1 << 20;
   private static final int DEAD_LETTER_MARGIN = 1 << 20;
 
   private final ClusterSettings settings;
@@ -152,7 +149,9 @@ final class TopicSetup {
             settings.replicationFactor(), (short) Math.min(USUAL_REPLICAS, brokers));
     NewTopic request = new NewTopic(topic, settings.partitions(), replicas);
     if (topic.equals(settings.topics().deadLetters())) {
-      long room = Math.min(Integer.MAX_VALUE, snapshotLimit(admin) + DEAD_LETTER_MARGIN);
+      // A dead letter holds a whole input record, and more.
+      long input = TopicLimit.bytes(admin, settings.topics().snapshots());
+      long room = Math.min(Integer.MAX_VALUE, input + DEAD_LETTER_MARGIN);
       request.configs(Map.of(MAX_MESSAGE_BYTES_CONFIG, Long.toString(room)));
     }
     try {
@@ -169,18 +168,6 @@ final class TopicSetup {
     } catch (KafkaException e) {
       throw failures.ofBroker(
           "has no topic " + topic + ", and refused to create it (" + failures.detail(e) + ")");
-    }
-  }
-
-  /** A dead letter holds a whole input record, and more. */
-  private long snapshotLimit(Admin admin) throws InterruptedException {
-    var topic = new ConfigResource(ConfigResource.Type.TOPIC, settings.topics().snapshots());
-    try {
-      Config config = get(admin.describeConfigs(List.of(topic)).all()).get(topic);
-      var limit = config == null ? null : config.get(MAX_MESSAGE_BYTES_CONFIG);
-      return limit == null ? KAFKA_RECORD_LIMIT : Long.parseLong(limit.value());
-    } catch (KafkaException missingOrForbidden) {
-      return KAFKA_RECORD_LIMIT;
     }
   }
 

@@ -1,5 +1,6 @@
 package io.srtl1.dashboard.internal;
 
+import io.srtl1.cluster.internal.Origin;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.dashboard.internal.state.Sighting;
 import io.srtl1.schemas.DetectedSource;
@@ -37,7 +38,7 @@ public final class Events {
             .setSettings("")
             .setSettingsFingerprint("")
             .build();
-    return new Sighting(event, new Sighting.Origin(0, sequence), at, null);
+    return new Sighting(event, new Origin(0, sequence), at, null);
   }
 
   public static Truth truth(String sensor, long sequence, double angleDeg) {

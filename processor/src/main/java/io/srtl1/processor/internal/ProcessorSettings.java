@@ -2,6 +2,7 @@ package io.srtl1.processor.internal;
 
 import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Range;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +15,8 @@ public record ProcessorSettings(
   private static final int MOST_THREADS = 1024;
 
   public ProcessorSettings {
-    if (threads != null && (threads < 1 || threads > MOST_THREADS)) {
-      throw new InvalidInputException(
-          "The thread count must be from 1 to " + MOST_THREADS + ", not " + threads + ".");
+    if (threads != null) {
+      Range.check("The thread count", threads, 1, MOST_THREADS);
     }
     if (applicationId != null && !applicationId.matches("[\\w.-]+")) {
       throw new InvalidInputException(

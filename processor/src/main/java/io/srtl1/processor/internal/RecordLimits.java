@@ -1,15 +1,9 @@
 package io.srtl1.processor.internal;
 
-import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
-
 import io.srtl1.cluster.internal.Cluster;
-import java.util.List;
+import io.srtl1.cluster.internal.TopicLimit;
 import java.util.Map;
-import java.util.concurrent.CompletionException;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
@@ -23,8 +17,6 @@ record RecordLimits(int eventBytes, int deadLetterBytes) {
   /** The largest value that is decoded. A snapshot at every other limit takes under a third. */
   static final int SNAPSHOT_BYTES = 1 << 20;
 
-  private static final int KAFKA_DEFAULT = 1 << 20;
-
   /** Room for the batch's framing and the short headers. */
   private static final int FRAMING_BYTES = 384;
 
@@ -34,8 +26,8 @@ record RecordLimits(int eventBytes, int deadLetterBytes) {
     long sendable =
         Math.min(number(producer, "max.request.size"), number(producer, "buffer.memory"));
     return new RecordLimits(
-        payload(Math.min(sendable, topicLimit(admin, cluster.detections().name()))),
-        payload(Math.min(sendable, topicLimit(admin, cluster.deadLetters()))));
+        payload(Math.min(sendable, TopicLimit.bytes(admin, cluster.detections().name()))),
+        payload(Math.min(sendable, TopicLimit.bytes(admin, cluster.deadLetters()))));
   }
 
   /** A topic's limit is on a whole batch, so larger batches would have to be split and resent. */
@@ -51,23 +43,5 @@ record RecordLimits(int eventBytes, int deadLetterBytes) {
 
   private static long number(Map<String, Object> properties, String name) {
     return Long.parseLong(String.valueOf(properties.get(name)));
-  }
-
-  private static long topicLimit(Admin admin, String topic) {
-    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-    try {
-      Config config =
-          admin
-              .describeConfigs(List.of(resource))
-              .all()
-              .toCompletionStage()
-              .toCompletableFuture()
-              .join()
-              .get(resource);
-      ConfigEntry limit = config == null ? null : config.get(MAX_MESSAGE_BYTES_CONFIG);
-      return limit == null ? KAFKA_DEFAULT : Long.parseLong(limit.value());
-    } catch (CompletionException forbidden) {
-      return KAFKA_DEFAULT;
-    }
   }
 }

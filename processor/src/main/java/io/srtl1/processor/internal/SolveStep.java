@@ -1,9 +1,7 @@
 package io.srtl1.processor.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.HeaderNames;
+import io.srtl1.cluster.internal.Origin;
 import io.srtl1.detector.internal.Worker;
 import io.srtl1.processor.internal.metrics.Metrics;
 import io.srtl1.schemas.DetectionEvent;
@@ -112,10 +110,7 @@ final class SolveStep extends ContextualProcessor<byte[], byte[], byte[], byte[]
   private Record<byte[], byte[]> output(Record<byte[], byte[]> input, byte[] value) {
     RecordMetadata source = context().recordMetadata().orElseThrow();
     Record<byte[], byte[]> output = new Record<>(input.key(), value, timestamp(input));
-    output
-        .headers()
-        .add(HeaderNames.SOURCE_PARTITION, Integer.toString(source.partition()).getBytes(UTF_8))
-        .add(HeaderNames.SOURCE_OFFSET, Long.toString(source.offset()).getBytes(UTF_8));
+    new Origin(source.partition(), source.offset()).write(output.headers());
     return output;
   }
 

@@ -1,6 +1,6 @@
 package io.srtl1.simulator.internal;
 
-import io.srtl1.simulator.internal.model.Range;
+import io.srtl1.core.internal.Range;
 
 /**
  * What may change while a simulator runs.

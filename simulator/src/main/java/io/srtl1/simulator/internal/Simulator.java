@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.time.temporal.ChronoUnit.MICROS;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.Range;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
@@ -12,7 +13,6 @@ import io.srtl1.simulator.internal.model.Antenna;
 import io.srtl1.simulator.internal.model.Dice;
 import io.srtl1.simulator.internal.model.MovingScene;
 import io.srtl1.simulator.internal.model.RandomScene;
-import io.srtl1.simulator.internal.model.Range;
 import io.srtl1.simulator.internal.model.Source;
 import java.time.Duration;
 import java.time.Instant;

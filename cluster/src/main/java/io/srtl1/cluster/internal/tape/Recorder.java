@@ -1,24 +1,21 @@
 package io.srtl1.cluster.internal.tape;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.cluster.internal.Decoding;
-import io.srtl1.cluster.internal.HeaderNames;
+import io.srtl1.cluster.internal.Origin;
 import io.srtl1.cluster.internal.TimeOrderedReader;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.SnapshotId;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.header.Header;
 
 /** Copies snapshots from Kafka to a tape, with the truth and the events that belong to them. */
 public final class Recorder implements AutoCloseable {
@@ -31,10 +28,8 @@ public final class Recorder implements AutoCloseable {
   public record Summary(
       long snapshots, long truths, long events, long tombstones, List<String> problems) {}
 
-  /** Where a snapshot lay in its topic, as an event's headers spell it. */
-  private record Source(String partition, String offset, long sequence) {}
-
-  private record Identity(String sensorId, long sequence, Instant capturedAt) {}
+  /** The sequence number tells a snapshot from one at the same offset of another topic. */
+  private record Source(Origin origin, long sequence) {}
 
   private final Cluster cluster;
   private final boolean withEvents;
@@ -42,7 +37,7 @@ public final class Recorder implements AutoCloseable {
   private final TimeOrderedReader reader;
   private final Decoding decoding;
   private final ArrayCheck arrays;
-  private final Companions<Identity, Truth> truths = new Companions<>();
+  private final Companions<SnapshotId, Truth> truths = new Companions<>();
   private final Companions<Source, DetectionEvent> events = new Companions<>();
   private long snapshots;
 
@@ -122,33 +117,28 @@ public final class Recorder implements AutoCloseable {
     arrays.check(snapshot);
     tape.snapshot(record.key(), snapshot);
     snapshots++;
-    long sequence = snapshot.getSequence();
-    Identity identity = new Identity(snapshot.getSensorId(), sequence, snapshot.getCapturedAt());
-    writeTruth(truths.snapshot(identity), tape);
+    writeTruth(truths.snapshot(SnapshotId.of(snapshot)), tape);
     if (withEvents) {
-      String partition = Integer.toString(record.partition());
-      Source source = new Source(partition, Long.toString(record.offset()), sequence);
-      writeEvent(events.snapshot(source), tape);
+      Origin origin = new Origin(record.partition(), record.offset());
+      writeEvent(events.snapshot(new Source(origin, snapshot.getSequence())), tape);
     }
   }
 
   private Optional<Truth> pairTruth(ConsumerRecord<byte[], byte[]> record) {
     return decoding
         .value(cluster.truth(), record)
-        .flatMap(
-            truth ->
-                truths.companion(
-                    new Identity(truth.getSensorId(), truth.getSequence(), truth.getCapturedAt()),
-                    truth));
+        .flatMap(truth -> truths.companion(SnapshotId.of(truth), truth));
   }
 
   private Optional<DetectionEvent> pairEvent(ConsumerRecord<byte[], byte[]> record) {
-    String partition = header(record, HeaderNames.SOURCE_PARTITION);
-    String offset = header(record, HeaderNames.SOURCE_OFFSET);
     return decoding
         .value(cluster.detections(), record)
         .flatMap(
-            event -> events.companion(new Source(partition, offset, event.getSequence()), event));
+            event ->
+                Origin.read(record.headers())
+                    .flatMap(
+                        origin ->
+                            events.companion(new Source(origin, event.getSequence()), event)));
   }
 
   private static void writeTruth(Optional<Truth> paired, Tape tape) throws IOException {
@@ -171,10 +161,5 @@ public final class Recorder implements AutoCloseable {
     }
     arrays.mismatch().ifPresent(problems::add);
     return problems;
-  }
-
-  private static String header(ConsumerRecord<byte[], byte[]> record, String name) {
-    Header header = record.headers().lastHeader(name);
-    return header == null || header.value() == null ? "" : new String(header.value(), UTF_8);
   }
 }

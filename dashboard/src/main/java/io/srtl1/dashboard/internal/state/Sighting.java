@@ -1,5 +1,6 @@
 package io.srtl1.dashboard.internal.state;
 
+import io.srtl1.cluster.internal.Origin;
 import io.srtl1.core.internal.scoring.Bearing;
 import io.srtl1.schemas.DetectionEvent;
 import java.util.List;
@@ -14,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Sighting(
     DetectionEvent event, @Nullable Origin origin, long at, @Nullable List<Bearing> truth) {
-
-  /** A place in the snapshot topic. */
-  public record Origin(int partition, long offset) {}
 
   Sighting with(List<Bearing> sources) {
     return new Sighting(event, origin, at, sources);

@@ -3,6 +3,7 @@ package io.srtl1.dashboard.internal.state;
 import io.srtl1.core.internal.scoring.Bearing;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.SnapshotId;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,8 +15,6 @@ final class TruthJoin {
   /** The room for each side, in list entries: some 10 MB. */
   static final int ROOM = 300_000;
 
-  private record Key(String sensorId, long sequence, Instant capturedAt) {}
-
   private final Waiting<List<Bearing>> truths = new Waiting<>();
   private final Waiting<Sighting> events = new Waiting<>();
   private Instant lastCapture = Instant.MIN;
@@ -23,8 +22,8 @@ final class TruthJoin {
   /** The event with its truth, if that has come. */
   Optional<Sighting> add(Sighting sighting) {
     DetectionEvent event = sighting.event();
-    Key key = new Key(event.getSensorId(), event.getSequence(), event.getCapturedAt());
-    lastCapture = key.capturedAt;
+    SnapshotId key = SnapshotId.of(event);
+    lastCapture = key.capturedAt();
     Optional<List<Bearing>> truth = truths.take(key);
     if (truth.isEmpty()) {
       // The constant keeps few events waiting: where there is no simulator, all wait in vain.
@@ -35,7 +34,7 @@ final class TruthJoin {
 
   /** The event with this truth, if it has come. */
   Optional<Sighting> add(Truth truth) {
-    Key key = new Key(truth.getSensorId(), truth.getSequence(), truth.getCapturedAt());
+    SnapshotId key = SnapshotId.of(truth);
     List<Bearing> sources =
         truth.getSources().stream()
             .map(source -> new Bearing(source.getAngleDeg(), source.getAmplitude()))
@@ -59,12 +58,12 @@ final class TruthJoin {
   private static final class Waiting<T> {
     private record Weighed<T>(T value, int weight) {}
 
-    private final Map<Key, Weighed<T>> entries = new LinkedHashMap<>();
+    private final Map<SnapshotId, Weighed<T>> entries = new LinkedHashMap<>();
     private long weight;
 
-    void put(Key key, T value, int size) {
+    void put(SnapshotId key, T value, int size) {
       take(key);
-      Weighed<T> entry = new Weighed<>(value, size + key.sensorId.length() / 16);
+      Weighed<T> entry = new Weighed<>(value, size + key.sensorId().length() / 16);
       entries.put(key, entry);
       weight += entry.weight;
       while (weight > ROOM) {
@@ -72,7 +71,7 @@ final class TruthJoin {
       }
     }
 
-    Optional<T> take(Key key) {
+    Optional<T> take(SnapshotId key) {
       Weighed<T> entry = entries.remove(key);
       if (entry == null) {
         return Optional.empty();

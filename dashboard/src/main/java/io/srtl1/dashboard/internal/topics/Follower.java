@@ -1,25 +1,23 @@
 package io.srtl1.dashboard.internal.topics;
 
 import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.RegistryWait;
+import io.srtl1.cluster.internal.Decoding;
+import io.srtl1.cluster.internal.HeaderNames;
+import io.srtl1.cluster.internal.Origin;
 import io.srtl1.cluster.internal.Topic;
 import io.srtl1.cluster.internal.TopicReader;
 import io.srtl1.dashboard.internal.state.Monitor;
 import io.srtl1.dashboard.internal.state.Sighting;
+import io.srtl1.dashboard.internal.state.Status.DeadLetter;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Text;
-import io.srtl1.schemas.internal.wire.BadRecordException;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -46,7 +44,7 @@ public final class Follower implements AutoCloseable {
   private final Consumer<byte[], byte[]> consumer;
   private final Map<TopicPartition, Long> endsAtStart = new HashMap<>();
   private final Map<TopicPartition, Instant> truthReadTo = new HashMap<>();
-  private final Set<String> topicsWithBadRecords = new HashSet<>();
+  private final Decoding decoding = new Decoding(() -> false);
   private boolean failing;
 
   public Follower(Cluster cluster, Monitor monitor) throws IOException {
@@ -98,14 +96,13 @@ public final class Follower implements AutoCloseable {
   private void take(ConsumerRecords<byte[], byte[]> records) {
     long now = System.currentTimeMillis();
     for (var record : records.records(cluster.truth().name())) {
-      decode(cluster.truth(), record).ifPresent(truth -> take(truth, record));
+      decoding.value(cluster.truth(), record).ifPresent(truth -> take(truth, record));
     }
     for (var record : records.records(cluster.detections().name())) {
-      decode(cluster.detections(), record).ifPresent(event -> take(event, record, now));
+      decoding.value(cluster.detections(), record).ifPresent(event -> take(event, record, now));
     }
     for (var record : records.records(cluster.deadLetters())) {
-      monitor.deadLetter(
-          RecordHeaders.deadLetter(record.headers(), arrival(record, now)), isEarlier(record));
+      monitor.deadLetter(deadLetter(record, now), isEarlier(record));
     }
   }
 
@@ -116,7 +113,7 @@ public final class Follower implements AutoCloseable {
 
   private void take(DetectionEvent event, ConsumerRecord<?, ?> record, long now) {
     Sighting sighting =
-        new Sighting(event, RecordHeaders.origin(record.headers()), arrival(record, now), null);
+        new Sighting(event, Origin.read(record.headers()).orElse(null), arrival(record, now), null);
     if (isEarlier(record)) {
       monitor.earlierEvent(sighting);
     } else {
@@ -136,20 +133,11 @@ public final class Follower implements AutoCloseable {
     return isEarlier(record) && record.timestamp() >= 0 ? Math.min(record.timestamp(), now) : now;
   }
 
-  private <T extends SpecificRecord> Optional<T> decode(
-      Topic<T> topic, ConsumerRecord<?, byte[]> record) {
-    try {
-      return Optional.ofNullable(record.value())
-          .flatMap(value -> RegistryWait.retry(() -> topic.decode(value), () -> false));
-    } catch (BadRecordException e) {
-      if (topicsWithBadRecords.add(topic.name())) {
-        LOG.warn(
-            "Skipping records in {} that cannot be read. The first: {}",
-            topic.name(),
-            Text.printable(String.valueOf(e.getMessage())));
-      }
-      return Optional.empty();
-    }
+  private DeadLetter deadLetter(ConsumerRecord<?, ?> record, long now) {
+    return new DeadLetter(
+        arrival(record, now),
+        HeaderNames.text(record.headers(), HeaderNames.REASON, "unknown"),
+        HeaderNames.text(record.headers(), HeaderNames.DETAIL, ""));
   }
 
   /** Holds the truth back to the events' pace, and jumps to the end if the events get away. */

@@ -1,8 +1,8 @@
 package io.srtl1.dashboard.internal.topics;
 
 import io.srtl1.cluster.internal.Cluster;
+import io.srtl1.cluster.internal.Origin;
 import io.srtl1.cluster.internal.Topic;
-import io.srtl1.dashboard.internal.state.Sighting.Origin;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.wire.RegistryUnavailableException;
 import java.time.Duration;

@@ -1,5 +1,6 @@
 package io.srtl1.dashboard.internal.web;
 
+import io.srtl1.cluster.internal.Origin;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.array.Dictionary;
 import io.srtl1.dashboard.internal.state.KnownArrays;
@@ -7,6 +8,7 @@ import io.srtl1.dashboard.internal.state.Sighting;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
+import io.srtl1.schemas.internal.SnapshotId;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,9 +18,9 @@ public final class Beamformer {
   private static final Trace NO_SNAPSHOT = Trace.absent("the snapshot cannot be fetched.");
 
   private final KnownArrays arrays;
-  private final Function<Sighting.Origin, Optional<Snapshot>> snapshots;
+  private final Function<Origin, Optional<Snapshot>> snapshots;
 
-  public Beamformer(KnownArrays arrays, Function<Sighting.Origin, Optional<Snapshot>> snapshots) {
+  public Beamformer(KnownArrays arrays, Function<Origin, Optional<Snapshot>> snapshots) {
     this.arrays = arrays;
     this.snapshots = snapshots;
   }
@@ -29,18 +31,12 @@ public final class Beamformer {
     if (dictionary.isEmpty()) {
       return Trace.absent("this array is not known. Give its file to --array.");
     }
+    // The offset would lead elsewhere if the dashboard had been given another snapshot topic.
     return Optional.ofNullable(sighting.origin())
         .flatMap(snapshots)
-        .filter(snapshot -> isSourceOf(event, snapshot))
+        .filter(snapshot -> SnapshotId.of(snapshot).equals(SnapshotId.of(event)))
         .map(snapshot -> beamform(dictionary.get(), snapshot))
         .orElse(NO_SNAPSHOT);
-  }
-
-  /** The offset would lead elsewhere if the dashboard had been given another snapshot topic. */
-  private static boolean isSourceOf(DetectionEvent event, Snapshot snapshot) {
-    return snapshot.getSequence() == event.getSequence()
-        && snapshot.getSensorId().equals(event.getSensorId())
-        && snapshot.getCapturedAt().equals(event.getCapturedAt());
   }
 
   private static Trace beamform(Dictionary dictionary, Snapshot snapshot) {

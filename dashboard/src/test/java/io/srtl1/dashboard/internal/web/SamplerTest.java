@@ -4,6 +4,7 @@ import static io.srtl1.dashboard.internal.Events.LINE;
 import static io.srtl1.dashboard.internal.Events.sighting;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.srtl1.cluster.internal.Origin;
 import io.srtl1.dashboard.internal.state.KnownArrays;
 import io.srtl1.dashboard.internal.state.Monitor;
 import io.srtl1.dashboard.internal.state.Sighting;
@@ -80,7 +81,7 @@ class SamplerTest {
     assertThat(beamformer.trace(recalibrated).absence()).contains("--array");
   }
 
-  private Optional<Snapshot> snapshotOfSensorA(Sighting.Origin origin) {
+  private Optional<Snapshot> snapshotOfSensorA(Origin origin) {
     fetched.add(origin.offset());
     return Optional.of(
         Snapshot.newBuilder()

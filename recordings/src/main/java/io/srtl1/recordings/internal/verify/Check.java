@@ -5,8 +5,8 @@ import io.srtl1.core.internal.scoring.Bearing;
 import io.srtl1.recordings.internal.recording.Entry;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.SnapshotId;
 import io.srtl1.schemas.internal.Text;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +19,7 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
   private static final int LISTED = 20;
 
-  /** What a snapshot, its truth and its event have in common. */
-  record Identity(String sensorId, long sequence, Instant capturedAt) {}
-
-  private final Pairing<Identity, Snapshot, R> pairing = new Pairing<>(this::onPair);
+  private final Pairing<SnapshotId, Snapshot, R> pairing = new Pairing<>(this::onPair);
   private final List<String> listed = new ArrayList<>();
   private final String referenceName;
   private long compared;
@@ -34,7 +31,7 @@ public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
 
   abstract @Nullable R reference(Entry entry);
 
-  abstract Identity identity(R reference);
+  abstract SnapshotId identity(R reference);
 
   /** Solves the snapshot, and says what is wrong with the result, if anything. */
   abstract List<String> compare(Snapshot snapshot, R reference);
@@ -50,9 +47,7 @@ public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
   public final void add(Entry entry) {
     Snapshot snapshot = entry.snapshot();
     if (snapshot != null) {
-      pairing.left(
-          new Identity(snapshot.getSensorId(), snapshot.getSequence(), snapshot.getCapturedAt()),
-          snapshot);
+      pairing.left(SnapshotId.of(snapshot), snapshot);
     }
     R reference = reference(entry);
     if (reference != null) {

@@ -8,6 +8,7 @@ import io.srtl1.detector.internal.Worker;
 import io.srtl1.recordings.internal.recording.Entry;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.SnapshotId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -49,8 +50,8 @@ public final class DetectionCheck extends Check<DetectionEvent> {
   }
 
   @Override
-  Identity identity(DetectionEvent event) {
-    return new Identity(event.getSensorId(), event.getSequence(), event.getCapturedAt());
+  SnapshotId identity(DetectionEvent event) {
+    return SnapshotId.of(event);
   }
 
   @Override

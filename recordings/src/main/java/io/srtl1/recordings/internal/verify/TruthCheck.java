@@ -13,6 +13,7 @@ import io.srtl1.recordings.internal.recording.Entry;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.SnapshotId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,8 +50,8 @@ public final class TruthCheck extends Check<Truth> {
   }
 
   @Override
-  Identity identity(Truth truth) {
-    return new Identity(truth.getSensorId(), truth.getSequence(), truth.getCapturedAt());
+  SnapshotId identity(Truth truth) {
+    return SnapshotId.of(truth);
   }
 
   @Override

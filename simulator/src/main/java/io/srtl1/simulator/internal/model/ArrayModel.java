@@ -2,6 +2,7 @@ package io.srtl1.simulator.internal.model;
 
 import io.srtl1.core.internal.Fingerprint;
 import io.srtl1.core.internal.Limits;
+import io.srtl1.core.internal.Range;
 
 /**
  * The parameters of an imperfect array, from the paper's section 6.2.1.

@@ -2,9 +2,9 @@ package io.srtl1.simulator.internal.study;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Method;
+import io.srtl1.core.internal.Range;
 import io.srtl1.simulator.internal.model.Antenna;
 import io.srtl1.simulator.internal.model.RandomScene;
-import io.srtl1.simulator.internal.model.Range;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

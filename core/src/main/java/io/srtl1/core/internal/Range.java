@@ -1,4 +1,4 @@
-package io.srtl1.simulator.internal.model;
+package io.srtl1.core.internal;
 
 import io.srtl1.core.InvalidInputException;
 
