@@ -1,5 +1,7 @@
 package io.srtl1.cli.internal;
 
+import io.srtl1.cli.internal.option.InputOptions;
+import io.srtl1.cli.internal.option.OutputFiles;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.calibration.Calibration;
 import io.srtl1.core.internal.calibration.Calibrator;

@@ -1,5 +1,9 @@
 package io.srtl1.cli.internal;
 
+import io.srtl1.cli.internal.http.WebServer;
+import io.srtl1.cli.internal.option.ArrayOptions;
+import io.srtl1.cli.internal.option.KafkaOptions;
+import io.srtl1.cli.internal.option.PageOptions;
 import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.dashboard.internal.Dashboard;

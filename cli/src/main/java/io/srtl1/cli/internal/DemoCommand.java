@@ -1,5 +1,13 @@
 package io.srtl1.cli.internal;
 
+import io.srtl1.cli.internal.broker.EmbeddedBroker;
+import io.srtl1.cli.internal.demo.DemoLines;
+import io.srtl1.cli.internal.demo.DemoRadar;
+import io.srtl1.cli.internal.demo.ScratchFolder;
+import io.srtl1.cli.internal.http.StatusRoutes;
+import io.srtl1.cli.internal.http.WebServer;
+import io.srtl1.cli.internal.option.PageOptions;
+import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.cluster.internal.TopicNames;
 import io.srtl1.core.InvalidInputException;

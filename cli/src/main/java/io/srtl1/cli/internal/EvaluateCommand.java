@@ -3,6 +3,8 @@ package io.srtl1.cli.internal;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
+import io.srtl1.cli.internal.option.AntennaOptions;
+import io.srtl1.cli.internal.option.OutputFiles;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Method;
 import io.srtl1.schemas.internal.Text;

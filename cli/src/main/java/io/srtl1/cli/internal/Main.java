@@ -2,6 +2,7 @@ package io.srtl1.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.srtl1.cli.internal.option.OptionSources;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import picocli.CommandLine;
@@ -39,7 +40,7 @@ public final class Main {
     System.exit(commandLine().execute(args));
   }
 
-  static CommandLine commandLine() {
+  public static CommandLine commandLine() {
     FailureHandler failures = new FailureHandler();
     CommandLine command =
         new CommandLine(new Main())

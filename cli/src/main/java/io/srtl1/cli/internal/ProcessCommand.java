@@ -1,5 +1,10 @@
 package io.srtl1.cli.internal;
 
+import io.srtl1.cli.internal.http.StatusRoutes;
+import io.srtl1.cli.internal.http.WebServer;
+import io.srtl1.cli.internal.option.ArrayOptions;
+import io.srtl1.cli.internal.option.KafkaOptions;
+import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.detector.internal.Detector;
 import io.srtl1.processor.internal.Processor;

@@ -2,6 +2,9 @@ package io.srtl1.cli.internal;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.srtl1.cli.internal.option.ArrayOptions;
+import io.srtl1.cli.internal.option.KafkaOptions;
+import io.srtl1.cli.internal.option.OutputFiles;
 import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.cluster.internal.tape.Recorder;
 import io.srtl1.cluster.internal.tape.Recorder.Summary;

@@ -2,6 +2,9 @@ package io.srtl1.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.srtl1.cli.internal.option.ArrayOptions;
+import io.srtl1.cli.internal.option.InputOptions;
+import io.srtl1.cli.internal.option.KafkaOptions;
 import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.cluster.internal.Sender;
 import io.srtl1.cluster.internal.tape.Pace;

@@ -2,6 +2,11 @@ package io.srtl1.cli.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.srtl1.cli.internal.option.AntennaOptions;
+import io.srtl1.cli.internal.option.KafkaOptions;
+import io.srtl1.cli.internal.option.OutputFiles;
+import io.srtl1.cli.internal.option.SceneOptions;
+import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;

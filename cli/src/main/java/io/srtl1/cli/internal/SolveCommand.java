@@ -1,5 +1,10 @@
 package io.srtl1.cli.internal;
 
+import io.srtl1.cli.internal.option.ArrayOptions;
+import io.srtl1.cli.internal.option.EventOutput;
+import io.srtl1.cli.internal.option.InputOptions;
+import io.srtl1.cli.internal.option.OutputFiles;
+import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;

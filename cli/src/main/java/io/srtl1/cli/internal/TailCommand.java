@@ -1,5 +1,7 @@
 package io.srtl1.cli.internal;
 
+import io.srtl1.cli.internal.option.EventOutput;
+import io.srtl1.cli.internal.option.KafkaOptions;
 import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.cluster.internal.Decoding;
 import io.srtl1.cluster.internal.TimeOrderedReader;

@@ -1,5 +1,7 @@
 package io.srtl1.cli.internal;
 
+import io.srtl1.cli.internal.option.ArrayOptions;
+import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.recordings.Verification;
 import io.srtl1.recordings.Verifier;
 import java.io.IOException;

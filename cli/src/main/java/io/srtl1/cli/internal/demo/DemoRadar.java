@@ -1,0 +1,68 @@
+package io.srtl1.cli.internal.demo;
+
+import io.srtl1.cluster.internal.Cluster;
+import io.srtl1.core.AntennaArray;
+import io.srtl1.dashboard.internal.web.Sliders;
+import io.srtl1.simulator.internal.Controls;
+import io.srtl1.simulator.internal.Publisher;
+import io.srtl1.simulator.internal.Scenario;
+import io.srtl1.simulator.internal.Simulator;
+import io.srtl1.simulator.internal.model.ImperfectAntenna;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/** The demo's simulator: moving targets, published in the background and steered from the page. */
+public final class DemoRadar implements Sliders, AutoCloseable {
+  private static final long SEED = 1;
+  private static final int SENSORS = 2;
+  private static final Controls AT_START = new Controls(100, 8, 0.001);
+
+  private final Simulator simulator =
+      new Simulator(ImperfectAntenna.BUILT_IN, Scenario.MOVING, SEED, SENSORS, AT_START);
+  private @Nullable Publisher publisher;
+  private CompletableFuture<Void> publishing = CompletableFuture.completedFuture(null);
+
+  public AntennaArray array() {
+    return simulator.array();
+  }
+
+  /** Starts to publish, and tells of the end. */
+  public CompletionStage<Void> publish(Cluster cluster) {
+    Publisher started = new Publisher(cluster, simulator);
+    publisher = started;
+    publishing =
+        CompletableFuture.runAsync(
+            () -> run(started), work -> new Thread(work, "srtl1-simulator").start());
+    return publishing;
+  }
+
+  @Override
+  public Setting get() {
+    Controls now = simulator.controls();
+    return new Setting(now.noiseVariance(), now.targets(), now.rate());
+  }
+
+  @Override
+  public void set(Setting setting) {
+    simulator.setControls(new Controls(setting.rate(), setting.targets(), setting.noiseVariance()));
+  }
+
+  @Override
+  public void close() {
+    if (publisher != null) {
+      publisher.stop();
+    }
+    publishing.exceptionally(toldAlready -> null).join();
+  }
+
+  private static void run(Publisher publisher) {
+    try {
+      publisher.run(Long.MAX_VALUE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

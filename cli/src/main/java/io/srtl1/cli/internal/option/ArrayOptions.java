@@ -1,0 +1,45 @@
+package io.srtl1.cli.internal.option;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.recordings.ArrayFiles;
+import io.srtl1.simulator.internal.BuiltInArray;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The {@code --array} flag. */
+public final class ArrayOptions {
+  @Option(
+      names = "--array",
+      paramLabel = "FILE",
+      description =
+          "An array file (JSON), or a recording to take the arrays from. Repeat it for several"
+              + " arrays. The default is the built-in simulated array.")
+  private List<Path> files = new ArrayList<>();
+
+  /** The arrays that were named, which may be none. */
+  public List<AntennaArray> given() throws IOException {
+    List<AntennaArray> arrays = new ArrayList<>();
+    for (Path file : files) {
+      arrays.addAll(ArrayFiles.readAll(file));
+    }
+    return arrays;
+  }
+
+  /** The arrays that were named, or else the built-in one. */
+  public List<AntennaArray> arrays() throws IOException {
+    return files.isEmpty() ? List.of(BuiltInArray.get()) : given();
+  }
+
+  /** The same, for a command that works on one array. */
+  AntennaArray single() throws IOException {
+    List<AntennaArray> arrays = arrays();
+    if (arrays.size() > 1) {
+      throw new InvalidInputException("This command takes one array, not " + arrays + ".");
+    }
+    return arrays.get(0);
+  }
+}

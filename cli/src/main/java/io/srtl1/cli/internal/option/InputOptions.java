@@ -1,0 +1,61 @@
+package io.srtl1.cli.internal.option;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.recordings.internal.snapshots.Request;
+import io.srtl1.recordings.internal.snapshots.SnapshotSource;
+import io.srtl1.schemas.internal.Text;
+import io.srtl1.simulator.internal.BuiltInArray;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** A file of snapshots, and the flags that say how to read it. */
+public final class InputOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "Snapshots: a recording, .npy, .npz, MAT, HDF5, SigMF, CSV or TSV.")
+  private Path file;
+
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "The variable to read, if several fit. A struct's field is name.field.")
+  private @Nullable String variable;
+
+  @Option(
+      names = "--snapshots-in",
+      paramLabel = "rows|columns",
+      description = "Where the table has its snapshots, if its shape does not tell.")
+  private Request.@Nullable Layout layout;
+
+  @Option(
+      names = "--sensor-id",
+      paramLabel = "ID",
+      description = "The sensorId of the snapshots (default: the file's name).")
+  private @Nullable String sensorId;
+
+  public Path file() {
+    return file;
+  }
+
+  /** Opens the file as taken by these arrays. With none, a table may have any width. */
+  public SnapshotSource open(List<AntennaArray> arrays) throws IOException {
+    int likelyChannels = (arrays.isEmpty() ? BuiltInArray.get() : arrays.get(0)).channels();
+    return SnapshotSource.open(
+        file, new Request(arrays, likelyChannels, variable, layout, sensorId, this::notice));
+  }
+
+  /** Tells the user something about the input, on stderr. */
+  public void notice(String sentence) {
+    command.commandLine().getErr().println("srtl1: " + Text.printable(sentence));
+  }
+}

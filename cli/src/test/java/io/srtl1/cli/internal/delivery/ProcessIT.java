@@ -1,0 +1,148 @@
+package io.srtl1.cli.internal.delivery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.srtl1.cli.internal.support.Needs;
+import io.srtl1.cli.internal.support.Program;
+import io.srtl1.cli.internal.support.TestBroker;
+import io.srtl1.cluster.internal.Cluster;
+import io.srtl1.processor.internal.metrics.Metric;
+import io.srtl1.recordings.internal.recording.Entry;
+import io.srtl1.recordings.internal.recording.RecordingWriter;
+import io.srtl1.simulator.internal.BuiltInArray;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The {@code process} command, from outside. */
+class ProcessIT {
+  private static final int GOOD = 300;
+
+  private final TestBroker broker = TestBroker.fresh();
+  private final Cluster cluster = broker.cluster();
+
+  @TempDir Path folder;
+
+  @Test
+  void givesTheEventsOfSolveAndCommitsOnSigterm() throws Exception {
+    // With no commit on a timer, only SIGTERM can commit.
+    Path config = Files.writeString(folder.resolve("config"), "commit.interval.ms=3600000");
+    try (Feed feed = new Feed(cluster);
+        var processor = new ProcessorProgram(broker, "--config", config)) {
+      processor.awaitReady();
+      feed.finish(GOOD);
+      processor.until("all read", () -> processor.metric("srtl1_tombstones_total") == 3);
+      processor.until("all solved", () -> processor.metric("srtl1_snapshots_total") == GOOD);
+      assertThat(processor.metric("srtl1_dead_letters_total{reason=\"json-text\"}")).isEqualTo(3);
+      assertThat(processor.metric("srtl1_dead_letters_total{reason=\"not-finite\"}")).isEqualTo(3);
+      assertThat(processor.metric("srtl1_missing_sequences_total")).isZero();
+
+      Program.Result result = processor.program().terminate();
+      assertThat(result.ok()).isEmpty();
+      assertThat(result.err()).contains("built-in (30 elements", "profile=refined", "Kernel ");
+    }
+    try (Admin admin = cluster.admin()) {
+      assertThat(Audit.lag(admin, cluster)).isZero();
+    }
+    assertThat(Audit.of(cluster)).isEqualTo(new Audit(GOOD, 6, 3, 0));
+    try (Program tail =
+            broker.srtl1("tail", "--from-beginning", "--max-records", GOOD, "--format", "jsonl");
+        Program solve = Program.srtl1("solve", goodSnapshots(), "--format", "jsonl")) {
+      assertThat(tail.finish().ok().lines())
+          .hasSize(GOOD)
+          .containsExactlyInAnyOrderElementsOf(solve.finish().ok().lines().toList());
+    }
+  }
+
+  @Test
+  void servesMetricsThatPromtoolAccepts() throws Exception {
+    Path promtool = Needs.program("promtool");
+    try (Feed feed = new Feed(cluster);
+        var processor = new ProcessorProgram(broker)) {
+      feed.finish(100);
+      processor.until("solved", () -> processor.metric("srtl1_snapshots_total") == 100);
+      String text = processor.get("/metrics").body();
+      Path file = Files.writeString(folder.resolve("metrics"), text);
+
+      Program.start("sh", "-c", "\"$0\" check metrics <\"$1\"", promtool, file).finish().ok();
+      String manual = Files.readString(Needs.ROOT.resolve("docs/operations.md"));
+      for (Metric metric : Metric.values()) {
+        assertThat(text).contains("\n" + metric.id());
+        assertThat(manual).contains("`" + metric.id());
+      }
+      assertThat(processor.metric("srtl1_solve_seconds{quantile=\"0.5\"}")).isPositive();
+      assertThat(processor.get("/healthz").statusCode()).isEqualTo(200);
+    }
+  }
+
+  @Test
+  void failsWithASentenceWhenTheBrokerRefusesItsEvents() throws Exception {
+    // A compacted topic takes no record without a key.
+    NewTopic compacted =
+        new NewTopic(cluster.detections().name(), 1, (short) 1)
+            .configs(Map.of("cleanup.policy", "compact"));
+    cluster.prepare(cluster.snapshots().name());
+    try (Admin admin = cluster.admin();
+        Producer<byte[], byte[]> producer = cluster.producer()) {
+      admin.createTopics(List.of(compacted)).all().get();
+      byte[] value = cluster.snapshots().encode(Feed.snapshot(0));
+      producer.send(new ProducerRecord<>(cluster.snapshots().name(), value)).get();
+
+      Program.Result result = broker.srtl1("process").finish();
+
+      assertThat(result.exitCode()).isEqualTo(1);
+      assertThat(complaints(result)).singleElement().asString().contains("without key");
+      assertThat(Audit.lag(admin, cluster)).as("left for the next run").isOne();
+    }
+  }
+
+  @Test
+  void answersProbesAndSigtermBeforeTheBrokerDoes() throws Exception {
+    try (var processor =
+        new ProcessorProgram(new TestBroker("127.0.0.1:" + Program.freePort(), "radar"))) {
+      processor.until("alive", () -> processor.get("/healthz").statusCode() == 200);
+
+      assertThat(processor.get("/readyz").statusCode()).isEqualTo(503);
+      assertThat(processor.program().terminate().ok()).isEmpty();
+    }
+  }
+
+  @Test
+  void namesAPortInUse() throws IOException {
+    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Program.Result result = broker.srtl1("process", "--http-port", taken.getLocalPort()).finish();
+
+      assertThat(result.exitCode()).isEqualTo(1);
+      assertThat(complaints(result))
+          .singleElement()
+          .asString()
+          .contains("port " + taken.getLocalPort(), "in use");
+    }
+  }
+
+  /** What stderr holds besides the JVM's notice and the log's information. */
+  static List<String> complaints(Program.Result result) {
+    return result.err().lines().filter(line -> !line.matches("(WARNING:|\\S+ INFO) .*")).toList();
+  }
+
+  private Path goodSnapshots() throws IOException {
+    Path file = folder.resolve("good.avro");
+    try (var writer =
+        new RecordingWriter(Files.newOutputStream(file), List.of(BuiltInArray.get()))) {
+      for (int n = 0; n < GOOD; n++) {
+        writer.write(Entry.of(null, Feed.snapshot(n)));
+      }
+    }
+    return file;
+  }
+}

@@ -1,0 +1,121 @@
+package io.srtl1.cli.internal.deployment;
+
+import static io.srtl1.cli.internal.support.Browser.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.srtl1.cli.internal.support.Browser;
+import io.srtl1.cli.internal.support.Needs;
+import io.srtl1.cli.internal.support.Program;
+import io.srtl1.cli.internal.support.TestBroker;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** All of {@code docker/} that can be checked with no container engine. */
+class ComposeIT {
+  private static final Path DOCKER = Needs.ROOT.resolve("docker");
+  private static final ObjectMapper YAML = new YAMLMapper();
+
+  private static JsonNode services;
+
+  @BeforeAll
+  static void validate() throws IOException {
+    Path compose = Needs.program("docker-compose");
+    String resolved =
+        Program.start(compose, "-f", DOCKER.resolve("compose.yaml"), "config").finish().ok();
+    services = YAML.readTree(resolved).get("services");
+  }
+
+  @Test
+  void prometheusAcceptsItsFileWhichNamesTheProcessorsPort() throws IOException {
+    Path file = DOCKER.resolve("prometheus.yml");
+    Program.start(Needs.program("promtool"), "check", "config", file).finish().ok();
+    JsonNode target = YAML.readTree(file.toFile()).at("/scrape_configs/0/dns_sd_configs/0");
+    JsonNode scraped = services.get(target.at("/names/0").asText());
+    assertThat(scraped.at("/environment/SRTL1_HTTP_PORT").asInt())
+        .isEqualTo(target.get("port").asInt());
+  }
+
+  @Test
+  void theServicesRunAsWrittenAndGiveEveryMetricOfTheBoard() throws IOException {
+    String broker = TestBroker.fresh().bootstrapServer();
+    int metricsPort = Program.freePort();
+    try (Program simulator = start("simulator", broker, 0);
+        Program processor = start("processor", broker, metricsPort);
+        Program dashboard = start("dashboard", broker, 0)) {
+      assertThat(firstLine(Browser.urlOf(dashboard) + "api/events", s -> s.contains("levelsDb")))
+          .contains("\"sensor\":\"sim-");
+
+      Object[] healthCheck =
+          words(services.at("/processor/healthcheck/test")).stream()
+              .skip(1)
+              .map(word -> word.replace("$$", "$"))
+              .toArray();
+      Map<String, String> port = Map.of("SRTL1_HTTP_PORT", Integer.toString(metricsPort));
+      eventually(() -> Program.start(port, healthCheck).finish().ok());
+
+      for (String metric : metricsOfTheBoard()) {
+        String url = "http://127.0.0.1:" + metricsPort + "/metrics";
+        assertThat(firstLine(url, line -> line.matches(metric + "[ {].*"))).as(metric).isNotNull();
+      }
+      List.of(simulator, dashboard, processor).forEach(service -> service.terminate().ok());
+      assertThat(Program.start(port, healthCheck).finish().exitCode()).isNotZero();
+    }
+  }
+
+  /** The service's own command and environment, with only the addresses changed. */
+  private static Program start(String name, String broker, int httpPort) {
+    JsonNode service = services.get(name);
+    Map<String, String> environment =
+        YAML.convertValue(service.get("environment"), new TypeReference<>() {});
+    assertThat(environment.put("SRTL1_BOOTSTRAP_SERVER", broker)).isEqualTo("kafka:9092");
+    environment.replace("SRTL1_HTTP_PORT", Integer.toString(httpPort));
+    return Program.srtl1(environment, words(service.get("command")).toArray());
+  }
+
+  private static List<String> metricsOfTheBoard() throws IOException {
+    JsonNode board =
+        new ObjectMapper().readTree(DOCKER.resolve("grafana/dashboards/srtl1.json").toFile());
+    List<String> metrics =
+        Pattern.compile("\\w+_\\w+")
+            .matcher(String.join(" ", board.findValuesAsText("expr")))
+            .results()
+            .map(MatchResult::group)
+            .distinct()
+            .toList();
+    assertThat(metrics).isNotEmpty();
+    return metrics;
+  }
+
+  private static List<String> words(JsonNode list) {
+    return YAML.convertValue(list, new TypeReference<>() {});
+  }
+
+  /** The first line of a response that passes, or null if it ends, or goes on for too long. */
+  private static String firstLine(String url, Predicate<String> wanted) throws IOException {
+    try (var lines =
+        new BufferedReader(new InputStreamReader(URI.create(url).toURL().openStream(), UTF_8))) {
+      long deadline = System.nanoTime() + Program.PATIENCE.toNanos();
+      return lines
+          .lines()
+          .takeWhile(line -> System.nanoTime() - deadline < 0)
+          .filter(wanted)
+          .findFirst()
+          .orElse(null);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package io.srtl1.cli.internal.deployment;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.srtl1.cli.internal.support.Needs;
+import io.srtl1.cli.internal.support.Program;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class LibraryExampleIT {
+  private static final Path EXAMPLE = Needs.ROOT.resolve("examples/library");
+
+  @Test
+  void itCompilesAndRunsWithCoreAndEjmlAlone() throws IOException {
+    String classPath;
+    try (Stream<Path> jars = Files.list(Needs.ROOT.resolve("cli/target/lib"))) {
+      classPath =
+          jars.filter(jar -> jar.getFileName().toString().matches("(srtl1-core|ejml)-.*"))
+              .map(Path::toString)
+              .collect(joining(File.pathSeparator));
+    }
+    Path java = Path.of(System.getProperty("java.home"), "bin/java");
+    Path source = EXAMPLE.resolve("src/main/java/FindAngles.java");
+    assertThat(Program.start(java, "-Duser.language=en", "-cp", classPath, source).finish().ok())
+        .isEqualToIgnoringNewLines("+30.0 degrees, amplitude 1.00");
+  }
+
+  @Test
+  void itAsksForThisVersionOfCore() {
+    String version = Program.srtl1("--version").finish().ok().strip().replace("srtl1 ", "");
+    assertThat(EXAMPLE.resolve("pom.xml")).content().contains("<version>" + version + "</version>");
+  }
+}
