@@ -1,6 +1,7 @@
 package io.srtl1.benchmarks.internal;
 
 import io.srtl1.core.Estimator;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.openjdk.jmh.Main;
@@ -31,11 +32,17 @@ public final class Benchmarks {
         new LatencyBenchmark(bench.broker()).report();
       }
     }
-    if (part.equals("all") || part.equals("jmh")) {
-      Main.main(
-          args.length > 1
-              ? Arrays.copyOfRange(args, 1, args.length)
-              : new String[] {"-prof", "gc"});
+    if (part.equals("jmh") && args.length > 1) {
+      Main.main(Arrays.copyOfRange(args, 1, args.length));
+    } else if (part.equals("all") || part.equals("jmh")) {
+      Main.main(new String[] {"-prof", "gc"});
+      solverWith("-Dsrtl1.kernel=scalar");
+      solverWith("-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2");
     }
+  }
+
+  private static void solverWith(String jvmFlags) throws IOException {
+    System.out.printf("%nWith %s%n", jvmFlags);
+    Main.main(new String[] {"SolverBenchmark", "-p", "size=30x256x10", "-jvmArgsAppend", jvmFlags});
   }
 }

@@ -20,7 +20,7 @@ record DrainBenchmark(Workbench bench, String broker) {
     System.out.println("\ndrain     threads  snapshots/s  of solve on one thread");
     for (Profile profile : new Profile[] {Profile.GRID, Profile.REFINED}) {
       double alone = SolveBenchmark.snapshots(profile) / solve.run(profile, 1).warmSeconds();
-      int backlog = 2 * SolveBenchmark.snapshots(profile);
+      int backlog = 3 * SolveBenchmark.snapshots(profile) / 2;
       bench.finish(start(profile, "simulate --spread --seed 1 --rate max --count " + backlog));
       for (int threads = 1; threads <= 2; threads++) {
         double rate = backlog / drain(profile, threads, backlog).warmSeconds();

@@ -39,7 +39,9 @@ public class KernelBenchmark extends Timed {
     FloatVector x = FloatVector.fromArray(F, weights.re(), 0);
     FloatVector a = x.add(1), b = x.add(2), c = x.add(3), d = x.add(4);
     FloatVector e = x.add(5), f = x.add(6), g = x.add(7), h = x.add(8);
-    for (int i = 0; i < 4 * ROWS * COLUMNS / F.length() / 8; i++) {
+    FloatVector p = x.add(9), q = x.add(10), r = x.add(11), s = x.add(12);
+    // Twelve chains, since the eight that the latency asks for leave no slack.
+    for (int i = 0; i < 4 * ROWS * COLUMNS / F.length() / 12; i++) {
       a = x.fma(x, a);
       b = x.fma(x, b);
       c = x.fma(x, c);
@@ -48,8 +50,13 @@ public class KernelBenchmark extends Timed {
       f = x.fma(x, f);
       g = x.fma(x, g);
       h = x.fma(x, h);
+      p = x.fma(x, p);
+      q = x.fma(x, q);
+      r = x.fma(x, r);
+      s = x.fma(x, s);
     }
     a.add(b).add(c.add(d)).add(e.add(f).add(g.add(h))).intoArray(out.re(), 0);
+    p.add(q).add(r.add(s)).intoArray(out.im(), 0);
     return out;
   }
 }

@@ -1,15 +1,34 @@
 package io.srtl1.benchmarks.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.srtl1.core.Profile;
 import io.srtl1.recordings.internal.format.NpyWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
 
 /** Times {@code bin/srtl1 solve} from a .npy file to a CSV file, by watching that file grow. */
 final class SolveBenchmark {
   private static final int BLOCK = 1000;
+  private static final int ROUNDS = 3;
+
+  /** One run of everything. A ratio is taken within a round, since a machine's pace drifts. */
+  private record Round(double baselineMicros, Map<Profile, List<Timeline>> timelines) {
+    Timeline timeline(Profile profile, int threads) {
+      return requireNonNull(timelines.get(profile)).get(threads - 1);
+    }
+
+    double micros(Profile profile, int threads) {
+      return 1e6 * timeline(profile, threads).warmSeconds() / snapshots(profile);
+    }
+  }
 
   private final Workbench bench;
 
@@ -20,28 +39,45 @@ final class SolveBenchmark {
   /** Enough for the JIT to have finished before half are done. */
   static int snapshots(Profile profile) {
     return switch (profile) {
-      case PAPER -> 2 * BLOCK;
-      case GRID -> 250 * BLOCK;
-      case REFINED -> 80 * BLOCK;
+      case PAPER -> 8 * BLOCK;
+      case GRID -> 400 * BLOCK;
+      case REFINED -> 120 * BLOCK;
     };
   }
 
   void report() throws IOException, InterruptedException {
-    System.out.println("\nsolve     us/snapshot  x paper  two threads  first 1,000 after");
-    double paper = 0;
-    for (Profile profile : Profile.values()) {
-      Timeline one = run(profile, 1);
-      Timeline two = run(profile, 2);
-      double micros = 1e6 * one.warmSeconds() / snapshots(profile);
-      paper = profile == Profile.PAPER ? micros : paper;
-      System.out.printf(
-          "%-9s %11.1f %8.1f %10.2f x %16.1f s%n",
-          profile,
-          micros,
-          paper / micros,
-          one.warmSeconds() / two.warmSeconds(),
-          one.secondsUntil((double) BLOCK / snapshots(profile)));
+    List<Round> rounds = new ArrayList<>();
+    for (int i = 0; i < ROUNDS; i++) {
+      rounds.add(round());
     }
+    System.out.printf("%nsolve, medians of %d rounds%n", ROUNDS);
+    System.out.println("profile   us/snapshot  x NumPy  x paper  two threads  first 1,000, s");
+    System.out.printf("%-9s %11s%n", "NumPy", median(rounds, "%.0f", Round::baselineMicros));
+    for (Profile profile : Profile.values()) {
+      double first = (double) BLOCK / snapshots(profile);
+      System.out.printf(
+          "%-9s %11s %8s %8s %12s %15s%n",
+          profile,
+          median(rounds, "%.1f", r -> r.micros(profile, 1)),
+          median(rounds, "%.1f", r -> r.baselineMicros() / r.micros(profile, 1)),
+          median(rounds, "%.1f", r -> r.micros(Profile.PAPER, 1) / r.micros(profile, 1)),
+          median(rounds, "%.2f", r -> r.micros(profile, 1) / r.micros(profile, 2)),
+          median(rounds, "%.1f", r -> r.timeline(profile, 1).secondsUntil(first)));
+    }
+  }
+
+  private Round round() throws IOException, InterruptedException {
+    double baselineMicros = Baseline.measure(bench.file("baseline")).orElse(Double.NaN);
+    Map<Profile, List<Timeline>> timelines = new EnumMap<>(Profile.class);
+    for (Profile profile : Profile.values()) {
+      timelines.put(profile, List.of(run(profile, 1), run(profile, 2)));
+    }
+    return new Round(baselineMicros, timelines);
+  }
+
+  private static String median(List<Round> rounds, String format, ToDoubleFunction<Round> figure) {
+    double median = rounds.stream().mapToDouble(figure).sorted().toArray()[rounds.size() / 2];
+    return Double.isNaN(median) ? "absent" : format.formatted(median);
   }
 
   Timeline run(Profile profile, int threads) throws IOException, InterruptedException {

@@ -24,7 +24,9 @@ public class SolverBenchmark extends Timed {
     "30x256x0",
     "8x128x2",
     "86x768x10",
+    "86x768x0",
     "192x2048x10",
+    "192x2048x0",
     "300x2560x10"
   })
   public String size;
