@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VerifierTest {
   private static final AntennaArray MIRRORED =
@@ -46,6 +48,17 @@ class VerifierTest {
     Verification result = verifier(apart).angleToleranceDeg(0).amplitudeTolerance(0).run();
     result.assertPassed();
     assertThat(result.compared()).isEqualTo(50);
+  }
+
+  /** Users keep such files as regression tests, so only a correction may change an answer. */
+  @ParameterizedTest
+  @ValueSource(strings = {"grid", "refined", "refined-noise"})
+  void theAnswersOfTheFirstReleaseStillVerify(String name) throws IOException {
+    Verification result =
+        Verifier.of(Path.of("src/test/resources/answers-1.0", name + ".avro")).run();
+
+    result.assertPassed();
+    assertThat(result.compared()).isGreaterThanOrEqualTo(20);
   }
 
   @Test
