@@ -39,7 +39,7 @@ class MeasuredSnapshotIT {
 
   @Test
   void thirtyElementsFindBothTargets() throws IOException {
-    JsonNode event = solveCut(Bench.POSITIONS);
+    JsonNode event = solveCut(Bench.positions());
 
     assertTargets(event, 0.3);
     assertNothingElseIsStrong(event);

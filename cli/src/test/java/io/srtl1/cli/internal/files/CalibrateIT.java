@@ -150,7 +150,7 @@ class CalibrateIT {
           positionUnit: 'wavelength' | does not follow the positions
           """)
   void overrulesAnArrayFileThatTheSweepContradicts(String keys, String warning) throws IOException {
-    Path wrong = bench.array(Bench.POSITIONS, keys);
+    Path wrong = bench.array(Bench.positions(), keys);
 
     assertThat(calibrate(sweep(2, every(1, -60, 60)), "-60:1:60", "--array", wrong).err())
         .contains(warning);

@@ -49,7 +49,7 @@ class FileCasesIT {
   @Test
   void everyUnitGivesTheSameAngles() throws IOException {
     double[] snapshot = bench.snapshot(1e-3, -41.3, 1, 12.7, 0.5);
-    double[] wavelengths = Arrays.stream(Bench.POSITIONS).map(p -> p / 2).toArray();
+    double[] wavelengths = Arrays.stream(Bench.positions()).map(p -> p / 2).toArray();
     double[] metres = Arrays.stream(wavelengths).map(p -> p * 299_792_458 / 77e9).toArray();
 
     for (Path array :

@@ -156,7 +156,7 @@ class SolveIT {
   /** Both sensors get the same wave, but the second array has the opposite phase sign. */
   private Path twoSensors(int count) throws IOException {
     AntennaArray mirror =
-        AntennaArray.builder("mirror").positions(Bench.POSITIONS).phaseSign(1).build();
+        AntennaArray.builder("mirror").positions(Bench.positions()).phaseSign(1).build();
     Path file = bench.file(".avro");
     try (RecordingWriter writer =
         new RecordingWriter(Files.newOutputStream(file), List.of(ArrayFiles.read(line), mirror))) {

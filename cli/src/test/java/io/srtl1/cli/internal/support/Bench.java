@@ -11,7 +11,7 @@ import java.util.List;
 
 /** A test bench: a sparse line of 30 elements, waves for it, and a folder for their files. */
 public final class Bench {
-  public static final double[] POSITIONS = {
+  private static final double[] POSITIONS = {
     0, 4, 6, 13, 15, 16, 18, 20, 21, 23, 24, 25, 26, 27, 29, 31, 32, 33, 35, 36, 38, 40, 46, 49, 50,
     53, 56, 57, 58, 59
   };
@@ -22,6 +22,11 @@ public final class Bench {
 
   public Bench(Path folder) {
     this.folder = folder;
+  }
+
+  /** In half-wavelengths. */
+  public static double[] positions() {
+    return POSITIONS.clone();
   }
 
   /** A snapshot of the line, as re, im, re, im... The sources are angle, amplitude, angle... */
