@@ -90,7 +90,7 @@ class ClusterIT {
   @Test
   void aWebServerIsNotTakenForABroker() throws IOException {
     try (WebServer web = WebServer.start(WebServer.LOOPBACK, 0, config -> {})) {
-      assertThatThrownBy(Cluster.at(URI.create(web.url().toString()).getAuthority())::prepare)
+      assertThatThrownBy(Cluster.at(URI.create(web.url()).getAuthority())::prepare)
           .hasMessageContaining("some other kind of server");
     }
   }

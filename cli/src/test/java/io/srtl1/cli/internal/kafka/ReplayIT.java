@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.srtl1.cli.internal.support.Bench;
 import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.cli.internal.support.TestBroker;
@@ -25,10 +26,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ReplayIT {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final List<Integer> SPARSE_CUT =
-      List.of(
-          0, 4, 6, 13, 15, 16, 18, 20, 21, 23, 24, 25, 26, 27, 29, 31, 32, 33, 35, 36, 38, 40, 46,
-          49, 50, 53, 56, 57, 58, 59);
 
   private final TestBroker broker = TestBroker.fresh();
   private final Cluster cluster = broker.cluster();
@@ -114,7 +111,7 @@ class ReplayIT {
     ObjectNode array = (ObjectNode) JSON.readTree(whole.toFile());
     array.put("name", "cut");
     IntStream.range(0, 86)
-        .filter(i -> !SPARSE_CUT.contains(i))
+        .filter(i -> Arrays.binarySearch(Bench.positions(), i) < 0)
         .forEach(array.putArray("masked")::add);
     return Files.writeString(folder.resolve("cut.json"), array.toString());
   }

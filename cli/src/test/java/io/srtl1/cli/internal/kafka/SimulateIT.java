@@ -3,12 +3,10 @@ package io.srtl1.cli.internal.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.TopicReader;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
 import io.srtl1.simulator.internal.Controls;
@@ -34,7 +32,7 @@ class SimulateIT {
     broker.srtl1("simulate", "--count", 90, "--sensors", 3, "--rate", "max").finish().ok();
 
     var bySensor =
-        read(cluster.snapshots().name(), 90).stream()
+        Traffic.read(cluster, cluster.snapshots().name(), 90).stream()
             .collect(groupingBy(record -> new String(record.key(), UTF_8)));
     assertThat(bySensor).containsOnlyKeys("sim-1", "sim-2", "sim-3");
     List<String> snapshots = new ArrayList<>();
@@ -46,7 +44,7 @@ class SimulateIT {
               .isEqualTo(LongStream.range(0, 30).boxed().toList());
           own.forEach(s -> snapshots.add(key + s.getSequence() + s.getCapturedAt()));
         });
-    assertThat(read(cluster.truth().name(), 90))
+    assertThat(Traffic.read(cluster, cluster.truth().name(), 90))
         .map(this::truth)
         .map(t -> t.getSensorId() + t.getSequence() + t.getCapturedAt())
         .containsExactlyInAnyOrderElementsOf(snapshots);
@@ -55,11 +53,11 @@ class SimulateIT {
   @Test
   void aSpreadSensorFillsEveryPartitionAndSigtermLosesNothing() throws IOException {
     try (Program simulate = broker.srtl1("simulate", "--spread", "--rate", 500)) {
-      read(cluster.snapshots().name(), 100);
+      Traffic.read(cluster, cluster.snapshots().name(), 100);
       Program.Result ended = simulate.terminate();
       ended.ok();
       int published = Integer.parseInt(ended.err().replaceAll("(?s).*Published (\\d+).*", "$1"));
-      var records = read(cluster.snapshots().name(), published);
+      var records = Traffic.read(cluster, cluster.snapshots().name(), published);
       assertThat(records).hasSize(published);
       assertThat(records.stream().map(ConsumerRecord::partition).distinct()).hasSize(6);
     }
@@ -80,9 +78,9 @@ class SimulateIT {
     FutureTask<Long> run = new FutureTask<>(() -> publisher.run(5));
     new Thread(run).start();
     try {
-      assertThat(read(cluster.truth().name(), 1)).hasSize(1);
+      assertThat(Traffic.read(cluster, cluster.truth().name(), 1)).hasSize(1);
       simulator.setControls(new Controls(1000, 4, 0.5));
-      assertThat(read(cluster.truth().name(), 5))
+      assertThat(Traffic.read(cluster, cluster.truth().name(), 5))
           .map(this::truth)
           .map(truth -> truth.getSources().size() + " in " + truth.getNoiseVariance())
           .containsExactly("1 in 0.01", "4 in 0.5", "4 in 0.5", "4 in 0.5", "4 in 0.5");
@@ -102,21 +100,5 @@ class SimulateIT {
 
   private Truth truth(ConsumerRecord<byte[], byte[]> record) {
     return cluster.truth().decode(record.value());
-  }
-
-  private List<ConsumerRecord<byte[], byte[]>> read(String topic, int atLeast) throws IOException {
-    cluster.prepare(topic);
-    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-    try (TopicReader reader = new TopicReader(cluster, true, topic)) {
-      await()
-          .atMost(Program.PATIENCE)
-          .pollInSameThread()
-          .until(
-              () -> {
-                reader.poll(Duration.ofMillis(100)).forEach(records::add);
-                return records.size() >= atLeast;
-              });
-    }
-    return records;
   }
 }

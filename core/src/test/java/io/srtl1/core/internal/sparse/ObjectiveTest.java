@@ -3,11 +3,14 @@ package io.srtl1.core.internal.sparse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Golden;
 import io.srtl1.core.Scenes;
 import io.srtl1.core.internal.array.Dictionary;
 import io.srtl1.core.internal.linear.ComplexVector;
 import io.srtl1.core.internal.sparse.Admm.Loss;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -87,6 +90,28 @@ class ObjectiveTest {
       ComplexVector x = solve(new FastSolver(new PackedDictionary(FACTORS), fast), y);
       assertThat(objective(l1, y, x) / least).isBetween(0.9999, 1.01);
     }
+  }
+
+  /** L1 has no gradient, so the length of a DCA step decides only whether atoms are screened. */
+  @ParameterizedTest
+  @CsvSource({"5, 3", "13, 101", "37, 331"})
+  void screeningChangesNoIterate(int elements, int angles) {
+    AntennaArray line =
+        Scenes.line(elements).anglesDeg(Scenes.range(-60, 120.0 / angles, angles)).build();
+    Dictionary dictionary = new Dictionary(line);
+    ComplexVector y = new ComplexVector(elements);
+    dictionary.gather(new Scenes(line, 1).snapshot(0.01, -31.3, 8.4), y);
+    List<ComplexVector> answers = new ArrayList<>();
+    for (int inner : new int[] {1, 50}) {
+      Admm admm = new Admm(Loss.ROOT, new Penalty.L1(0.6), 1, 10, 0, 300, inner, false);
+      Solution solution = new Solution(angles);
+      DcaSolver.prepare(new Factorisation(dictionary), admm).get().solve(y, solution);
+      answers.add(solution.x());
+    }
+
+    assertThat(plus(answers.get(0), -1, answers.get(1)).energy())
+        .isLessThanOrEqualTo(1e-20 * answers.get(0).energy());
+    assertThat(answers.get(0).energy()).isPositive();
   }
 
   private static ComplexVector snapshot(int row) {
