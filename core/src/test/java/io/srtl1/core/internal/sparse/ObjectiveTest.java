@@ -94,7 +94,7 @@ class ObjectiveTest {
 
   /** L1 has no gradient, so the length of a DCA step decides only whether atoms are screened. */
   @ParameterizedTest
-  @CsvSource({"5, 3", "13, 101", "37, 331"})
+  @CsvSource({"5, 11", "13, 101", "37, 331"})
   void screeningChangesNoIterate(int elements, int angles) {
     AntennaArray line =
         Scenes.line(elements).anglesDeg(Scenes.range(-60, 120.0 / angles, angles)).build();
