@@ -4,15 +4,11 @@ import io.srtl1.core.Method;
 import io.srtl1.core.Parameter;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
-import java.util.EnumMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The solver's flags, shared by every command that solves. */
 public final class SolverOptions {
-  private final Map<Parameter, Double> parameters = new EnumMap<>(Parameter.class);
-
   @Option(
       names = "--profile",
       paramLabel = "NAME",
@@ -29,55 +25,37 @@ public final class SolverOptions {
       names = "--false-alarm",
       paramLabel = "P",
       description = "Share of noise-only snapshots that give any detection (default: 0.01).")
-  void falseAlarm(double value) {
-    parameters.put(Parameter.FALSE_ALARM, value);
-  }
+  private @Nullable Double falseAlarm;
 
   @Option(
       names = "--noise-floor",
       paramLabel = "VARIANCE",
       description = "The receiver's noise per element, if known. It sharpens the poor-fit test.")
-  void noiseFloor(double value) {
-    parameters.put(Parameter.NOISE_FLOOR, value);
-  }
+  private @Nullable Double noiseFloor;
 
   @Option(names = "--kappa", paramLabel = "X", description = "Weight of the penalty.")
-  void kappa(double value) {
-    parameters.put(Parameter.KAPPA, value);
-  }
+  private @Nullable Double kappa;
 
   @Option(names = "--alpha", paramLabel = "X", description = "Shape of the TL1 penalty.")
-  void alpha(double value) {
-    parameters.put(Parameter.ALPHA, value);
-  }
+  private @Nullable Double alpha;
 
   @Option(names = "--gamma", paramLabel = "X", description = "Knee of the MCP penalty.")
-  void gamma(double value) {
-    parameters.put(Parameter.GAMMA, value);
-  }
+  private @Nullable Double gamma;
 
   @Option(names = "--rho1", paramLabel = "X", description = "ADMM weight of z1 = D x.")
-  void rho1(double value) {
-    parameters.put(Parameter.RHO1, value);
-  }
+  private @Nullable Double rho1;
 
   @Option(names = "--rho2", paramLabel = "X", description = "ADMM weight of z2 = x.")
-  void rho2(double value) {
-    parameters.put(Parameter.RHO2, value);
-  }
+  private @Nullable Double rho2;
 
   @Option(names = "--iterations", paramLabel = "N", description = "Most iterations in all.")
-  void iterations(int value) {
-    parameters.put(Parameter.ITERATIONS, (double) value);
-  }
+  private @Nullable Integer iterations;
 
   @Option(
       names = "--inner-iterations",
       paramLabel = "N",
       description = "ADMM iterations per DCA step, on the paper's schedule.")
-  void innerIterations(int value) {
-    parameters.put(Parameter.INNER_ITERATIONS, (double) value);
-  }
+  private @Nullable Integer innerIterations;
 
   public Settings settings() {
     return over(Settings.defaults());
@@ -87,9 +65,24 @@ public final class SolverOptions {
   public Settings over(Settings base) {
     Settings settings = profile == null ? base : base.with(Profile.parse(profile));
     settings = method == null ? settings : settings.with(Method.parse(method));
-    for (Map.Entry<Parameter, Double> flag : parameters.entrySet()) {
-      settings = settings.with(flag.getKey(), flag.getValue());
+    for (Parameter parameter : Parameter.values()) {
+      Number value = flag(parameter);
+      settings = value == null ? settings : settings.with(parameter, value.doubleValue());
     }
     return settings;
+  }
+
+  private @Nullable Number flag(Parameter parameter) {
+    return switch (parameter) {
+      case FALSE_ALARM -> falseAlarm;
+      case NOISE_FLOOR -> noiseFloor;
+      case KAPPA -> kappa;
+      case ALPHA -> alpha;
+      case GAMMA -> gamma;
+      case RHO1 -> rho1;
+      case RHO2 -> rho2;
+      case ITERATIONS -> iterations;
+      case INNER_ITERATIONS -> innerIterations;
+    };
   }
 }
