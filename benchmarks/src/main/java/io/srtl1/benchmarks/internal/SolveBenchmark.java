@@ -39,7 +39,7 @@ final class SolveBenchmark {
   /** Enough for the JIT to have finished before half are done. */
   static int snapshots(Profile profile) {
     return switch (profile) {
-      case PAPER -> 8 * BLOCK;
+      case PAPER -> 24 * BLOCK;
       case GRID -> 400 * BLOCK;
       case REFINED -> 120 * BLOCK;
     };
