@@ -40,7 +40,7 @@ enum Target {
     switch (this) {
       case NPY -> drain(Files.write(folder.resolve("a.npy"), input));
       case CSV -> drain(Files.write(folder.resolve("a.csv"), input));
-      case ARRAY -> ArrayFiles.read(Files.write(folder.resolve("a.json"), withoutPaths(input)));
+      case ARRAY -> readArray(Files.write(folder.resolve("a.json"), withoutPaths(input)));
       case SIGMF -> drain(Files.write(folder.resolve("a.sigmf-meta"), input));
       case FRAMING -> SERDE.deserializer().deserialize("topic", input);
     }
@@ -87,8 +87,18 @@ enum Target {
   }
 
   /** The fuzzer soon finds a recording's magic bytes, but Avro's rows are not ours to parse. */
+  private static boolean isRecording(Path file) throws IOException {
+    return Format.of(file) == Format.RECORDING;
+  }
+
+  private static void readArray(Path file) throws IOException {
+    if (!isRecording(file)) {
+      ArrayFiles.read(file);
+    }
+  }
+
   private static void drain(Path file) throws IOException {
-    if (Format.of(file) == Format.RECORDING) {
+    if (isRecording(file)) {
       return;
     }
     try (SnapshotSource source = SnapshotSource.open(file, ANY)) {
