@@ -81,7 +81,10 @@ final class SolveBenchmark {
   }
 
   Timeline run(Profile profile, int threads) throws IOException, InterruptedException {
-    Path input = write(snapshots(profile));
+    Path input = bench.file(profile + ".npy");
+    if (!Files.exists(input)) {
+      write(input, snapshots(profile));
+    }
     Timeline timeline = new Timeline();
     Process solve =
         bench.start("solve", input, "--profile", profile, "--threads", threads, "--format", "csv");
@@ -93,19 +96,17 @@ final class SolveBenchmark {
     return timeline;
   }
 
-  private Path write(int snapshots) throws IOException {
+  private static void write(Path input, int snapshots) throws IOException {
     double[] block =
         Scenes.usual()
             .limit(BLOCK)
             .flatMap(snapshot -> snapshot.getIq().stream())
             .mapToDouble(Float::doubleValue)
             .toArray();
-    Path input = bench.file("snapshots.npy");
     try (NpyWriter writer = new NpyWriter(input, block.length / BLOCK / 2)) {
       for (int written = 0; written < snapshots; written += BLOCK) {
         writer.write(block);
       }
     }
-    return input;
   }
 }

@@ -42,7 +42,15 @@ public class SolverBenchmark extends Timed {
     ImperfectAntenna antenna =
         new ImperfectAntenna(
             new ArrayModel(
-                usual.seed(), counts[0], 2 * counts[0], counts[1], 5, 0.3, 30, 0.1, 0.1));
+                usual.seed(),
+                counts[0],
+                2 * counts[0],
+                counts[1],
+                usual.correlationDeg(),
+                usual.gainError(),
+                usual.phaseErrorDeg(),
+                usual.coupling(),
+                usual.couplingSpread()));
     Settings settings = Settings.defaults().with(Profile.parse(profile));
     solver = Estimator.of(antenna.array(), settings).newSolver();
     snapshots = Scenes.samples(Scenes.of(antenna, counts[2]));

@@ -1,5 +1,6 @@
 package io.srtl1.benchmarks.internal;
 
+import io.srtl1.cli.internal.demo.ScratchFolder;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.InetAddress;
@@ -8,22 +9,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A scratch folder, and the {@code bin/srtl1} processes that use it. Closing ends both. */
 final class Workbench implements AutoCloseable {
-  private final Path folder;
+  private final ScratchFolder folder;
   private final List<Process> started = new ArrayList<>();
   private int brokerPort;
 
   Workbench() throws IOException {
-    folder = Files.createTempDirectory("srtl1-benchmark");
+    folder = ScratchFolder.create("srtl1-benchmark");
   }
 
   Path file(String name) {
-    return folder.resolve(name);
+    return folder.path().resolve(name);
   }
 
   /** Starts a command, whose stdout goes to the file {@code out}. */
@@ -57,12 +57,8 @@ final class Workbench implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
     started.forEach(process -> process.destroyForcibly().onExit().join());
-    try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
-    }
+    folder.close();
   }
 }

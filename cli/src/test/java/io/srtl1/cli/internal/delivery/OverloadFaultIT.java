@@ -19,7 +19,7 @@ class OverloadFaultIT {
   /** Makes the long backlog over 100 MB, so that it would show if it were held in memory. */
   private static final Map<String, String> BALLAST = Map.of("ballast", "x".repeat(1000));
 
-  /** All 1,000 would make the long backlog and its audit take a quarter of an hour. */
+  /** All 1,000 would make the long backlog and its audit take several times as long. */
   private static final int ITERATIONS = Faults.LONG ? 200 : 1000;
 
   private final TestBroker broker = TestBroker.fresh();
