@@ -12,9 +12,11 @@
     <module>core</module>
     <module>schemas</module>
     <module>detector</module>
-    <module>cluster</module>
+    <module>kafka</module>
+    <module>formats</module>
     <module>recordings</module>
     <module>simulator</module>
+    <module>evaluation</module>
     <module>processor</module>
     <module>dashboard</module>
     <module>cli</module>
@@ -70,7 +72,12 @@
       </dependency>
       <dependency>
         <groupId>io.srtl1</groupId>
-        <artifactId>srtl1-cluster</artifactId>
+        <artifactId>srtl1-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.srtl1</groupId>
+        <artifactId>srtl1-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -81,6 +88,11 @@
       <dependency>
         <groupId>io.srtl1</groupId>
         <artifactId>srtl1-simulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.srtl1</groupId>
+        <artifactId>srtl1-evaluation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>
-      <artifactId>srtl1-simulator</artifactId>
+      <artifactId>srtl1-evaluation</artifactId>
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>

@@ -21,7 +21,7 @@
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>
-      <artifactId>srtl1-cluster</artifactId>
+      <artifactId>srtl1-kafka</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>srtl1-simulator</artifactId>
-  <description>The imperfect array, scenes, the publisher and Monte Carlo studies.</description>
+  <description>The array model, its scenes and their publisher.</description>
 
   <dependencies>
     <dependency>
@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>
-      <artifactId>srtl1-cluster</artifactId>
+      <artifactId>srtl1-kafka</artifactId>
     </dependency>
   </dependencies>
 </project>

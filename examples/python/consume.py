@@ -5,7 +5,7 @@ from pathlib import Path
 import avro.io, avro.schema
 from confluent_kafka import Consumer
 
-AVSC = Path(__file__).resolve().parents[2] / "schemas/src/main/avro/DetectionEvent.avsc"
+AVSC = Path(__file__).resolve().parents[2] / "schemas/src/main/resources/io/srtl1/schemas/history/1.0/DetectionEvent.avsc"
 HEADER = bytes.fromhex("c301 5f8b4ade491e1654")  # single-object marker, the event's fingerprint
 
 server = sys.argv[1] if len(sys.argv) > 1 else "localhost:9092"

@@ -6,7 +6,7 @@ from pathlib import Path
 import avro.io, avro.schema
 from confluent_kafka import Producer
 
-AVSC = Path(__file__).resolve().parents[2] / "schemas/src/main/avro/Snapshot.avsc"
+AVSC = Path(__file__).resolve().parents[2] / "schemas/src/main/resources/io/srtl1/schemas/history/1.0/Snapshot.avsc"
 HEADER = bytes.fromhex("c301 b550a33e03f37004")  # single-object marker, Snapshot's fingerprint
 
 server = sys.argv[1] if len(sys.argv) > 1 else "localhost:9092"

@@ -1,16 +1,16 @@
 package io.srtl1.core;
 
-import io.srtl1.core.internal.array.Dictionary;
-import io.srtl1.core.internal.detect.Explainer;
+import io.srtl1.core.internal.Dictionary;
+import io.srtl1.core.internal.ResolvedSettings;
 import io.srtl1.core.internal.detect.FitCheck;
-import io.srtl1.core.internal.detect.GridExplainer;
+import io.srtl1.core.internal.detect.PeakExtractor;
+import io.srtl1.core.internal.detect.SourceExtractor;
 import io.srtl1.core.internal.kernel.Kernels;
 import io.srtl1.core.internal.refine.Refiner;
 import io.srtl1.core.internal.sparse.DcaSolver;
 import io.srtl1.core.internal.sparse.Factorisation;
 import io.srtl1.core.internal.sparse.FastSolver;
 import io.srtl1.core.internal.sparse.PackedDictionary;
-import io.srtl1.core.internal.sparse.Recipe;
 import io.srtl1.core.internal.sparse.SblSolver;
 import io.srtl1.core.internal.sparse.SparseSolver;
 import java.util.function.Supplier;
@@ -21,21 +21,21 @@ public final class Estimator {
   private final Settings settings;
   private final Dictionary dictionary;
   private final Supplier<SparseSolver> sparseSolvers;
-  private final Supplier<? extends Explainer> explainers;
+  private final Supplier<? extends SourceExtractor> extractors;
   private final FitCheck fitCheck;
 
   private Estimator(AntennaArray array, Settings settings) {
     this.array = array;
     this.settings = settings;
     dictionary = new Dictionary(array);
-    Recipe recipe = new Recipe(settings, dictionary.elements());
+    ResolvedSettings resolved = new ResolvedSettings(settings, dictionary.elements());
     Factorisation factors = new Factorisation(dictionary);
     PackedDictionary packed = new PackedDictionary(factors);
-    sparseSolvers = sparseSolvers(recipe, factors, packed);
-    explainers =
-        recipe.isRefined()
-            ? Refiner.prepare(array, dictionary, packed, recipe.falseAlarm())
-            : () -> new GridExplainer(dictionary);
+    sparseSolvers = sparseSolvers(resolved, factors, packed);
+    extractors =
+        resolved.isRefined()
+            ? Refiner.prepare(array, dictionary, packed, resolved.falseAlarm())
+            : () -> new PeakExtractor(dictionary);
     fitCheck = new FitCheck(dictionary.elements(), settings.get(Parameter.NOISE_FLOOR));
   }
 
@@ -60,16 +60,16 @@ public final class Estimator {
   /** A solver with its own scratch space, for one thread. */
   public Solver newSolver() {
     boolean scales = settings.profile() != Profile.PAPER;
-    return new Solver(dictionary, scales, sparseSolvers.get(), explainers.get(), fitCheck);
+    return new Solver(dictionary, scales, sparseSolvers.get(), extractors.get(), fitCheck);
   }
 
   private Supplier<SparseSolver> sparseSolvers(
-      Recipe recipe, Factorisation factors, PackedDictionary packed) {
+      ResolvedSettings resolved, Factorisation factors, PackedDictionary packed) {
     if (settings.method() == Method.SBL) {
-      return () -> new SblSolver(dictionary, recipe.iterations(), !recipe.isPaper());
+      return () -> new SblSolver(dictionary, resolved.iterations(), !resolved.isPaper());
     }
-    return recipe.isFast()
-        ? () -> new FastSolver(packed, recipe.admm())
-        : DcaSolver.prepare(factors, recipe.admm());
+    return resolved.isFast()
+        ? () -> new FastSolver(packed, resolved.admm())
+        : DcaSolver.prepare(factors, resolved.admm());
   }
 }

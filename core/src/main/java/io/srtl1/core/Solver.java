@@ -1,10 +1,10 @@
 package io.srtl1.core;
 
-import io.srtl1.core.internal.array.Dictionary;
-import io.srtl1.core.internal.detect.Explainer;
-import io.srtl1.core.internal.detect.Explanation;
+import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.detect.FitCheck;
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.detect.SourceExtractor;
+import io.srtl1.core.internal.detect.SourceFit;
 import io.srtl1.core.internal.sparse.FastSolver;
 import io.srtl1.core.internal.sparse.Solution;
 import io.srtl1.core.internal.sparse.SparseSolver;
@@ -20,7 +20,7 @@ public final class Solver {
   private final Dictionary dictionary;
   private final boolean scales;
   private final SparseSolver sparseSolver;
-  private final Explainer explainer;
+  private final SourceExtractor extractor;
   private final FitCheck fitCheck;
   private final ComplexVector y;
   private final Solution solution;
@@ -32,12 +32,12 @@ public final class Solver {
       Dictionary dictionary,
       boolean scales,
       SparseSolver sparseSolver,
-      Explainer explainer,
+      SourceExtractor extractor,
       FitCheck fitCheck) {
     this.dictionary = dictionary;
     this.scales = scales;
     this.sparseSolver = sparseSolver;
-    this.explainer = explainer;
+    this.extractor = extractor;
     this.fitCheck = fitCheck;
     y = new ComplexVector(dictionary.elements());
     solution = new Solution(dictionary.size());
@@ -59,7 +59,7 @@ public final class Solver {
     unit = scales ? Math.sqrt(energy) / FastSolver.WORKING_NORM : 1;
     y.assign(1 / unit, y);
     sparseSolver.solve(y, solution);
-    Explanation found = explainer.explain(y, solution);
+    SourceFit found = extractor.extract(y, solution);
     double unexplained = Math.min(found.residual() * unit * unit / energy, 1);
     double noiseVariance = found.noiseVariance() * unit * unit;
     return new Estimate(
@@ -82,7 +82,7 @@ public final class Solver {
     return r;
   }
 
-  private List<Detection> detections(Explanation found) {
+  private List<Detection> detections(SourceFit found) {
     Detection[] detections = new Detection[found.detections().size()];
     for (int k = 0; k < detections.length; k++) {
       Detection d = found.detections().get(k);

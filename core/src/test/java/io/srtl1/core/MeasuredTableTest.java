@@ -6,7 +6,7 @@ import static io.srtl1.core.Scenes.tabulate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleFunction;

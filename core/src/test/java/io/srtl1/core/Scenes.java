@@ -1,8 +1,8 @@
 package io.srtl1.core;
 
-import io.srtl1.core.internal.array.Dictionary;
-import io.srtl1.core.internal.array.Steering;
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Dictionary;
+import io.srtl1.core.internal.Steering;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;

@@ -2,10 +2,10 @@ package io.srtl1.recordings;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.recordings.internal.array.ArrayFileReader;
-import io.srtl1.recordings.internal.format.Format;
-import io.srtl1.recordings.internal.format.Refusal;
-import io.srtl1.recordings.internal.recording.RecordingReader;
+import io.srtl1.formats.internal.ArrayFileReader;
+import io.srtl1.formats.internal.Format;
+import io.srtl1.formats.internal.Refusal;
+import io.srtl1.recordings.internal.RecordingReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,134 +1,29 @@
 package io.srtl1.recordings;
 
-import static io.srtl1.recordings.internal.format.Tables.FIXTURES;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.core.InvalidInputException;
-import io.srtl1.recordings.internal.array.ArrayFileWriter;
-import io.srtl1.recordings.internal.format.Tables;
-import io.srtl1.recordings.internal.recording.Samples;
+import io.srtl1.recordings.internal.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ArrayFilesTest {
-  private static final Path FROZEN = Path.of("src/test/resources/array-file-1.0/array.json");
-  private static final AntennaArray LINE = AntennaArray.builder("line").positions(-1, 0, 3).build();
-  private static final double[] MANIFOLD =
-      Arrays.stream(Tables.expected()).flatMapToDouble(Arrays::stream).toArray();
+  private static final AntennaArray LINE = AntennaArray.builder("a").positions(-1, 0, 3).build();
 
   @TempDir Path folder;
 
   @Test
-  void readsEveryKeyOfTheFirstRelease() throws IOException {
-    AntennaArray array = ArrayFiles.read(FROZEN);
+  void readsAnArrayFile() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.json"), "{positions: [-1, 0, 3], positionUnit: 'half-wavelength'}");
 
-    assertThat(array.name()).isEqualTo("frozen");
-    assertThat(array.positions().orElseThrow()).containsExactly(0, 1, 2, 4, 6);
-    assertThat(array.phaseSign()).isEqualTo(1);
-    assertThat(array.anglesDeg()).containsExactly(-30, -10, 10, 30);
-    assertThat(array.manifold().data).isEqualTo(MANIFOLD);
-    assertThat(array.channelMap()).containsExactly(4, 3, 2, 0, 7);
-    assertThat(array.masked()).containsExactly(1);
-  }
-
-  @Test
-  void whatIsWrittenReadsBackToTheBit() throws IOException {
-    AntennaArray uneven =
-        AntennaArray.builder("né \"x\"").positions(0, 1.0 / 3).anglesDeg(0.1, 0.2, 0.7).build();
-    for (AntennaArray array : List.of(LINE, uneven, ArrayFiles.read(FROZEN))) {
-      ArrayFileWriter.write(array, folder.resolve("out.json"));
-
-      assertSame(ArrayFiles.read(folder.resolve("out.json")), array);
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "{\"name\": \"line\", \"positions\": [-1, 0, 3], \"positionUnit\": \"half-wavelength\"}",
-        "\ufeff{\r\n\"POSITIONS\": [-0.5, 0, 1.5],\r\n\"position_unit\": \" Wavelengths \"\r\n}\r\n",
-        "# mast\n{positions: [-.5, +0, 1.5,], // m\n 'positionUnit': 'meter', frequencyHz: '299792458',}",
-        "{\u201cpositions\u201d:\u00a0[\u22121, 0, 3], \u201cpositionUnit\u201d: \u201cHalf wavelength\u201d}",
-        "{positions: [-1, 0, 3], positionUnit: 'half-wavelength', phaseSign: -1.0, masked: [], manifold: null}"
-      })
-  void readsAFileAsPeopleTypeIt(String text) throws IOException {
-    assertSame(read(text), LINE);
-    assertSame(ArrayFiles.read(Files.writeString(folder.resolve("line.json"), text, UTF_16)), LINE);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"transposed.npy", "savetxt.csv", "v7-struct.mat", "v73.mat", "deflated.npz"})
-  void aManifoldAloneIsEnoughInAnyFormatAndEitherWayUp(String name) throws IOException {
-    Files.copy(FIXTURES.resolve(name), Files.createDirectory(folder.resolve("cal")).resolve(name));
-
-    AntennaArray array = read("{anglesDeg: [0, 5, 90, 270], manifold: 'cal\\\\" + name + "'}");
-
-    assertThat(array.manifold().data).isEqualTo(MANIFOLD);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      textBlock =
-          """
-          {\\n\\npostions: [0, 1]} | On line 3, the key 'postions' is unknown; did you mean 'positions'?
-          {unit: 'metre'} | did you mean 'positionUnit'?
-          {mask: [1]} | did you mean 'masked'?
-          {colour: 1} | the keys are name, positions,
-          {anglesDeg: {first: 0, stepp: 1, count: 2}} | did you mean 'step'?
-          {anglesDeg: {first: 0, step: 1}} | needs first, step and count
-          {anglesDeg: {first: 0, step: 1, count: 2e9}} | the limit is 8192
-          {name: 'a', Name: 'b'} | name is given twice
-          {positions: [0, 1]} | need a positionUnit
-          {positions: [0, 1], positionUnit: 'mm'} | not 'mm'
-          {positions: [0, 1], positionUnit: 'metre'} | in metres need frequencyHz
-          {positions: [0, 1], positionUnit: 'metre', frequencyHz: 77} | 77 GHz is 77e9
-          {positions: [0, '0,5'], positionUnit: 'wavelength'} | list of numbers, but holds '0,5'
-          {positions: [0 1]} | as JSON at line 1, column
-          {positions: [0, 1] | as JSON at line 1
-          {masked: .} | as JSON at line 1
-          {masked: [1.5]} | not a whole number
-          {name: 'a'} | needs positions, a manifold, or both
-          {manifold: 'm.npy'} | needs anglesDeg
-          {manifold: 'none.npy', anglesDeg: [0, 1]} | none.npy, which does not exist
-          {manifold: 'm.npy', anglesDeg: [0, 1]} | 5 x 4 complex values, but the manifold must be complex, and M x 2
-          {} {} | more after its closing
-          0,1,2 | is not an array file
-          """)
-  void namesWhatIsWrong(String text, String message) throws IOException {
-    Files.copy(FIXTURES.resolve("complex128.npy"), folder.resolve("m.npy"));
-
-    assertThatThrownBy(() -> read(text.replace("\\n", "\n")))
-        .isInstanceOf(InvalidInputException.class)
-        .hasMessageContainingAll("line.json", message);
-  }
-
-  @Test
-  void doesNotGuessACodePage() throws IOException {
-    Path file = Files.writeString(folder.resolve("a.json"), "{name: 'Süd'}", ISO_8859_1);
-
-    assertThatThrownBy(() -> ArrayFiles.read(file)).hasMessageContaining("save the file as UTF-8");
-  }
-
-  @Test
-  void refusesAFilePastTheLimits() {
-    assertThatThrownBy(() -> read("{masked: [" + "0,".repeat(1_100_000) + "]}"))
-        .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("exceeds the maximum");
+    assertThat(ArrayFiles.read(file).fingerprint()).isEqualTo(LINE.fingerprint());
   }
 
   @Test
@@ -136,16 +31,8 @@ class ArrayFilesTest {
     byte[] bytes = Samples.recording(List.of(LINE, Samples.LINE), List.of());
     Path file = Files.write(folder.resolve("a.avro"), bytes);
 
-    assertSame(ArrayFiles.readAll(file).get(1), Samples.LINE);
+    assertThat(ArrayFiles.readAll(file).get(1).name()).isEqualTo(Samples.LINE.name());
+    assertThat(ArrayFiles.readAll(file).get(1).fingerprint()).isEqualTo(Samples.LINE.fingerprint());
     assertThatThrownBy(() -> ArrayFiles.read(file)).hasMessageContaining("several arrays");
-  }
-
-  private AntennaArray read(String text) throws IOException {
-    return ArrayFiles.read(Files.writeString(folder.resolve("line.json"), text));
-  }
-
-  private static void assertSame(AntennaArray actual, AntennaArray expected) {
-    assertThat(actual.name()).isEqualTo(expected.name());
-    assertThat(actual.fingerprint()).isEqualTo(expected.fingerprint());
   }
 }

@@ -1,6 +1,6 @@
 package io.srtl1.recordings;
 
-import static io.srtl1.recordings.internal.recording.Samples.LINE;
+import static io.srtl1.recordings.internal.Samples.LINE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,9 +8,9 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
-import io.srtl1.recordings.internal.recording.Entry;
-import io.srtl1.recordings.internal.recording.Samples;
+import io.srtl1.recordings.internal.Samples;
 import io.srtl1.schemas.DetectedSource;
+import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package io.srtl1.schemas;
 
 import io.srtl1.schemas.internal.wire.RecordSerde;
+import org.apache.avro.Schema;
 import org.apache.kafka.common.serialization.Serde;
 
 /**
@@ -8,6 +9,9 @@ import org.apache.kafka.common.serialization.Serde;
  *
  * <p>They use Avro single-object encoding. Once configured with {@code schema.registry.url} (and
  * {@code basic.auth.user.info}, if needed), they write the Confluent wire format and read both.
+ *
+ * <p>They read every released version of the schemas, and write each record in the oldest version
+ * that holds it.
  *
  * <p>A record that can never be decoded throws Kafka's {@code SerializationException}. Trouble with
  * the registry throws {@link java.io.UncheckedIOException}, and says nothing about the record.
@@ -19,11 +23,26 @@ public final class RadarSerdes {
     return new RecordSerde<>(Snapshot.class);
   }
 
+  /** Also reads single-object records that were written with these schemas. */
+  public static Serde<Snapshot> snapshots(Schema... writerSchemas) {
+    return new RecordSerde<>(Snapshot.class, writerSchemas);
+  }
+
   public static Serde<DetectionEvent> detections() {
     return new RecordSerde<>(DetectionEvent.class);
   }
 
+  /** Also reads single-object records that were written with these schemas. */
+  public static Serde<DetectionEvent> detections(Schema... writerSchemas) {
+    return new RecordSerde<>(DetectionEvent.class, writerSchemas);
+  }
+
   public static Serde<Truth> truth() {
     return new RecordSerde<>(Truth.class);
+  }
+
+  /** Also reads single-object records that were written with these schemas. */
+  public static Serde<Truth> truth(Schema... writerSchemas) {
+    return new RecordSerde<>(Truth.class, writerSchemas);
   }
 }

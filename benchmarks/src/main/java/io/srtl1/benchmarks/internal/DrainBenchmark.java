@@ -2,9 +2,9 @@ package io.srtl1.benchmarks.internal;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.ClusterSettings;
 import io.srtl1.core.Profile;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.ClusterSettings;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;

@@ -1,10 +1,10 @@
 package io.srtl1.benchmarks.internal;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.TopicNames;
-import io.srtl1.cluster.internal.TopicReader;
 import io.srtl1.core.Settings;
-import io.srtl1.detector.internal.Detector;
+import io.srtl1.detector.Detector;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.TopicNames;
+import io.srtl1.kafka.internal.TopicReader;
 import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
 import io.srtl1.processor.internal.StreamsProperties;

@@ -3,14 +3,14 @@ package io.srtl1.benchmarks.internal;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
-import io.srtl1.core.internal.array.Dictionary;
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Dictionary;
+import io.srtl1.core.internal.ResolvedSettings;
 import io.srtl1.core.internal.refine.Refiner;
 import io.srtl1.core.internal.sparse.DcaSolver;
 import io.srtl1.core.internal.sparse.Factorisation;
 import io.srtl1.core.internal.sparse.FastSolver;
 import io.srtl1.core.internal.sparse.PackedDictionary;
-import io.srtl1.core.internal.sparse.Recipe;
 import io.srtl1.core.internal.sparse.Solution;
 import io.srtl1.core.internal.sparse.SparseSolver;
 import io.srtl1.simulator.internal.BuiltInArray;
@@ -36,11 +36,11 @@ public class LoopBenchmark extends Timed {
   public void setUp() {
     Factorisation factors = new Factorisation(dictionary);
     PackedDictionary packed = new PackedDictionary(factors);
-    paper = DcaSolver.prepare(factors, recipe(Profile.PAPER).admm()).get();
-    grid = new FastSolver(packed, recipe(Profile.GRID).admm());
-    seeder = new FastSolver(packed, recipe(Profile.REFINED).admm());
+    paper = DcaSolver.prepare(factors, resolved(Profile.PAPER).admm()).get();
+    grid = new FastSolver(packed, resolved(Profile.GRID).admm());
+    seeder = new FastSolver(packed, resolved(Profile.REFINED).admm());
     refiner =
-        Refiner.prepare(array, dictionary, packed, recipe(Profile.REFINED).falseAlarm()).get();
+        Refiner.prepare(array, dictionary, packed, resolved(Profile.REFINED).falseAlarm()).get();
   }
 
   @Benchmark
@@ -67,7 +67,7 @@ public class LoopBenchmark extends Timed {
     return solution.supportSize();
   }
 
-  private Recipe recipe(Profile profile) {
-    return new Recipe(Settings.defaults().with(profile), dictionary.elements());
+  private ResolvedSettings resolved(Profile profile) {
+    return new ResolvedSettings(Settings.defaults().with(profile), dictionary.elements());
   }
 }

@@ -2,11 +2,11 @@ package io.srtl1.benchmarks.internal;
 
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
+import io.srtl1.simulator.internal.Antenna;
 import io.srtl1.simulator.internal.Controls;
+import io.srtl1.simulator.internal.ImperfectAntenna;
 import io.srtl1.simulator.internal.Scenario;
 import io.srtl1.simulator.internal.Simulator;
-import io.srtl1.simulator.internal.model.Antenna;
-import io.srtl1.simulator.internal.model.ImperfectAntenna;
 import java.time.Instant;
 import java.util.stream.Stream;
 

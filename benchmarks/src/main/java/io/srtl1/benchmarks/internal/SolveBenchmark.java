@@ -3,7 +3,7 @@ package io.srtl1.benchmarks.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.srtl1.core.Profile;
-import io.srtl1.recordings.internal.format.NpyWriter;
+import io.srtl1.formats.internal.NpyWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

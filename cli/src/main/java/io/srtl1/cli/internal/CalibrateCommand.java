@@ -3,13 +3,12 @@ package io.srtl1.cli.internal;
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.OutputFiles;
 import io.srtl1.core.AntennaArray;
-import io.srtl1.core.internal.calibration.Calibration;
-import io.srtl1.core.internal.calibration.Calibrator;
+import io.srtl1.core.internal.Calibration;
+import io.srtl1.formats.internal.ArrayFileReader;
+import io.srtl1.formats.internal.ArrayFileWriter;
+import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.formats.internal.SweepFiles;
 import io.srtl1.recordings.ArrayFiles;
-import io.srtl1.recordings.internal.array.ArrayFileReader;
-import io.srtl1.recordings.internal.array.ArrayFileWriter;
-import io.srtl1.recordings.internal.snapshots.SnapshotSource;
-import io.srtl1.recordings.internal.snapshots.SweepFiles;
 import io.srtl1.schemas.internal.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -71,7 +70,7 @@ final class CalibrateCommand implements Callable<Integer> {
     try (SnapshotSource source = input.open(given)) {
       AntennaArray known = source.arrays().size() == 1 ? source.arrays().get(0) : null;
       calibration =
-          Calibrator.calibrate(name(known), SweepFiles.read(input.file(), source, angles), known);
+          Calibration.of(name(known), SweepFiles.read(input.file(), source, angles), known);
     }
     ArrayFileWriter.write(calibration.array(), output);
     PrintWriter out = command.commandLine().getOut();

@@ -8,12 +8,12 @@ import io.srtl1.cli.internal.http.StatusRoutes;
 import io.srtl1.cli.internal.http.WebServer;
 import io.srtl1.cli.internal.option.PageOptions;
 import io.srtl1.cli.internal.option.SolverOptions;
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.TopicNames;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.dashboard.internal.Dashboard;
-import io.srtl1.dashboard.internal.state.Sighting;
-import io.srtl1.detector.internal.Detector;
+import io.srtl1.dashboard.internal.ReceivedEvent;
+import io.srtl1.detector.Detector;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.TopicNames;
 import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
 import java.io.IOException;
@@ -96,7 +96,7 @@ final class DemoCommand implements Callable<Integer> {
     long due = System.nanoTime();
     while (!shutdown.requested()) {
       long now = System.nanoTime();
-      Sighting latest =
+      ReceivedEvent latest =
           dashboard.latest().stream().filter(seen -> seen.truth() != null).findFirst().orElse(null);
       if (latest != null && now - due >= 0) {
         if (started == null) {

@@ -1,7 +1,7 @@
 package io.srtl1.cli.internal;
 
-import io.srtl1.cluster.internal.Secrets;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.kafka.internal.Secrets;
 import io.srtl1.schemas.internal.Text;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -5,11 +5,12 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.KafkaOptions;
 import io.srtl1.cli.internal.option.OutputFiles;
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.tape.Recorder;
-import io.srtl1.cluster.internal.tape.Recorder.Summary;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.Recorder;
+import io.srtl1.kafka.internal.Recorder.Summary;
+import io.srtl1.recordings.internal.RecordingFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,12 +62,12 @@ final class RecordCommand implements Callable<Integer> {
     Summary summary;
     try (Recorder recorder =
             new Recorder(cluster, arrays, fromBeginning, !noDetections, shutdown::requested);
-        RecordingTape tape = new RecordingTape(file, outputFiles.create(file), arrays)) {
+        RecordingFile sink = new RecordingFile(file, outputFiles.create(file), arrays)) {
       LOG.info("Recording {} to {}.", cluster.snapshots().name(), file);
       shutdown.stopWith(
           new CompletableFuture<Void>()
               .completeOnTimeout(null, (long) (seconds * 1e9), NANOSECONDS));
-      summary = recorder.record(tape, count);
+      summary = recorder.record(sink, count);
     }
     report(summary);
     return ExitCode.OK;

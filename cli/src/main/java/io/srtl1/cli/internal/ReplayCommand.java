@@ -5,16 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.KafkaOptions;
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.Sender;
-import io.srtl1.cluster.internal.tape.Pace;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.recordings.internal.format.Format;
-import io.srtl1.recordings.internal.recording.Entry;
-import io.srtl1.recordings.internal.snapshots.SnapshotSource;
+import io.srtl1.formats.internal.Format;
+import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.ReplayPacer;
+import io.srtl1.kafka.internal.Sender;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -61,7 +61,7 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Pace pace = pace();
+    ReplayPacer pacer = pacer();
     Cluster cluster = kafka.cluster();
     List<AntennaArray> arrays = arrayOptions.given();
     isRecording = Format.of(input.file()) == Format.RECORDING;
@@ -76,11 +76,11 @@ final class ReplayCommand implements Callable<Integer> {
       }
       Shutdown shutdown = Shutdown.onSignal();
       try (Sender sender = new Sender(cluster, shutdown::requested)) {
-        publish(source, cluster, sender, pace, shutdown::requested);
+        publish(source, cluster, sender, pacer, shutdown::requested);
         while (loop && published > 0 && !shutdown.requested()) {
-          pace.rewind();
+          pacer.rewind();
           try (SnapshotSource again = input.open(arrays)) {
-            publish(again, cluster, sender, pace, shutdown::requested);
+            publish(again, cluster, sender, pacer, shutdown::requested);
           }
         }
       }
@@ -90,14 +90,18 @@ final class ReplayCommand implements Callable<Integer> {
   }
 
   private void publish(
-      SnapshotSource source, Cluster cluster, Sender sender, Pace pace, BooleanSupplier stopped)
+      SnapshotSource source,
+      Cluster cluster,
+      Sender sender,
+      ReplayPacer pacer,
+      BooleanSupplier stopped)
       throws IOException {
     try (Progress progress = new Progress("replay", source.expected())) {
       for (Entry entry = source.next(); entry != null; entry = source.next()) {
         Snapshot snapshot = entry.snapshot();
         if (snapshot != null) {
           byte[] key = isRecording ? entry.key() : snapshot.getSensorId().getBytes(UTF_8);
-          if (!pace.await(snapshot, stopped) || !sender.send(cluster.snapshots(), key, snapshot)) {
+          if (!pacer.await(snapshot, stopped) || !sender.send(cluster.snapshots(), key, snapshot)) {
             return;
           }
           published++;
@@ -111,11 +115,11 @@ final class ReplayCommand implements Callable<Integer> {
     }
   }
 
-  private Pace pace() {
+  private ReplayPacer pacer() {
     if (rate != null && !(rate > 0)) {
       throw new InvalidInputException("--rate must be above 0.");
     }
-    return rate == null ? Pace.original(multiple()) : Pace.steady(rate * multiple());
+    return rate == null ? ReplayPacer.original(multiple()) : ReplayPacer.steady(rate * multiple());
   }
 
   private double multiple() {

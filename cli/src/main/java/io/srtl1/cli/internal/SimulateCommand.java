@@ -10,12 +10,12 @@ import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
-import io.srtl1.detector.internal.Detector;
-import io.srtl1.detector.internal.Worker;
-import io.srtl1.recordings.internal.array.ArrayFileWriter;
-import io.srtl1.recordings.internal.recording.Entry;
-import io.srtl1.recordings.internal.recording.RecordingWriter;
+import io.srtl1.detector.Detector;
+import io.srtl1.detector.SnapshotSolver;
+import io.srtl1.formats.internal.ArrayFileWriter;
+import io.srtl1.recordings.internal.RecordingFile;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Text;
 import io.srtl1.simulator.internal.BuiltInArray;
 import io.srtl1.simulator.internal.Publisher;
@@ -120,15 +120,15 @@ final class SimulateCommand implements Callable<Integer> {
     if (!detections && !settings.equals(Settings.defaults())) {
       LOG.warn("The solver's settings have no effect without --detections.");
     }
-    Worker worker = detections ? new Detector(arrays, settings).newWorker() : null;
+    SnapshotSolver solver = detections ? new Detector(arrays, settings).newSolver() : null;
     Instant start = seed == null ? Instant.now() : SEEDED_START;
     Shutdown shutdown = Shutdown.onSignal();
     long written = 0;
-    try (RecordingWriter recording = new RecordingWriter(outputFiles.create(file), arrays);
+    try (RecordingFile recording = new RecordingFile(file, outputFiles.create(file), arrays);
         Progress progress = new Progress("simulate", snapshots)) {
       for (; written < snapshots && !shutdown.requested(); written++) {
         Sample sample = simulator.next(start.plus(simulator.elapsed()));
-        DetectionEvent event = worker == null ? null : worker.detect(sample.snapshot());
+        DetectionEvent event = solver == null ? null : solver.detect(sample.snapshot());
         recording.write(new Entry(sample.key(), sample.snapshot(), sample.truth(), event));
         progress.step(1);
       }

@@ -5,16 +5,17 @@ import io.srtl1.cli.internal.option.EventOutput;
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.OutputFiles;
 import io.srtl1.cli.internal.option.SolverOptions;
+import io.srtl1.cli.internal.output.Batch;
+import io.srtl1.cli.internal.output.BatchSolver;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Range;
-import io.srtl1.detector.internal.Detector;
-import io.srtl1.recordings.internal.format.Format;
-import io.srtl1.recordings.internal.format.NpyWriter;
-import io.srtl1.recordings.internal.snapshots.SnapshotSource;
-import io.srtl1.recordings.internal.solving.Batch;
-import io.srtl1.recordings.internal.solving.FileSolver;
+import io.srtl1.detector.Detector;
+import io.srtl1.detector.internal.ParallelSolver;
+import io.srtl1.formats.internal.Format;
+import io.srtl1.formats.internal.NpyWriter;
+import io.srtl1.formats.internal.SnapshotSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -79,9 +80,13 @@ final class SolveCommand implements Callable<Integer> {
     try (NpyWriter spectra = spectrumFile == null ? null : new NpyWriter(spectrumFile, angles);
         Progress progress = new Progress("solve", source.expected())) {
       progress.above(output::printHeader);
-      new FileSolver(detector, output.format(), angles, threads)
+      new ParallelSolver<Batch>(
+              detector,
+              one -> new BatchSolver(one, output.format(), 2 * angles)::solve,
+              2 * angles,
+              threads)
           .run(
-              source,
+              source::nextSnapshot,
               batch -> {
                 progress.above(() -> report(batch));
                 if (spectra != null) {

@@ -2,11 +2,11 @@ package io.srtl1.cli.internal;
 
 import io.srtl1.cli.internal.option.EventOutput;
 import io.srtl1.cli.internal.option.KafkaOptions;
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.Decoding;
-import io.srtl1.cluster.internal.TimeOrderedReader;
-import io.srtl1.cluster.internal.Topic;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.Decoding;
+import io.srtl1.kafka.internal.TimeOrderedReader;
+import io.srtl1.kafka.internal.Topic;
 import io.srtl1.schemas.DetectionEvent;
 import java.io.IOException;
 import java.util.List;

@@ -1,21 +1,32 @@
 package io.srtl1.cli.internal;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.srtl1.cli.internal.support.Needs;
+import io.srtl1.core.internal.ComplexVector;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
@@ -29,11 +40,13 @@ class ArchitectureTest {
     "core, core",
     "schemas, schemas",
     "detector, detector core schemas",
-    "cluster, cluster core schemas",
-    "recordings, recordings detector core schemas",
-    "simulator, simulator cluster core schemas",
-    "processor, processor detector cluster core schemas",
-    "dashboard, dashboard cluster core schemas"
+    "kafka, kafka core schemas",
+    "formats, formats core schemas",
+    "recordings, recordings formats detector core schemas",
+    "simulator, simulator kafka core schemas",
+    "evaluation, evaluation simulator core schemas",
+    "processor, processor detector kafka core schemas",
+    "dashboard, dashboard kafka core schemas"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     List<String> used =
@@ -46,6 +59,62 @@ class ArchitectureTest {
             .distinct()
             .toList();
     assertThat(used).isNotEmpty().isSubsetOf(Arrays.asList(allowed.split(" ")));
+  }
+
+  /** A module's top package is for users, the top of internal for our modules, the rest its own. */
+  @Test
+  void noModuleReachesBelowTheTopOfAnothersInternalPackage() {
+    Stream<String> reaches =
+        ALL.stream()
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .filter(
+                use ->
+                    isOwn(use.getTargetClass())
+                        && !module(use.getTargetClass().getBaseComponentType())
+                            .equals(module(use.getOriginClass())))
+            .map(Dependency::getDescription);
+    assertThat(reaches).isEmpty();
+  }
+
+  @Test
+  void usersAreShownNoInternalType() {
+    Stream<String> leaks =
+        ALL.stream()
+            .filter(ArchitectureTest::isForUsers)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .filter(
+                member ->
+                    member.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::isInternal))
+            .map(JavaMember::getFullName);
+    assertThat(leaks).isEmpty();
+  }
+
+  @Test
+  void theSparseSolversKnowNothingOfAngles() {
+    classes()
+        .that()
+        .resideInAPackage("io.srtl1.core.internal.sparse")
+        .should()
+        .onlyDependOnClassesThat(
+            resideOutsideOfPackage("io.srtl1..")
+                .or(resideInAnyPackage("..sparse", "..kernel"))
+                .or(equivalentTo(ComplexVector.class))
+                .or(equivalentTo(ComplexVector[].class)))
+        .check(ALL);
+  }
+
+  /** A library's users have no command line. */
+  @ParameterizedTest
+  @ValueSource(strings = {"core", "detector"})
+  void noMessageNamesAFlag(String module) throws IOException {
+    try (Stream<Path> files = Files.walk(Needs.ROOT.resolve(module + "/src/main/java"))) {
+      for (Path source : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readString(source))
+            .as(source.toString())
+            .doesNotContainPattern("[ \"]--(?!add-modules)[a-z]+[ .,;\"-]");
+      }
+    }
   }
 
   @Test
@@ -101,11 +170,27 @@ class ArchitectureTest {
         "AntennaArray Detection Estimate Estimator InvalidInputException Method Parameter Profile"
             + " Settings Solver";
     String schemas =
-        "DetectedSource DetectionEvent RadarSerdes Snapshot SolverStatus SpectrumLine TrueSource"
+        "Alias DetectedSource DetectionEvent RadarSerdes Snapshot SolveDiagnostics SolverStatus SpectrumLine TrueSource"
             + " Truth";
+    String detector = "Detector RejectedSnapshotException SnapshotSolver";
     String recordings = "ArrayFiles Verification Verifier";
     assertThat(names)
-        .containsExactlyInAnyOrder(String.join(" ", core, schemas, recordings).split(" "));
+        .containsExactlyInAnyOrder(
+            String.join(" ", core, schemas, detector, recordings).split(" "));
+  }
+
+  private static boolean isForUsers(JavaClass type) {
+    return !isInternal(type)
+        && type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isForUsers).orElse(true);
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getPackageName().matches("io\\.srtl1\\.\\w+\\.internal.*");
+  }
+
+  private static boolean isOwn(JavaClass type) {
+    return type.getPackageName().matches("io\\.srtl1\\.\\w+\\.internal\\..+");
   }
 
   private static String module(JavaClass type) {

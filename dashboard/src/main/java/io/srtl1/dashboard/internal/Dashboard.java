@@ -4,18 +4,16 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.javalin.config.JavalinConfig;
-import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.dashboard.internal.state.KnownArrays;
 import io.srtl1.dashboard.internal.state.Monitor;
-import io.srtl1.dashboard.internal.state.Sighting;
-import io.srtl1.dashboard.internal.topics.Follower;
 import io.srtl1.dashboard.internal.topics.LagProbe;
 import io.srtl1.dashboard.internal.topics.SnapshotFetcher;
+import io.srtl1.dashboard.internal.topics.TopicFollower;
 import io.srtl1.dashboard.internal.web.Beamformer;
 import io.srtl1.dashboard.internal.web.Routes;
 import io.srtl1.dashboard.internal.web.Sampler;
-import io.srtl1.dashboard.internal.web.Sliders;
+import io.srtl1.kafka.internal.Cluster;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -28,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The live page's server side. It reads topics and nothing else, so no processor waits for it.
  *
  * <pre>
- * events, truth, dead letters -> Follower -\
+ * events, truth, dead letters -> TopicFollower -\
  * the processor's offsets     -> LagProbe --> Monitor -> Sampler -> a Viewer for each browser
  * snapshots, one by one       -> SnapshotFetcher -> Beamformer -/
  * </pre>
@@ -42,14 +40,14 @@ public final class Dashboard implements AutoCloseable {
       Executors.newScheduledThreadPool(3, work -> new Thread(work, "srtl1-dashboard"));
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private final Monitor monitor;
-  private final Follower follower;
+  private final TopicFollower follower;
   private final LagProbe lag;
   private final SnapshotFetcher snapshots;
   private final Sampler sampler;
 
   private Dashboard(Cluster cluster, String group, KnownArrays arrays) throws IOException {
     monitor = new Monitor(arrays, System.currentTimeMillis());
-    follower = new Follower(cluster, monitor);
+    follower = new TopicFollower(cluster, monitor);
     lag = new LagProbe(cluster, group);
     snapshots = new SnapshotFetcher(cluster);
     sampler =
@@ -75,12 +73,12 @@ public final class Dashboard implements AutoCloseable {
   }
 
   /** Adds the page to a server. With controls, the page has sliders for them. */
-  public void mount(JavalinConfig server, @Nullable Sliders controls) {
+  public void mount(JavalinConfig server, @Nullable SimulatorControls controls) {
     new Routes(sampler, controls).mount(server);
   }
 
   /** The latest event of each sensor. */
-  public List<Sighting> latest() {
+  public List<ReceivedEvent> latest() {
     return monitor.latest();
   }
 

@@ -1,8 +1,7 @@
 package io.srtl1.dashboard.internal;
 
-import io.srtl1.cluster.internal.Origin;
 import io.srtl1.core.AntennaArray;
-import io.srtl1.dashboard.internal.state.Sighting;
+import io.srtl1.kafka.internal.Origin;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.SolverStatus;
@@ -19,7 +18,7 @@ public final class Events {
   private Events() {}
 
   /** An event with one detection, at 30 degrees. */
-  public static Sighting sighting(String sensor, long sequence, long at) {
+  public static ReceivedEvent received(String sensor, long sequence, long at) {
     DetectionEvent event =
         DetectionEvent.newBuilder()
             .setEventId("id")
@@ -38,7 +37,7 @@ public final class Events {
             .setSettings("")
             .setSettingsFingerprint("")
             .build();
-    return new Sighting(event, new Origin(0, sequence), at, null);
+    return new ReceivedEvent(event, new Origin(0, sequence), at, null);
   }
 
   public static Truth truth(String sensor, long sequence, double angleDeg) {

@@ -2,8 +2,8 @@ package io.srtl1.processor.internal;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.GroupLag;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.GroupLag;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

@@ -6,10 +6,10 @@ import static org.apache.kafka.streams.StreamsConfig.APPLICATION_ID_CONFIG;
 import static org.apache.kafka.streams.StreamsConfig.NUM_STREAM_THREADS_CONFIG;
 
 import com.codahale.metrics.jmx.JmxReporter;
-import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Estimator;
-import io.srtl1.detector.internal.Detector;
+import io.srtl1.detector.Detector;
+import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.processor.internal.metrics.Metric;
 import io.srtl1.processor.internal.metrics.Metrics;
 import io.srtl1.schemas.internal.Text;

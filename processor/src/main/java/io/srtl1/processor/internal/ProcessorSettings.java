@@ -1,8 +1,8 @@
 package io.srtl1.processor.internal;
 
-import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Range;
+import io.srtl1.kafka.internal.Cluster;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

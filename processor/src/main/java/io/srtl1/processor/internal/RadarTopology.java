@@ -1,8 +1,8 @@
 package io.srtl1.processor.internal;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.detector.internal.Detector;
-import io.srtl1.detector.internal.Worker;
+import io.srtl1.detector.Detector;
+import io.srtl1.detector.SnapshotSolver;
+import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.processor.internal.metrics.Metrics;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -31,14 +31,14 @@ final class RadarTopology {
 
   static Topology of(
       Cluster cluster, Detector detector, RecordLimits limits, RegistryGate gate, Metrics metrics) {
-    ThreadLocal<Worker> workers = ThreadLocal.withInitial(detector::newWorker);
+    ThreadLocal<SnapshotSolver> solvers = ThreadLocal.withInitial(detector::newSolver);
     TimestampExtractor time = (record, previous) -> Math.max(NO_TIMESTAMP, record.timestamp());
     ByteArrayDeserializer in = new ByteArrayDeserializer();
     ByteArraySerializer out = new ByteArraySerializer();
     return new Topology()
         .addSource((AutoOffsetReset) null, SNAPSHOTS, time, in, in, cluster.snapshots().name())
         .addProcessor(
-            SOLVE, () -> new SolveStep(cluster, workers, limits, gate, metrics), SNAPSHOTS)
+            SOLVE, () -> new SolveStep(cluster, solvers, limits, gate, metrics), SNAPSHOTS)
         .addSink(DETECTIONS, cluster.detections().name(), out, out, SOLVE)
         .addSink(DEAD_LETTERS, cluster.deadLetters(), out, out, SOLVE);
   }

@@ -1,7 +1,7 @@
 package io.srtl1.processor.internal;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.TopicLimit;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.TopicLimit;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.streams.StreamsConfig;

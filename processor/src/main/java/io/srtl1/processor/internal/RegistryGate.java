@@ -1,7 +1,7 @@
 package io.srtl1.processor.internal;
 
-import io.srtl1.cluster.internal.RegistryWait;
-import io.srtl1.schemas.internal.wire.RegistryUnavailableException;
+import io.srtl1.kafka.internal.RegistryWait;
+import io.srtl1.schemas.internal.RegistryUnavailableException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 

@@ -2,9 +2,9 @@ package io.srtl1.processor.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.srtl1.cluster.internal.HeaderNames;
-import io.srtl1.detector.internal.RejectedSnapshotException;
-import io.srtl1.schemas.internal.wire.BadRecordException;
+import io.srtl1.detector.RejectedSnapshotException;
+import io.srtl1.kafka.internal.HeaderNames;
+import io.srtl1.schemas.internal.BadRecordException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.srtl1.processor.internal;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.Origin;
-import io.srtl1.detector.internal.Worker;
+import io.srtl1.detector.SnapshotSolver;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.Origin;
 import io.srtl1.processor.internal.metrics.Metrics;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.BadRecordException;
 import io.srtl1.schemas.internal.Text;
-import io.srtl1.schemas.internal.wire.BadRecordException;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
@@ -21,7 +21,7 @@ final class SolveStep extends ContextualProcessor<byte[], byte[], byte[], byte[]
   private static final long OLDEST_TIMESTAMP_MS = Duration.ofDays(1).toMillis();
 
   private final Cluster cluster;
-  private final ThreadLocal<Worker> workers;
+  private final ThreadLocal<SnapshotSolver> solvers;
   private final RecordLimits limits;
   private final RegistryGate gate;
   private final Metrics metrics;
@@ -29,12 +29,12 @@ final class SolveStep extends ContextualProcessor<byte[], byte[], byte[], byte[]
 
   SolveStep(
       Cluster cluster,
-      ThreadLocal<Worker> workers,
+      ThreadLocal<SnapshotSolver> solvers,
       RecordLimits limits,
       RegistryGate gate,
       Metrics metrics) {
     this.cluster = cluster;
-    this.workers = workers;
+    this.solvers = solvers;
     this.limits = limits;
     this.gate = gate;
     this.metrics = metrics;
@@ -68,7 +68,7 @@ final class SolveStep extends ContextualProcessor<byte[], byte[], byte[], byte[]
     long start = System.nanoTime();
     DetectionEvent event;
     try {
-      event = workers.get().detect(snapshot);
+      event = solvers.get().detect(snapshot);
     } catch (RuntimeException e) {
       reject(input, Rejection.unsolvable(e));
       return;

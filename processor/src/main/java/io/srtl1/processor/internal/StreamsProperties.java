@@ -6,9 +6,10 @@ import static org.apache.kafka.streams.StreamsConfig.EXACTLY_ONCE_V2;
 import static org.apache.kafka.streams.StreamsConfig.NUM_STREAM_THREADS_CONFIG;
 import static org.apache.kafka.streams.StreamsConfig.PROCESSING_GUARANTEE_CONFIG;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.ClusterSettings;
-import io.srtl1.detector.internal.Detector;
+import io.srtl1.detector.Detector;
+import io.srtl1.detector.internal.SolveCost;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.ClusterSettings;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -55,7 +56,7 @@ public final class StreamsProperties {
     defaults.put("consumer.heartbeat.interval.ms", 1000);
     defaults.put("task.timeout.ms", Duration.ofDays(365).toMillis());
 
-    Deadlines deadlines = new Deadlines(detector.roughSeconds());
+    Deadlines deadlines = new Deadlines(SolveCost.seconds(detector));
     defaults.put("consumer.max.poll.records", deadlines.pollRecords());
     defaults.put("consumer.max.poll.interval.ms", deadlines.pollIntervalMs());
     defaults.put("producer.transaction.timeout.ms", deadlines.transactionTimeoutMs());

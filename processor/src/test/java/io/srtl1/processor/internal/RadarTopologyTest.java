@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.HeaderNames;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Parameter;
 import io.srtl1.core.Settings;
-import io.srtl1.detector.internal.Detector;
+import io.srtl1.detector.Detector;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.HeaderNames;
 import io.srtl1.processor.internal.metrics.Metrics;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
@@ -83,7 +83,7 @@ class RadarTopologyTest {
 
     assertThat(events())
         .containsExactly(
-            DETECTOR.newWorker().detect(snapshot(1)), DETECTOR.newWorker().detect(snapshot(2)));
+            DETECTOR.newSolver().detect(snapshot(1)), DETECTOR.newSolver().detect(snapshot(2)));
     var letters = read(CLUSTER.deadLetters());
     assertThat(letters).hasSize(1);
     assertThat(letters.get(0).key()).isEqualTo(KEY);

@@ -2,11 +2,11 @@ package io.srtl1.processor.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.TopicNames;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
-import io.srtl1.detector.internal.Detector;
+import io.srtl1.detector.Detector;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.TopicNames;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -1,7 +1,6 @@
 package io.srtl1.simulator.internal;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.simulator.internal.model.ImperfectAntenna;
 
 /** The array that every command takes when it is given no other. */
 public final class BuiltInArray {

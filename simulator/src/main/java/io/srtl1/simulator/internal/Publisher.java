@@ -1,7 +1,7 @@
 package io.srtl1.simulator.internal;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.Sender;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.Sender;
 import io.srtl1.simulator.internal.Simulator.Sample;
 import java.io.IOException;
 import java.time.Instant;

@@ -9,11 +9,7 @@ import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Iq;
-import io.srtl1.simulator.internal.model.Antenna;
-import io.srtl1.simulator.internal.model.Dice;
 import io.srtl1.simulator.internal.model.MovingScene;
-import io.srtl1.simulator.internal.model.RandomScene;
-import io.srtl1.simulator.internal.model.Source;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -71,15 +67,16 @@ public final class Simulator {
     Controls now = controls;
     int sensor = (int) (taken % sensors);
     long sequence = taken / sensors;
-    Dice dice = new Dice(seed, sensor, sequence);
+    SeededRandom random = new SeededRandom(seed, sensor, sequence);
     List<Source> sources =
         switch (scenario) {
-          case RANDOM -> RandomScene.draw(antenna, now.targets(), dice);
+          case RANDOM -> RandomScene.draw(antenna, now.targets(), random);
           case MOVING ->
-              new MovingScene(antenna.fieldOfView(), seed, sensor).at(seconds, now.targets(), dice);
+              new MovingScene(antenna.fieldOfView(), seed, sensor)
+                  .at(seconds, now.targets(), random);
         };
     double noiseVariance = now.noiseVariance() * antenna.unitPower();
-    List<Float> iq = Iq.toList(antenna.receive(sources, noiseVariance, dice));
+    List<Float> iq = Iq.toList(antenna.receive(sources, noiseVariance, random));
     taken++;
     seconds += now.periodSeconds();
 

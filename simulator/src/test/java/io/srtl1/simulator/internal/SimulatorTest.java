@@ -7,15 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Fingerprint;
-import io.srtl1.core.internal.linear.ComplexVector;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.internal.Iq;
 import io.srtl1.simulator.internal.Simulator.Sample;
-import io.srtl1.simulator.internal.model.Antenna;
-import io.srtl1.simulator.internal.model.ImperfectAntenna;
-import io.srtl1.simulator.internal.model.Source;
-import io.srtl1.simulator.internal.model.TabulatedAntenna;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.srtl1.cli.internal.broker;
 
 import static java.util.Map.entry;
 
-import io.srtl1.cluster.internal.ClusterSettings;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Range;
+import io.srtl1.kafka.internal.ClusterSettings;
 import io.srtl1.schemas.internal.Text;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package io.srtl1.cli.internal.demo;
 
-import io.srtl1.core.internal.scoring.Bearing;
-import io.srtl1.dashboard.internal.state.Sighting;
+import io.srtl1.core.internal.Bearing;
+import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.schemas.internal.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,11 +16,11 @@ public final class DemoLines {
 
   private DemoLines() {}
 
-  public static String of(Sighting sighting) {
-    List<Bearing> unmatched = new ArrayList<>(sighting.found());
+  public static String of(ReceivedEvent received) {
+    List<Bearing> unmatched = new ArrayList<>(received.found());
     StringBuilder truth = new StringBuilder();
     StringBuilder detected = new StringBuilder();
-    for (Bearing source : Objects.requireNonNullElse(sighting.truth(), List.<Bearing>of())) {
+    for (Bearing source : Objects.requireNonNullElse(received.truth(), List.<Bearing>of())) {
       Bearing match =
           unmatched.stream()
               .filter(found -> source.distanceDeg(found) <= NEAR_DEG)
@@ -35,7 +35,7 @@ public final class DemoLines {
       detected.append(cell(stray));
     }
     String name =
-        Text.printable(sighting.event().getSensorId()) + " #" + sighting.event().getSequence();
+        Text.printable(received.event().getSensorId()) + " #" + received.event().getSequence();
     return "%-16s truth   %s%n%16s detected%s%n".formatted(name, truth, "", detected);
   }
 

@@ -1,13 +1,13 @@
 package io.srtl1.cli.internal.demo;
 
-import io.srtl1.cluster.internal.Cluster;
 import io.srtl1.core.AntennaArray;
-import io.srtl1.dashboard.internal.web.Sliders;
+import io.srtl1.dashboard.internal.SimulatorControls;
+import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.simulator.internal.Controls;
+import io.srtl1.simulator.internal.ImperfectAntenna;
 import io.srtl1.simulator.internal.Publisher;
 import io.srtl1.simulator.internal.Scenario;
 import io.srtl1.simulator.internal.Simulator;
-import io.srtl1.simulator.internal.model.ImperfectAntenna;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
@@ -15,7 +15,7 @@ import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** The demo's simulator: moving targets, published in the background and steered from the page. */
-public final class DemoRadar implements Sliders, AutoCloseable {
+public final class DemoRadar implements SimulatorControls, AutoCloseable {
   private static final long SEED = 1;
   private static final int SENSORS = 2;
   private static final Controls AT_START = new Controls(100, 8, 0.001);

@@ -1,14 +1,14 @@
 package io.srtl1.cli.internal.option;
 
-import static io.srtl1.simulator.internal.model.ArrayModel.BUILT_IN;
+import static io.srtl1.simulator.internal.ArrayModel.BUILT_IN;
 import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.recordings.ArrayFiles;
-import io.srtl1.simulator.internal.model.Antenna;
-import io.srtl1.simulator.internal.model.ArrayModel;
-import io.srtl1.simulator.internal.model.ImperfectAntenna;
-import io.srtl1.simulator.internal.model.TabulatedAntenna;
+import io.srtl1.simulator.internal.Antenna;
+import io.srtl1.simulator.internal.ArrayModel;
+import io.srtl1.simulator.internal.ImperfectAntenna;
+import io.srtl1.simulator.internal.TabulatedAntenna;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

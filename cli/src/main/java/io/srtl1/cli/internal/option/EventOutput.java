@@ -1,6 +1,6 @@
 package io.srtl1.cli.internal.option;
 
-import io.srtl1.recordings.internal.output.EventFormat;
+import io.srtl1.cli.internal.output.EventFormat;
 import io.srtl1.schemas.DetectionEvent;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,8 +1,9 @@
 package io.srtl1.cli.internal.option;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.recordings.internal.snapshots.Request;
-import io.srtl1.recordings.internal.snapshots.SnapshotSource;
+import io.srtl1.formats.internal.ReadRequest;
+import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.recordings.internal.SnapshotFiles;
 import io.srtl1.schemas.internal.Text;
 import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
@@ -35,7 +36,7 @@ public final class InputOptions {
       names = "--snapshots-in",
       paramLabel = "rows|columns",
       description = "Where the table has its snapshots, if its shape does not tell.")
-  private Request.@Nullable Layout layout;
+  private ReadRequest.@Nullable Layout layout;
 
   @Option(
       names = "--sensor-id",
@@ -50,8 +51,8 @@ public final class InputOptions {
   /** Opens the file as taken by these arrays. With none, a table may have any width. */
   public SnapshotSource open(List<AntennaArray> arrays) throws IOException {
     int likelyChannels = (arrays.isEmpty() ? BuiltInArray.get() : arrays.get(0)).channels();
-    return SnapshotSource.open(
-        file, new Request(arrays, likelyChannels, variable, layout, sensorId, this::notice));
+    return SnapshotFiles.open(
+        file, new ReadRequest(arrays, likelyChannels, variable, layout, sensorId, this::notice));
   }
 
   /** Tells the user something about the input, on stderr. */

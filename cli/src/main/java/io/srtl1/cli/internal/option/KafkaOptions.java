@@ -2,11 +2,10 @@ package io.srtl1.cli.internal.option;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.ClusterSettings;
-import io.srtl1.cluster.internal.ConfigFile;
-import io.srtl1.cluster.internal.TopicNames;
-import io.srtl1.schemas.internal.wire.SchemaRegistry;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.ClusterSettings;
+import io.srtl1.kafka.internal.TopicNames;
+import io.srtl1.schemas.internal.SchemaRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

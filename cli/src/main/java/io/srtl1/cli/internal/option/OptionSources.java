@@ -1,6 +1,5 @@
 package io.srtl1.cli.internal.option;
 
-import io.srtl1.cluster.internal.ConfigFile;
 import io.srtl1.core.InvalidInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,11 +3,11 @@ package io.srtl1.cli.internal.option;
 import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.simulator.internal.Antenna;
 import io.srtl1.simulator.internal.Controls;
+import io.srtl1.simulator.internal.RandomScene;
 import io.srtl1.simulator.internal.Scenario;
 import io.srtl1.simulator.internal.Simulator;
-import io.srtl1.simulator.internal.model.Antenna;
-import io.srtl1.simulator.internal.model.RandomScene;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

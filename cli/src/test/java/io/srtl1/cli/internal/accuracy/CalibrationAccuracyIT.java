@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.support.Bench;
 import io.srtl1.cli.internal.support.InProcess;
-import io.srtl1.core.internal.scoring.Bearing;
-import io.srtl1.core.internal.scoring.Score;
-import io.srtl1.core.internal.scoring.Scorer;
-import io.srtl1.recordings.internal.array.ArrayFileWriter;
-import io.srtl1.simulator.internal.model.Antenna;
-import io.srtl1.simulator.internal.model.ImperfectAntenna;
-import io.srtl1.simulator.internal.model.RandomScene;
-import io.srtl1.simulator.internal.model.Source;
+import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.Score;
+import io.srtl1.core.internal.Scorer;
+import io.srtl1.formats.internal.ArrayFileWriter;
+import io.srtl1.simulator.internal.Antenna;
+import io.srtl1.simulator.internal.ImperfectAntenna;
+import io.srtl1.simulator.internal.RandomScene;
+import io.srtl1.simulator.internal.Source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,7 +36,8 @@ class CalibrationAccuracyIT {
   @Test
   void aOneDegreeSweepDetectsAsWellAsTheTrueManifold(@TempDir Path folder) throws IOException {
     bench = new Bench(folder);
-    scenes = Stream.generate(() -> RandomScene.draw(ANTENNA, 10, bench.dice)).limit(1000).toList();
+    scenes =
+        Stream.generate(() -> RandomScene.draw(ANTENNA, 10, bench.random)).limit(1000).toList();
     snapshots = scenes.stream().map(scene -> receive(scene, 0.01)).toArray(double[][]::new);
     Path truth = bench.file(".json");
     ArrayFileWriter.write(ANTENNA.array(), truth);
@@ -61,7 +62,7 @@ class CalibrationAccuracyIT {
             .map(i -> i / 16 * stepDeg - 90)
             .mapToObj(
                 angle ->
-                    receive(List.of(new Source(angle, 1, bench.dice.uniform(-180, 180))), 1e-3))
+                    receive(List.of(new Source(angle, 1, bench.random.uniform(-180, 180))), 1e-3))
             .toArray(double[][]::new);
     Path out = bench.file(".json");
     InProcess.srtl1(
@@ -76,7 +77,7 @@ class CalibrationAccuracyIT {
   }
 
   private double[] receive(List<Source> sources, double noiseVariance) {
-    float[] iq = ANTENNA.receive(sources, noiseVariance, bench.dice);
+    float[] iq = ANTENNA.receive(sources, noiseVariance, bench.random);
     return IntStream.range(0, iq.length).mapToDouble(i -> iq[i]).toArray();
   }
 

@@ -5,17 +5,17 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.GroupLag;
-import io.srtl1.cluster.internal.HeaderNames;
-import io.srtl1.cluster.internal.TopicReader;
 import io.srtl1.core.Settings;
-import io.srtl1.detector.internal.Detector;
-import io.srtl1.detector.internal.RejectedSnapshotException;
-import io.srtl1.detector.internal.Worker;
+import io.srtl1.detector.Detector;
+import io.srtl1.detector.RejectedSnapshotException;
+import io.srtl1.detector.SnapshotSolver;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.GroupLag;
+import io.srtl1.kafka.internal.HeaderNames;
+import io.srtl1.kafka.internal.TopicReader;
 import io.srtl1.processor.internal.ProcessorSettings;
 import io.srtl1.schemas.DetectionEvent;
-import io.srtl1.schemas.internal.wire.BadRecordException;
+import io.srtl1.schemas.internal.BadRecordException;
 import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
 import java.time.Duration;
@@ -123,7 +123,7 @@ record Audit(long events, long deadLetters, long tombstones, long repeats) {
   /** Solves again, with the settings that each event names. */
   private static final class Offline {
     private final Cluster cluster;
-    private final Map<String, ThreadLocal<Worker>> workers = new ConcurrentHashMap<>();
+    private final Map<String, ThreadLocal<SnapshotSolver>> workers = new ConcurrentHashMap<>();
 
     Offline(Cluster cluster) {
       this.cluster = cluster;
@@ -168,13 +168,13 @@ record Audit(long events, long deadLetters, long tombstones, long repeats) {
     }
 
     private DetectionEvent solve(ConsumerRecord<byte[], byte[]> input, String settings) {
-      Worker worker = workers.computeIfAbsent(settings, Offline::workers).get();
+      SnapshotSolver worker = workers.computeIfAbsent(settings, Offline::workers).get();
       return worker.detect(cluster.snapshots().decode(input.value()));
     }
 
-    private static ThreadLocal<Worker> workers(String settings) {
+    private static ThreadLocal<SnapshotSolver> workers(String settings) {
       Detector detector = new Detector(List.of(BuiltInArray.get()), Settings.parse(settings));
-      return ThreadLocal.withInitial(detector::newWorker);
+      return ThreadLocal.withInitial(detector::newSolver);
     }
   }
 }

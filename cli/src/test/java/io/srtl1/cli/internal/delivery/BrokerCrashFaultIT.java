@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.cli.internal.support.TestBroker;
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.recordings.internal.recording.Entry;
-import io.srtl1.recordings.internal.recording.RecordingReader;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.recordings.internal.RecordingReader;
+import io.srtl1.schemas.internal.Entry;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

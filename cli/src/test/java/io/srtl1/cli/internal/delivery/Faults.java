@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cluster.internal.Cluster;
+import io.srtl1.kafka.internal.Cluster;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Callable;

@@ -2,7 +2,7 @@ package io.srtl1.cli.internal.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.srtl1.cluster.internal.Cluster;
+import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import io.srtl1.simulator.internal.BuiltInArray;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.cli.internal.support.TestBroker;
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.HeaderNames;
 import io.srtl1.core.Settings;
-import io.srtl1.detector.internal.Detector;
+import io.srtl1.detector.Detector;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.HeaderNames;
 import io.srtl1.processor.internal.Health;
 import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;

@@ -74,7 +74,8 @@ class CalibrateIT {
   void takesGapsUnevenRepeatsJitterAndAnyOrder() throws IOException {
     StringBuilder csv = new StringBuilder("Angle (deg)" + ",re,im".repeat(30) + "\n");
     for (int i = 0; i < 400; i++) {
-      double angle = 2 * Math.floor(bench.dice.uniform(-30, 31)) + bench.dice.uniform(-0.02, 0.02);
+      double angle =
+          2 * Math.floor(bench.random.uniform(-30, 31)) + bench.random.uniform(-0.02, 0.02);
       if (angle < 11 || angle > 35) {
         csv.append(
             angle + "," + Arrays.toString(sweep(1, angle)[0]).replaceAll("[\\[\\]]", "") + "\n");
@@ -230,7 +231,7 @@ class CalibrateIT {
   private double[][] sweep(int repeats, double... angles) {
     return IntStream.range(0, angles.length * repeats)
         .mapToObj(
-            i -> distorted(bench.snapshot(1e-3, angles[i / repeats], bench.dice.uniform(1, 3))))
+            i -> distorted(bench.snapshot(1e-3, angles[i / repeats], bench.random.uniform(1, 3))))
         .toArray(double[][]::new);
   }
 

@@ -134,7 +134,7 @@ class FileCasesIT {
   @Test
   void aCalibrationThatGoesStaleShowsAsAPoorFit() throws IOException {
     double[] drifted = bench.snapshot(1e-3, 17, 1);
-    IntStream.range(0, 30).forEach(m -> Bench.turn(drifted, m, 1, bench.dice.uniform(-1, 1)));
+    IntStream.range(0, 30).forEach(m -> Bench.turn(drifted, m, 1, bench.random.uniform(-1, 1)));
 
     assertThat(bench.solve(line, bench.snapshot(1e-3, 17, 1), drifted))
         .extracting(event -> event.get("poorFit").asBoolean())

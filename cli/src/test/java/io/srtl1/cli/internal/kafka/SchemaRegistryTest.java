@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.schemas.Snapshot;
-import io.srtl1.schemas.internal.wire.BadRecordException;
-import io.srtl1.schemas.internal.wire.Codec;
-import io.srtl1.schemas.internal.wire.RegistryUnavailableException;
-import io.srtl1.schemas.internal.wire.SchemaRegistry;
+import io.srtl1.schemas.internal.BadRecordException;
+import io.srtl1.schemas.internal.Codec;
+import io.srtl1.schemas.internal.RegistryUnavailableException;
+import io.srtl1.schemas.internal.SchemaRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.cli.internal.broker.EmbeddedBroker;
+import io.srtl1.cli.internal.option.ConfigFile;
 import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.ConfigFile;
-import io.srtl1.cluster.internal.TopicNames;
-import io.srtl1.cluster.internal.TopicReader;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.TopicNames;
+import io.srtl1.kafka.internal.TopicReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

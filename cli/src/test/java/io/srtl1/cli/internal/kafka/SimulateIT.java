@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.cli.internal.support.TestBroker;
-import io.srtl1.cluster.internal.Cluster;
+import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
 import io.srtl1.simulator.internal.Controls;
+import io.srtl1.simulator.internal.ImperfectAntenna;
 import io.srtl1.simulator.internal.Publisher;
 import io.srtl1.simulator.internal.Scenario;
 import io.srtl1.simulator.internal.Simulator;
-import io.srtl1.simulator.internal.model.ImperfectAntenna;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

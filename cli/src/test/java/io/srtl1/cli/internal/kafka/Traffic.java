@@ -6,12 +6,12 @@ import static org.awaitility.Awaitility.await;
 
 import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.Sender;
-import io.srtl1.cluster.internal.TimeOrderedReader;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
-import io.srtl1.detector.internal.Detector;
+import io.srtl1.detector.Detector;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.Sender;
+import io.srtl1.kafka.internal.TimeOrderedReader;
 import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
 import io.srtl1.recordings.ArrayFiles;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.cli.internal.Main;
-import io.srtl1.cluster.internal.Cluster;
+import io.srtl1.kafka.internal.Cluster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.srtl1.cli.internal.support.Browser;
 import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.Sender;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
-import io.srtl1.detector.internal.Detector;
+import io.srtl1.detector.Detector;
+import io.srtl1.formats.internal.ArrayFileWriter;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.Sender;
 import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
-import io.srtl1.recordings.internal.array.ArrayFileWriter;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import io.srtl1.simulator.internal.BuiltInArray;

@@ -1,8 +1,8 @@
 package io.srtl1.cli.internal.support;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.srtl1.recordings.internal.format.NpyWriter;
-import io.srtl1.simulator.internal.model.Dice;
+import io.srtl1.formats.internal.NpyWriter;
+import io.srtl1.simulator.internal.SeededRandom;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ public final class Bench {
     53, 56, 57, 58, 59
   };
 
-  public final Dice dice = new Dice(1);
+  public final SeededRandom random = new SeededRandom(1);
   private final Path folder;
   private int files;
 
@@ -32,9 +32,9 @@ public final class Bench {
   /** A snapshot of the line, as re, im, re, im... The sources are angle, amplitude, angle... */
   public double[] snapshot(double noiseVariance, double... sources) {
     double[] iq = new double[2 * POSITIONS.length];
-    Arrays.setAll(iq, i -> Math.sqrt(noiseVariance / 2) * dice.gaussian());
+    Arrays.setAll(iq, i -> Math.sqrt(noiseVariance / 2) * random.gaussian());
     for (int k = 0; k < sources.length; k += 2) {
-      double start = dice.uniform(-Math.PI, Math.PI);
+      double start = random.uniform(-Math.PI, Math.PI);
       for (int m = 0; m < POSITIONS.length; m++) {
         double phase = start - Math.PI * POSITIONS[m] * Math.sin(Math.toRadians(sources[k]));
         iq[2 * m] += sources[k + 1] * Math.cos(phase);

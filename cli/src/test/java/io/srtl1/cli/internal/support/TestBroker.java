@@ -1,11 +1,11 @@
 package io.srtl1.cli.internal.support;
 
-import static io.srtl1.cluster.internal.ClusterSettings.DEFAULT_PARTITIONS;
+import static io.srtl1.kafka.internal.ClusterSettings.DEFAULT_PARTITIONS;
 
 import io.srtl1.cli.internal.broker.EmbeddedBroker;
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.ClusterSettings;
-import io.srtl1.cluster.internal.TopicNames;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.ClusterSettings;
+import io.srtl1.kafka.internal.TopicNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

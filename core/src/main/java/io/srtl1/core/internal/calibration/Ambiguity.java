@@ -1,6 +1,6 @@
 package io.srtl1.core.internal.calibration;
 
-import io.srtl1.core.internal.array.Dictionary;
+import io.srtl1.core.internal.Dictionary;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -8,8 +8,8 @@ record Coverage(double[] anglesDeg, double stepDeg) {
   /** A step of more than this many usual ones is a gap. */
   private static final double GAP = 2.5;
 
-  static Coverage of(List<Station> stations) {
-    double[] angles = stations.stream().mapToDouble(Station::angleDeg).toArray();
+  static Coverage of(List<SweepPoint> points) {
+    double[] angles = points.stream().mapToDouble(SweepPoint::angleDeg).toArray();
     double[] steps =
         IntStream.range(1, angles.length)
             .mapToDouble(n -> angles[n] - angles[n - 1])

@@ -2,8 +2,8 @@ package io.srtl1.core.internal.calibration;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Limits;
-import io.srtl1.core.internal.linear.ComplexVector;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;

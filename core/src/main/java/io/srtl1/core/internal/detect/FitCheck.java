@@ -1,7 +1,6 @@
 package io.srtl1.core.internal.detect;
 
-import io.srtl1.core.internal.linear.ComplexVector;
-import io.srtl1.core.internal.linear.Gamma;
+import io.srtl1.core.internal.ComplexVector;
 import java.util.OptionalDouble;
 
 /**

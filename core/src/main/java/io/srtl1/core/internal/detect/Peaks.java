@@ -1,6 +1,6 @@
 package io.srtl1.core.internal.detect;
 
-import io.srtl1.core.internal.array.Dictionary;
+import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.sparse.Solution;
 
 /** The local maxima of the spectrum |r| on a solution's support, in space that is reused. */

@@ -2,7 +2,7 @@ package io.srtl1.core.internal.kernel;
 
 import static io.srtl1.core.internal.kernel.DoublePanels.vector;
 
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 
 /**
  * What the paper's Algorithm 2 holds for each of some atoms, under its own names.

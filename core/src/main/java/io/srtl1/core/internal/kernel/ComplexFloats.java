@@ -1,6 +1,6 @@
 package io.srtl1.core.internal.kernel;
 
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 import java.util.Arrays;
 
 /** A mutable float32 vector, padded to whole panels so that no kernel needs a tail loop. */

@@ -1,6 +1,6 @@
 package io.srtl1.core.internal.kernel;
 
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 import java.util.stream.IntStream;
 
 /** A complex float64 matrix, laid out as a {@link PanelMatrix} is. */

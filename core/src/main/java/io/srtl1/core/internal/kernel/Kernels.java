@@ -1,6 +1,6 @@
 package io.srtl1.core.internal.kernel;
 
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 
 /**
  * The inner loops, in a SIMD and a scalar twin. None allocates, and each gives the same bits

@@ -2,7 +2,7 @@ package io.srtl1.core.internal.kernel;
 
 import static io.srtl1.core.internal.kernel.PanelMatrix.WIDTH;
 
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 
 /** The plain twin. It avoids Math.fma, which takes microseconds on a CPU that lacks it. */
 final class ScalarKernels implements Kernels {

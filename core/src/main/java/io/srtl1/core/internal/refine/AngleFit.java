@@ -2,8 +2,8 @@ package io.srtl1.core.internal.refine;
 
 import static io.srtl1.core.internal.refine.Cholesky.dot;
 
+import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.detect.Noise;
-import io.srtl1.core.internal.linear.ComplexVector;
 import java.util.Arrays;
 
 /** Moves a set of angles together by Gauss-Newton, with the amplitudes projected out. */

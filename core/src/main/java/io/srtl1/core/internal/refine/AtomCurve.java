@@ -2,9 +2,9 @@ package io.srtl1.core.internal.refine;
 
 import static io.srtl1.core.internal.kernel.ComplexFloats.narrow;
 
-import io.srtl1.core.internal.array.Steering;
+import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Steering;
 import io.srtl1.core.internal.kernel.PanelMatrix;
-import io.srtl1.core.internal.linear.ComplexVector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

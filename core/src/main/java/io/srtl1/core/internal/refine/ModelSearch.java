@@ -1,9 +1,9 @@
 package io.srtl1.core.internal.refine;
 
-import io.srtl1.core.internal.array.Dictionary;
+import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.detect.Peaks;
 import io.srtl1.core.internal.kernel.ComplexFloats;
-import io.srtl1.core.internal.linear.ComplexVector;
 import io.srtl1.core.internal.sparse.PackedDictionary;
 import io.srtl1.core.internal.sparse.Solution;
 

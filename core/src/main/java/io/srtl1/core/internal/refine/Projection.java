@@ -1,9 +1,9 @@
 package io.srtl1.core.internal.refine;
 
+import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.kernel.ComplexFloats;
 import io.srtl1.core.internal.kernel.Kernels;
 import io.srtl1.core.internal.kernel.PanelMatrix;
-import io.srtl1.core.internal.linear.ComplexVector;
 import java.util.Arrays;
 
 /**

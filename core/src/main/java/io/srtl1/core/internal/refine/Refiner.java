@@ -2,12 +2,12 @@ package io.srtl1.core.internal.refine;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Detection;
-import io.srtl1.core.internal.array.Dictionary;
-import io.srtl1.core.internal.array.Steering;
-import io.srtl1.core.internal.detect.Explainer;
-import io.srtl1.core.internal.detect.Explanation;
+import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Dictionary;
+import io.srtl1.core.internal.Steering;
 import io.srtl1.core.internal.detect.Noise;
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.detect.SourceExtractor;
+import io.srtl1.core.internal.detect.SourceFit;
 import io.srtl1.core.internal.sparse.PackedDictionary;
 import io.srtl1.core.internal.sparse.Solution;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Takes the sparse solver's peaks off the grid, and reports the sources that earn their place. */
-public final class Refiner implements Explainer {
+public final class Refiner implements SourceExtractor {
   private final Steering steering;
   private final ModelSearch search;
   private final ComplexVector amplitudes;
@@ -45,7 +45,7 @@ public final class Refiner implements Explainer {
   }
 
   @Override
-  public Explanation explain(ComplexVector y, Solution solution) {
+  public SourceFit extract(ComplexVector y, Solution solution) {
     AngleFit fit = search.run(y, solution);
     fit.conclude(amplitudes);
     double noise = fit.noiseVariance();
@@ -62,6 +62,6 @@ public final class Refiner implements Explainer {
               noise * y.length(),
               noise * fit.angleVariance(k)));
     }
-    return new Explanation(detections, fit.misfit(), noise, fit.isSettled());
+    return new SourceFit(detections, fit.misfit(), noise, fit.isSettled());
   }
 }

@@ -1,7 +1,7 @@
 package io.srtl1.core.internal.refine;
 
-import io.srtl1.core.internal.linear.ComplexVector;
-import io.srtl1.core.internal.linear.Gamma;
+import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.detect.Gamma;
 import java.util.List;
 
 /**

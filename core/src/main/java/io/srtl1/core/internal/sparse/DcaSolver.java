@@ -2,8 +2,8 @@ package io.srtl1.core.internal.sparse;
 
 import static io.srtl1.core.internal.kernel.DoublePanels.vector;
 
+import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.kernel.AtomState;
-import io.srtl1.core.internal.linear.ComplexVector;
 import io.srtl1.core.internal.sparse.Admm.Loss;
 import java.util.function.Supplier;
 
@@ -20,7 +20,7 @@ public final class DcaSolver implements SparseSolver {
   private final Factorisation factors;
   private final LowRankInverse inverse;
   private final Admm admm;
-  private final Screen screen;
+  private final SafeScreening screening;
   private final AtomState atoms;
   private final ComplexVector previous;
 
@@ -41,7 +41,7 @@ public final class DcaSolver implements SparseSolver {
     this.inverse = inverse;
     this.admm = admm;
     atoms = new AtomState(factors.size());
-    screen = new Screen(factors, inverse, admm, atoms);
+    screening = new SafeScreening(factors, inverse, admm, atoms);
     previous = vector(factors.size());
     y = vector(factors.elements());
     z1 = vector(factors.elements());
@@ -102,10 +102,10 @@ public final class DcaSolver implements SparseSolver {
   private void iterate(boolean needsEveryAtom) {
     invert();
     if (needsEveryAtom) {
-      screen.updateAll(ew, ez2);
-    } else if (!screen.updateWatched(ew, ez2)) {
-      screen.updateAll(ew, ez2);
-      screen.watch();
+      screening.updateAll(ew, ez2);
+    } else if (!screening.updateWatched(ew, ez2)) {
+      screening.updateAll(ew, ez2);
+      screening.watch();
     }
     updateResidual();
     eu2.add(1, ex);

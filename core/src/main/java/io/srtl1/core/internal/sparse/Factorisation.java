@@ -1,7 +1,6 @@
 package io.srtl1.core.internal.sparse;
 
-import io.srtl1.core.internal.array.Dictionary;
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,7 +24,7 @@ public final class Factorisation {
   private final ComplexVector[] atoms;
   private final double[] squaredSingularValues;
 
-  public Factorisation(Dictionary dictionary) {
+  public Factorisation(Atoms dictionary) {
     basis = complexBasis(eigenvectors(embeddedGram(dictionary)));
     atoms = new ComplexVector[dictionary.size()];
     squaredSingularValues = new double[basis.length];
@@ -68,7 +67,7 @@ public final class Factorisation {
   }
 
   /** EJML has no complex SVD, so D D^H = A + jB is taken as the real [A, -B; B, A]. */
-  private static DMatrixRMaj embeddedGram(Dictionary dictionary) {
+  private static DMatrixRMaj embeddedGram(Atoms dictionary) {
     int size = dictionary.elements();
     DMatrixRMaj embedded = new DMatrixRMaj(2 * size, 2 * size);
     ComplexVector column = new ComplexVector(size);

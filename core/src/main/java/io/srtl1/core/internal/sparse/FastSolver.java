@@ -1,10 +1,10 @@
 package io.srtl1.core.internal.sparse;
 
+import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.kernel.ComplexFloats;
 import io.srtl1.core.internal.kernel.Inversion;
 import io.srtl1.core.internal.kernel.Kernels;
 import io.srtl1.core.internal.kernel.Shrinkage;
-import io.srtl1.core.internal.linear.ComplexVector;
 
 /**
  * The square-root loss on the fast schedule: float32, over-relaxed by r, with the DCA gradient

@@ -1,8 +1,8 @@
 package io.srtl1.core.internal.sparse;
 
+import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.kernel.DoublePanels;
 import io.srtl1.core.internal.kernel.Kernels;
-import io.srtl1.core.internal.linear.ComplexVector;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package io.srtl1.core.internal.sparse;
 
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 
 /** A sparsity penalty, split for DCA as weight ||x||_1 - g(x), with g convex. */
 public sealed interface Penalty {

@@ -1,7 +1,6 @@
 package io.srtl1.core.internal.sparse;
 
-import io.srtl1.core.internal.array.Dictionary;
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 import java.util.Arrays;
 
 /**
@@ -15,7 +14,7 @@ public final class SblSolver implements SparseSolver {
   private static final double FIRST_VARIANCE = 1e-2;
   private static final double TOLERANCE = 1e-4;
 
-  private final Dictionary dictionary;
+  private final Atoms dictionary;
   private final int iterations;
   private final boolean stopsEarly;
   private final double[] power;
@@ -27,7 +26,7 @@ public final class SblSolver implements SparseSolver {
   private final ComplexVector white;
   private final ComplexVector residual;
 
-  public SblSolver(Dictionary dictionary, int iterations, boolean stopsEarly) {
+  public SblSolver(Atoms dictionary, int iterations, boolean stopsEarly) {
     this.dictionary = dictionary;
     this.iterations = iterations;
     this.stopsEarly = stopsEarly;

@@ -1,6 +1,6 @@
 package io.srtl1.core.internal.sparse;
 
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 
 /** A sparse solver's answer, in space that is reused. */
 public final class Solution {
@@ -10,9 +10,9 @@ public final class Solution {
   private int iterations;
   private boolean converged;
 
-  public Solution(int gridPoints) {
-    x = new ComplexVector(gridPoints);
-    support = new int[gridPoints];
+  public Solution(int atoms) {
+    x = new ComplexVector(atoms);
+    support = new int[atoms];
   }
 
   /** The coefficient of each atom. Off the support it is zero, or on its way there. */
@@ -24,7 +24,7 @@ public final class Solution {
     return supportSize;
   }
 
-  /** The grid point of the i-th active atom, by rising angle. */
+  /** The column of the i-th active atom. Columns rise. */
   public int support(int i) {
     return support[i];
   }
@@ -44,7 +44,7 @@ public final class Solution {
     finish(0, true);
   }
 
-  /** Atoms must be added by rising angle. */
+  /** Atoms must be added by rising column. */
   void addToSupport(int n) {
     support[supportSize++] = n;
   }

@@ -1,6 +1,6 @@
 package io.srtl1.core.internal.sparse;
 
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 
 /** Finds a sparse x for which D x is near y. It holds one thread's scratch space. */
 public interface SparseSolver {

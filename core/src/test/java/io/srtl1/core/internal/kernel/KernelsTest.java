@@ -3,7 +3,7 @@ package io.srtl1.core.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.srtl1.core.Scenes;
-import io.srtl1.core.internal.linear.ComplexVector;
+import io.srtl1.core.internal.ComplexVector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -1,6 +1,6 @@
 package io.srtl1.dashboard.internal.state;
 
-import io.srtl1.core.internal.scoring.Score;
+import io.srtl1.core.internal.Score;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.HdrHistogram.Histogram;

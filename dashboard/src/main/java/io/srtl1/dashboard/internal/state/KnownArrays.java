@@ -1,8 +1,8 @@
 package io.srtl1.dashboard.internal.state;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.core.internal.array.Dictionary;
-import io.srtl1.core.internal.scoring.Scorer;
+import io.srtl1.core.internal.Dictionary;
+import io.srtl1.core.internal.Scorer;
 import io.srtl1.schemas.DetectionEvent;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.srtl1.dashboard.internal.state;
 
+import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.state.Status.DeadLetter;
 import io.srtl1.schemas.Truth;
 import java.time.Instant;
@@ -38,20 +39,20 @@ public final class Monitor {
    *
    * @param publishedAt its Kafka timestamp, which is its snapshot's; negative if there is none
    */
-  public synchronized void event(Sighting sighting, long publishedAt) {
-    boolean poorFit = sighting.event().getPoorFit();
+  public synchronized void event(ReceivedEvent received, long publishedAt) {
+    boolean poorFit = received.event().getPoorFit();
     poorFits += poorFit ? 1 : 0;
     flow.event(poorFit);
     if (publishedAt >= 0) {
-      flow.latency(sighting.at() - publishedAt);
+      flow.latency(received.at() - publishedAt);
     }
-    join.add(sighting).ifPresentOrElse(this::score, () -> sensors.show(sighting));
-    sensors.count(sighting, sighting.at() - joinedAt < JOINING_MS);
+    join.add(received).ifPresentOrElse(this::score, () -> sensors.show(received));
+    sensors.count(received, received.at() - joinedAt < JOINING_MS);
   }
 
   /** Shows an event from before the start, and counts nothing. */
-  public synchronized void earlierEvent(Sighting sighting) {
-    sensors.show(sighting);
+  public synchronized void earlierEvent(ReceivedEvent received) {
+    sensors.show(received);
   }
 
   public synchronized void truth(Truth truth) {
@@ -91,11 +92,11 @@ public final class Monitor {
   }
 
   /** The latest event of each sensor, by name. */
-  public synchronized List<Sighting> latest() {
+  public synchronized List<ReceivedEvent> latest() {
     return sensors.ids().stream().flatMap(sensor -> latest(sensor).stream()).toList();
   }
 
-  public synchronized Optional<Sighting> latest(String sensor) {
+  public synchronized Optional<ReceivedEvent> latest(String sensor) {
     return Optional.ofNullable(sensors.latest(sensor));
   }
 
@@ -113,7 +114,7 @@ public final class Monitor {
         skipped);
   }
 
-  private void score(Sighting paired) {
+  private void score(ReceivedEvent paired) {
     sensors.show(paired);
     flow.score(
         arrays

@@ -1,5 +1,6 @@
 package io.srtl1.dashboard.internal.state;
 
+import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.schemas.DetectionEvent;
 import java.util.Iterator;
 import java.util.List;
@@ -19,9 +20,9 @@ final class Sensors {
 
   private static final class Sensor {
     final SequenceGaps gaps = new SequenceGaps();
-    Sighting shown;
+    ReceivedEvent shown;
 
-    Sensor(Sighting first) {
+    Sensor(ReceivedEvent first) {
       shown = first;
     }
   }
@@ -31,33 +32,33 @@ final class Sensors {
   private long refusedAt = -IDLE_MS;
 
   /** Shows this event, unless the one on show is fresh, and is later or has its truth. */
-  void show(Sighting sighting) {
-    Sensor sensor = sensors.get(sighting.event().getSensorId());
+  void show(ReceivedEvent received) {
+    Sensor sensor = sensors.get(received.event().getSensorId());
     if (sensor == null) {
       if (sensors.size() < LIMIT) {
-        sensors.put(sighting.event().getSensorId(), new Sensor(sighting));
+        sensors.put(received.event().getSensorId(), new Sensor(received));
       } else {
-        refusedAt = Math.max(refusedAt, sighting.at());
+        refusedAt = Math.max(refusedAt, received.at());
       }
       return;
     }
-    Sighting shown = sensor.shown;
+    ReceivedEvent shown = sensor.shown;
     boolean worse =
-        (shown.truth() == null) == (sighting.truth() == null)
-            ? sighting.event().getCapturedAt().isBefore(shown.event().getCapturedAt())
-            : sighting.truth() == null;
-    if (!worse || sighting.at() - shown.at() > HOLD_MS) {
-      sensor.shown = sighting;
+        (shown.truth() == null) == (received.truth() == null)
+            ? received.event().getCapturedAt().isBefore(shown.event().getCapturedAt())
+            : received.truth() == null;
+    if (!worse || received.at() - shown.at() > HOLD_MS) {
+      sensor.shown = received;
     }
   }
 
-  void count(Sighting sighting, boolean joining) {
-    DetectionEvent event = sighting.event();
+  void count(ReceivedEvent received, boolean joining) {
+    DetectionEvent event = received.event();
     Sensor sensor = sensors.get(event.getSensorId());
     if (sensor != null) {
-      int partition = sighting.origin() == null ? -1 : sighting.origin().partition();
+      int partition = received.origin() == null ? -1 : received.origin().partition();
       sensor.gaps.add(
-          event.getSequence(), event.getCapturedAt(), partition, sighting.at(), joining);
+          event.getSequence(), event.getCapturedAt(), partition, received.at(), joining);
     }
   }
 
@@ -90,7 +91,7 @@ final class Sensors {
     return List.copyOf(sensors.keySet());
   }
 
-  @Nullable Sighting latest(String id) {
+  @Nullable ReceivedEvent latest(String id) {
     Sensor sensor = sensors.get(id);
     return sensor == null ? null : sensor.shown;
   }

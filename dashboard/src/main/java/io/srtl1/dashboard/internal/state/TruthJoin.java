@@ -1,6 +1,7 @@
 package io.srtl1.dashboard.internal.state;
 
-import io.srtl1.core.internal.scoring.Bearing;
+import io.srtl1.core.internal.Bearing;
+import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.SnapshotId;
@@ -16,34 +17,34 @@ final class TruthJoin {
   static final int ROOM = 300_000;
 
   private final Waiting<List<Bearing>> truths = new Waiting<>();
-  private final Waiting<Sighting> events = new Waiting<>();
+  private final Waiting<ReceivedEvent> events = new Waiting<>();
   private Instant lastCapture = Instant.MIN;
 
   /** The event with its truth, if that has come. */
-  Optional<Sighting> add(Sighting sighting) {
-    DetectionEvent event = sighting.event();
+  Optional<ReceivedEvent> add(ReceivedEvent received) {
+    DetectionEvent event = received.event();
     SnapshotId key = SnapshotId.of(event);
     lastCapture = key.capturedAt();
     Optional<List<Bearing>> truth = truths.take(key);
     if (truth.isEmpty()) {
       // The constant keeps few events waiting: where there is no simulator, all wait in vain.
-      events.put(key, sighting, 100 + event.getSpectrum().size());
+      events.put(key, received, 100 + event.getSpectrum().size());
     }
-    return truth.map(sighting::with);
+    return truth.map(received::with);
   }
 
   /** The event with this truth, if it has come. */
-  Optional<Sighting> add(Truth truth) {
+  Optional<ReceivedEvent> add(Truth truth) {
     SnapshotId key = SnapshotId.of(truth);
     List<Bearing> sources =
         truth.getSources().stream()
             .map(source -> new Bearing(source.getAngleDeg(), source.getAmplitude()))
             .toList();
-    Optional<Sighting> sighting = events.take(key);
-    if (sighting.isEmpty()) {
+    Optional<ReceivedEvent> received = events.take(key);
+    if (received.isEmpty()) {
       truths.put(key, sources, 8 + sources.size());
     }
-    return sighting.map(found -> found.with(sources));
+    return received.map(found -> found.with(sources));
   }
 
   /**

@@ -2,9 +2,9 @@ package io.srtl1.dashboard.internal.topics;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.GroupLag;
 import io.srtl1.dashboard.internal.state.Status;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.GroupLag;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

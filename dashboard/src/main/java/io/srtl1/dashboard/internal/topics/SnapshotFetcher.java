@@ -1,10 +1,10 @@
 package io.srtl1.dashboard.internal.topics;
 
-import io.srtl1.cluster.internal.Cluster;
-import io.srtl1.cluster.internal.Origin;
-import io.srtl1.cluster.internal.Topic;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.Origin;
+import io.srtl1.kafka.internal.Topic;
 import io.srtl1.schemas.Snapshot;
-import io.srtl1.schemas.internal.wire.RegistryUnavailableException;
+import io.srtl1.schemas.internal.RegistryUnavailableException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.srtl1.dashboard.internal.web;
 
-import io.srtl1.cluster.internal.Origin;
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.core.internal.array.Dictionary;
+import io.srtl1.core.internal.Dictionary;
+import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.state.KnownArrays;
-import io.srtl1.dashboard.internal.state.Sighting;
+import io.srtl1.kafka.internal.Origin;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
@@ -25,14 +25,14 @@ public final class Beamformer {
     this.snapshots = snapshots;
   }
 
-  Trace trace(Sighting sighting) {
-    DetectionEvent event = sighting.event();
+  Trace trace(ReceivedEvent received) {
+    DetectionEvent event = received.event();
     Optional<Dictionary> dictionary = arrays.dictionary(event);
     if (dictionary.isEmpty()) {
       return Trace.absent("this array is not known. Give its file to --array.");
     }
     // The offset would lead elsewhere if the dashboard had been given another snapshot topic.
-    return Optional.ofNullable(sighting.origin())
+    return Optional.ofNullable(received.origin())
         .flatMap(snapshots)
         .filter(snapshot -> SnapshotId.of(snapshot).equals(SnapshotId.of(event)))
         .map(snapshot -> beamform(dictionary.get(), snapshot))

@@ -6,6 +6,7 @@ import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.dashboard.internal.SimulatorControls;
 import java.io.IOException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,17 +19,17 @@ final class ControlRoute implements Handler {
   private static final int LONGEST_BODY = 1024;
 
   record Change(@Nullable Double noiseVariance, @Nullable Integer targets, @Nullable Double rate) {
-    Sliders.Setting over(Sliders.Setting old) {
-      return new Sliders.Setting(
+    SimulatorControls.Setting over(SimulatorControls.Setting old) {
+      return new SimulatorControls.Setting(
           noiseVariance == null ? old.noiseVariance() : noiseVariance,
           targets == null ? old.targets() : targets,
           rate == null ? old.rate() : rate);
     }
   }
 
-  private final Sliders controls;
+  private final SimulatorControls controls;
 
-  ControlRoute(Sliders controls) {
+  ControlRoute(SimulatorControls controls) {
     this.controls = controls;
   }
 

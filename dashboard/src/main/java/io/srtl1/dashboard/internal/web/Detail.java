@@ -1,6 +1,6 @@
 package io.srtl1.dashboard.internal.web;
 
-import io.srtl1.dashboard.internal.state.Sighting;
+import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.schemas.DetectionEvent;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +15,11 @@ record Detail(
     Trace sparse,
     Trace beam) {
 
-  static Detail of(Sighting sighting, Trace beam) {
-    DetectionEvent event = sighting.event();
+  static Detail of(ReceivedEvent received, Trace beam) {
+    DetectionEvent event = received.event();
     Double rangeM = event.getRangeM();
     return new Detail(
-        Row.of(sighting),
+        Row.of(received),
         event.getArrayName(),
         event.getSettings(),
         rangeM != null && Double.isFinite(rangeM) ? rangeM : null,

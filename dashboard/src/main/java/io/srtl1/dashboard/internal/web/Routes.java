@@ -3,6 +3,7 @@ package io.srtl1.dashboard.internal.web;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import io.srtl1.dashboard.internal.SimulatorControls;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.StandardSocketOptions;
@@ -28,11 +29,11 @@ public final class Routes {
           "X-Content-Type-Options", "nosniff");
 
   private final Sampler sampler;
-  private final @Nullable Sliders controls;
+  private final @Nullable SimulatorControls controls;
   private final Semaphore seats = new Semaphore(MOST_VIEWERS);
   private volatile boolean stopping;
 
-  public Routes(Sampler sampler, @Nullable Sliders controls) {
+  public Routes(Sampler sampler, @Nullable SimulatorControls controls) {
     this.sampler = sampler;
     this.controls = controls;
   }

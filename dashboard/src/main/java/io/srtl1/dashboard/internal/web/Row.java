@@ -1,8 +1,8 @@
 package io.srtl1.dashboard.internal.web;
 
 import io.srtl1.core.Detection;
-import io.srtl1.core.internal.scoring.Bearing;
-import io.srtl1.dashboard.internal.state.Sighting;
+import io.srtl1.core.internal.Bearing;
+import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import java.util.List;
@@ -24,11 +24,11 @@ record Row(
 
   private static final int MOST_SOURCES = 128;
 
-  static Row of(Sighting sighting) {
-    DetectionEvent event = sighting.event();
-    List<Bearing> truth = sighting.truth();
+  static Row of(ReceivedEvent received) {
+    DetectionEvent event = received.event();
+    List<Bearing> truth = received.truth();
     return new Row(
-        sighting.at(),
+        received.at(),
         Long.toString(event.getSequence()),
         event.getCapturedAt().toString(),
         event.getPoorFit(),

@@ -23,7 +23,7 @@ public final class Sampler {
 
   private final Monitor monitor;
   private final Beamformer beamformer;
-  private final Map<String, Channel> channels = new ConcurrentHashMap<>();
+  private final Map<String, SensorHistory> channels = new ConcurrentHashMap<>();
   private volatile Status status;
   private long statusAt;
   private long ticks;
@@ -72,14 +72,14 @@ public final class Sampler {
   }
 
   /** The samples of a sensor, if it has been heard. Asking keeps them coming. */
-  Optional<Channel> watch(String sensor, long now) {
-    Optional<Channel> channel = monitor.latest(sensor).map(heard -> channel(sensor));
+  Optional<SensorHistory> watch(String sensor, long now) {
+    Optional<SensorHistory> channel = monitor.latest(sensor).map(heard -> channel(sensor));
     channel.ifPresent(watched -> watched.watch(now));
     return channel;
   }
 
-  private Channel channel(String sensor) {
-    return channels.computeIfAbsent(sensor, unused -> new Channel());
+  private SensorHistory channel(String sensor) {
+    return channels.computeIfAbsent(sensor, unused -> new SensorHistory());
   }
 
   private void chooseChannels(long now) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.srtl1.dashboard.internal.SimulatorControls;
 import io.srtl1.dashboard.internal.state.Status;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,10 +23,10 @@ final class Viewer {
   record Frame(
       long now, @Nullable String sensor, boolean first, List<Row> rows, @Nullable Detail detail) {}
 
-  record Report(@JsonUnwrapped Status status, Sliders.@Nullable Setting controls) {}
+  record Report(@JsonUnwrapped Status status, SimulatorControls.@Nullable Setting controls) {}
 
   private final Sampler sampler;
-  private final @Nullable Sliders controls;
+  private final @Nullable SimulatorControls controls;
   private final OutputStream out;
   private @Nullable String sensor;
   private @Nullable Status sentStatus;
@@ -34,7 +35,11 @@ final class Viewer {
   private boolean first = true;
 
   /** With no sensor, it follows whichever is heard from. */
-  Viewer(Sampler sampler, @Nullable Sliders controls, @Nullable String sensor, OutputStream out) {
+  Viewer(
+      Sampler sampler,
+      @Nullable SimulatorControls controls,
+      @Nullable String sensor,
+      OutputStream out) {
     this.sampler = sampler;
     this.controls = controls;
     this.sensor = sensor;
@@ -52,9 +57,10 @@ final class Viewer {
     if (sensor == null) {
       sensor = sampler.defaultSensor(now).orElse(null);
     }
-    Optional<Channel> channel = Optional.ofNullable(sensor).flatMap(id -> sampler.watch(id, now));
+    Optional<SensorHistory> channel =
+        Optional.ofNullable(sensor).flatMap(id -> sampler.watch(id, now));
     List<Row> rows = channel.map(samples -> samples.rowsAfter(sentRowsTo)).orElse(List.of());
-    Detail detail = channel.map(Channel::detail).orElse(null);
+    Detail detail = channel.map(SensorHistory::detail).orElse(null);
     send("frame", new Frame(now, sensor, first, rows, detail == sentDetail ? null : detail));
     out.flush();
     sentRowsTo = rows.isEmpty() ? sentRowsTo : rows.get(rows.size() - 1).at();

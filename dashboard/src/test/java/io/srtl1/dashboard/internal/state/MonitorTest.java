@@ -1,6 +1,6 @@
 package io.srtl1.dashboard.internal.state;
 
-import static io.srtl1.dashboard.internal.Events.sighting;
+import static io.srtl1.dashboard.internal.Events.received;
 import static io.srtl1.dashboard.internal.Events.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -16,7 +16,7 @@ class MonitorTest {
   @Test
   void rateAndLatencyCoverTheLastFewSeconds() {
     for (int n = 1; n <= 100; n++) {
-      monitor.event(sighting("a", n, 500), 500 - n);
+      monitor.event(received("a", n, 500), 500 - n);
     }
     Status.Flow flow = monitor.tick(1000).flow();
     assertThat(flow.rate()).isEqualTo(100);
@@ -30,8 +30,8 @@ class MonitorTest {
   @Test
   void truthIsScoredWhetherItComesBeforeItsEventOrAfter() {
     monitor.truth(truth("a", 1, 30.5));
-    monitor.event(sighting("a", 1, 0), 0);
-    monitor.event(sighting("a", 2, 0), 0);
+    monitor.event(received("a", 1, 0), 0);
+    monitor.event(received("a", 2, 0), 0);
     monitor.truth(truth("a", 2, -30));
     monitor.truth(truth("another", 2, 30));
     Status.Accuracy score = monitor.tick(1000).flow().score();
@@ -48,7 +48,7 @@ class MonitorTest {
       while (!monitor.isTooEarlyForTruth(Instant.ofEpochMilli(read))) {
         monitor.truth(truth("a", read++, 30));
       }
-      monitor.event(sighting("a", n, 2000L * n), 0);
+      monitor.event(received("a", n, 2000L * n), 0);
       assertThat(monitor.latest("a").orElseThrow().truth()).isNotNull();
     }
   }
@@ -58,7 +58,7 @@ class MonitorTest {
     for (int n = 0; n < TruthJoin.ROOM / 4; n++) {
       monitor.truth(truth("rejected", n, 30));
     }
-    monitor.event(sighting("a", TruthJoin.ROOM, 0), 0);
+    monitor.event(received("a", TruthJoin.ROOM, 0), 0);
     assertThat(monitor.isTooEarlyForTruth(Instant.ofEpochMilli(TruthJoin.ROOM))).isFalse();
     monitor.truth(truth("a", TruthJoin.ROOM, 30));
     assertThat(monitor.latest("a").orElseThrow().truth()).isNotNull();
@@ -66,34 +66,34 @@ class MonitorTest {
 
   @Test
   void anOlderSnapshotDoesNotReplaceANewerOneThatIsFresh() {
-    monitor.event(sighting("a", 9, 0), 0);
-    monitor.event(sighting("a", 5, 10), 0);
+    monitor.event(received("a", 9, 0), 0);
+    monitor.event(received("a", 5, 10), 0);
     assertThat(monitor.latest("a").orElseThrow().event().getSequence()).isEqualTo(9);
-    monitor.event(sighting("a", 6, 5000), 0);
+    monitor.event(received("a", 6, 5000), 0);
     assertThat(monitor.latest("a").orElseThrow().event().getSequence()).isEqualTo(6);
   }
 
   @Test
   void sensorsAreBoundedAndIdleOnesMakeRoom() {
     for (int n = 0; n < 100 * Sensors.LIMIT; n++) {
-      monitor.event(sighting("sensor " + n, 0, 0), 0);
+      monitor.event(received("sensor " + n, 0, 0), 0);
     }
     Status full = monitor.tick(1000);
     assertThat(full.sensors()).hasSize(Sensors.LIMIT);
     assertThat(full.moreSensors()).isTrue();
 
     long later = 2 * Sensors.IDLE_MS;
-    monitor.event(sighting("new", 0, later), 0);
+    monitor.event(received("new", 0, later), 0);
     monitor.tick(later);
-    monitor.event(sighting("new", 1, later), 0);
+    monitor.event(received("new", 1, later), 0);
     assertThat(monitor.sensors()).containsExactly("new");
   }
 
   @Test
   void eventsThatTheDashboardSkipsCountInTheRateAndAreNotMissing() {
-    monitor.event(sighting("a", 0, 0), 0);
+    monitor.event(received("a", 0, 0), 0);
     monitor.skipped(998, 0);
-    monitor.event(sighting("a", 999, 0), 0);
+    monitor.event(received("a", 999, 0), 0);
     assertThat(monitor.tick(1000).flow().rate()).isEqualTo(1000);
     assertThat(monitor.tick(2000).missing()).isZero();
   }

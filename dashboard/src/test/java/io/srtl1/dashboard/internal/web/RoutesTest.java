@@ -1,14 +1,15 @@
 package io.srtl1.dashboard.internal.web;
 
-import static io.srtl1.dashboard.internal.Events.sighting;
+import static io.srtl1.dashboard.internal.Events.received;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.javalin.Javalin;
+import io.srtl1.dashboard.internal.ReceivedEvent;
+import io.srtl1.dashboard.internal.SimulatorControls;
 import io.srtl1.dashboard.internal.state.KnownArrays;
 import io.srtl1.dashboard.internal.state.Monitor;
-import io.srtl1.dashboard.internal.state.Sighting;
 import io.srtl1.schemas.SpectrumLine;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -30,7 +31,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The routes on a real server, through plain sockets, which can stall and can set Host. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class RoutesTest {
-  private static final Sliders.Setting INITIAL = new Sliders.Setting(0.01, 5, 100);
+  private static final SimulatorControls.Setting INITIAL =
+      new SimulatorControls.Setting(0.01, 5, 100);
 
   private final KnownArrays arrays = new KnownArrays(List.of());
   private final Monitor monitor = new Monitor(arrays, 0);
@@ -52,7 +54,7 @@ class RoutesTest {
   @Test
   void aControlChangesOnlyWhatItNames() throws IOException {
     assertThat(post("localhost:1", "http://localhost:1", "{\"targets\": 2}")).contains("204");
-    assertThat(knobs.get()).isEqualTo(new Sliders.Setting(0.01, 2, 100));
+    assertThat(knobs.get()).isEqualTo(new SimulatorControls.Setting(0.01, 2, 100));
   }
 
   @ParameterizedTest
@@ -90,7 +92,7 @@ class RoutesTest {
     int frames = 200;
     long start = System.currentTimeMillis();
     for (int n = 1; n <= frames; n++) {
-      Sighting large = sighting("a", n, start + n);
+      ReceivedEvent large = received("a", n, start + n);
       large.event().setSpectrum(Collections.nCopies(4000, new SpectrumLine(12.34f, 0.5)));
       monitor.event(large, 0);
       sampler.watch("a", System.currentTimeMillis());
@@ -147,7 +149,7 @@ class RoutesTest {
     return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
   }
 
-  private static final class Knobs implements Sliders {
+  private static final class Knobs implements SimulatorControls {
     private volatile Setting setting = INITIAL;
 
     @Override

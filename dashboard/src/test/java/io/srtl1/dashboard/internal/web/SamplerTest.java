@@ -1,13 +1,13 @@
 package io.srtl1.dashboard.internal.web;
 
 import static io.srtl1.dashboard.internal.Events.LINE;
-import static io.srtl1.dashboard.internal.Events.sighting;
+import static io.srtl1.dashboard.internal.Events.received;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cluster.internal.Origin;
+import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.state.KnownArrays;
 import io.srtl1.dashboard.internal.state.Monitor;
-import io.srtl1.dashboard.internal.state.Sighting;
+import io.srtl1.kafka.internal.Origin;
 import io.srtl1.schemas.Snapshot;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,14 +28,14 @@ class SamplerTest {
   void itKeepsOneEventATickForAMinuteAndFetchesOnlyForAViewer() {
     long now = START;
     for (int n = 0; n < 70_000; n++, now++) {
-      monitor.event(sighting("a", n, now), now);
+      monitor.event(received("a", n, now), now);
       if (now % Sampler.PERIOD_MS == 0) {
         sampler.tick(now);
       }
     }
     assertThat(fetched).isEmpty();
 
-    Channel channel = sampler.watch("a", now).orElseThrow();
+    SensorHistory channel = sampler.watch("a", now).orElseThrow();
     assertThat(channel.rowsAfter(0)).hasSize(601);
     sampler.tick(now);
     sampler.tick(now + Sampler.PERIOD_MS);
@@ -44,22 +44,22 @@ class SamplerTest {
 
   @Test
   void aFetchThatFailedIsTriedAgainLater() {
-    monitor.event(sighting("b", 3, START), START);
+    monitor.event(received("b", 3, START), START);
     sampler.watch("b", START);
     sampler.tick(START);
     sampler.tick(START + Sampler.PERIOD_MS);
-    sampler.tick(START + Channel.RETRY_MS);
+    sampler.tick(START + SensorHistory.RETRY_MS);
     assertThat(fetched).containsExactly(3L, 3L);
   }
 
   @Test
   void aSensorBeyondThoseWithAHistoryCanBeWatched() {
     for (int n = 0; n < 2 * Sampler.HISTORIES; n++) {
-      monitor.event(sighting("sensor " + n, 0, START), START);
+      monitor.event(received("sensor " + n, 0, START), START);
     }
-    monitor.event(sighting("z", 7, START), START);
+    monitor.event(received("z", 7, START), START);
     sampler.tick(START);
-    Channel channel = sampler.watch("z", START).orElseThrow();
+    SensorHistory channel = sampler.watch("z", START).orElseThrow();
     sampler.tick(START + Sampler.PERIOD_MS);
     assertThat(channel.detail().row().sequence()).isEqualTo("7");
     assertThat(sampler.watch("never heard", START)).isEmpty();
@@ -67,7 +67,7 @@ class SamplerTest {
 
   @Test
   void theBeamformerPeaksAtTheSourceWithItsAmplitude() {
-    Trace beam = beamformer.trace(sighting("a", 1, START));
+    Trace beam = beamformer.trace(received("a", 1, START));
     assertThat(beam.anglesDeg()).endsWith(30);
     assertThat(beam.levelsDb()).endsWith(20);
     assertThat(beam.levelsDb()[0]).isLessThan(-100);
@@ -75,8 +75,8 @@ class SamplerTest {
 
   @Test
   void itWillNotBeamformAnotherSnapshotOrWithAnotherArray() {
-    assertThat(beamformer.trace(sighting("b", 1, START)).absence()).contains("cannot be fetched");
-    Sighting recalibrated = sighting("a", 1, START);
+    assertThat(beamformer.trace(received("b", 1, START)).absence()).contains("cannot be fetched");
+    ReceivedEvent recalibrated = received("a", 1, START);
     recalibrated.event().setArrayFingerprint("another");
     assertThat(beamformer.trace(recalibrated).absence()).contains("--array");
   }

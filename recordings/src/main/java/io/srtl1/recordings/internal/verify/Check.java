@@ -1,10 +1,10 @@
 package io.srtl1.recordings.internal.verify;
 
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.core.internal.scoring.Bearing;
-import io.srtl1.recordings.internal.recording.Entry;
+import io.srtl1.core.internal.Bearing;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.SnapshotId;
 import io.srtl1.schemas.internal.Text;
 import java.util.ArrayList;

@@ -2,12 +2,12 @@ package io.srtl1.recordings.internal.verify;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
-import io.srtl1.core.internal.scoring.Bearing;
-import io.srtl1.detector.internal.Detector;
-import io.srtl1.detector.internal.Worker;
-import io.srtl1.recordings.internal.recording.Entry;
+import io.srtl1.core.internal.Bearing;
+import io.srtl1.detector.Detector;
+import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.SnapshotId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,7 +30,7 @@ public final class DetectionCheck extends Check<DetectionEvent> {
   private final UnaryOperator<Settings> change;
   private final double angleToleranceDeg;
   private final double amplitudeTolerance;
-  private final Map<String, Worker> workers = new HashMap<>();
+  private final Map<String, SnapshotSolver> solvers = new HashMap<>();
 
   public DetectionCheck(
       List<AntennaArray> arrays,
@@ -56,7 +56,7 @@ public final class DetectionCheck extends Check<DetectionEvent> {
 
   @Override
   List<String> compare(Snapshot snapshot, DetectionEvent stored) {
-    DetectionEvent fresh = worker(stored.getSettings()).detect(snapshot);
+    DetectionEvent fresh = solver(stored.getSettings()).detect(snapshot);
     List<String> faults = faults(bearings(stored), bearings(fresh));
     if (!faults.isEmpty() && !fresh.getArrayFingerprint().equals(stored.getArrayFingerprint())) {
       faults.add("the stored detections came from another array");
@@ -96,12 +96,12 @@ public final class DetectionCheck extends Check<DetectionEvent> {
         && Math.abs(was.amplitude() - now.amplitude()) <= amplitudeTolerance * larger;
   }
 
-  private Worker worker(String settings) {
-    if (workers.size() > WORKERS_KEPT) {
-      workers.clear();
+  private SnapshotSolver solver(String settings) {
+    if (solvers.size() > WORKERS_KEPT) {
+      solvers.clear();
     }
-    return workers.computeIfAbsent(
-        settings, text -> new Detector(arrays, change.apply(Settings.parse(text))).newWorker());
+    return solvers.computeIfAbsent(
+        settings, text -> new Detector(arrays, change.apply(Settings.parse(text))).newSolver());
   }
 
   private static String describe(Bearing found) {

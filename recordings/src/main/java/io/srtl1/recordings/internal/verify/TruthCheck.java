@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
-import io.srtl1.core.internal.scoring.Bearing;
-import io.srtl1.core.internal.scoring.Score;
-import io.srtl1.core.internal.scoring.Scorer;
-import io.srtl1.detector.internal.Detector;
-import io.srtl1.detector.internal.Worker;
-import io.srtl1.recordings.internal.recording.Entry;
+import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.Score;
+import io.srtl1.core.internal.Scorer;
+import io.srtl1.detector.Detector;
+import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.SnapshotId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Pd, Pfa and RMSE over the whole recording must keep their limits. */
 public final class TruthCheck extends Check<Truth> {
-  private final Worker worker;
+  private final SnapshotSolver solver;
   private final Map<String, Scorer> scorers = new HashMap<>();
   private final double minPd;
   private final double maxPfa;
@@ -37,7 +37,7 @@ public final class TruthCheck extends Check<Truth> {
       double maxPfa,
       double maxRmseDeg) {
     super("truth");
-    worker = new Detector(arrays, settings).newWorker();
+    solver = new Detector(arrays, settings).newSolver();
     arrays.forEach(array -> scorers.put(array.name(), Scorer.of(array)));
     this.minPd = minPd;
     this.maxPfa = maxPfa;
@@ -56,7 +56,7 @@ public final class TruthCheck extends Check<Truth> {
 
   @Override
   List<String> compare(Snapshot snapshot, Truth truth) {
-    DetectionEvent event = worker.detect(snapshot);
+    DetectionEvent event = solver.detect(snapshot);
     List<Bearing> sources =
         truth.getSources().stream()
             .map(source -> new Bearing(source.getAngleDeg(), source.getAmplitude()))

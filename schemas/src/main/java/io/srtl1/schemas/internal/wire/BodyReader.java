@@ -1,6 +1,9 @@
 package io.srtl1.schemas.internal.wire;
 
-import io.srtl1.schemas.internal.wire.BadRecordException.Reason;
+import io.srtl1.schemas.internal.BadRecordException;
+import io.srtl1.schemas.internal.BadRecordException.Reason;
+import io.srtl1.schemas.internal.BodyCheck;
+import io.srtl1.schemas.internal.Model;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.avro.AvroRuntimeException;
@@ -13,12 +16,12 @@ import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 
 /** Reads the Avro bodies of one writer schema into one of our classes. */
-final class BodyReader<T> {
+public final class BodyReader<T> {
   private final Schema written;
   private final Optional<String> incompatibility;
   private final DatumReader<T> reader;
 
-  BodyReader(Schema written, Schema wanted) {
+  public BodyReader(Schema written, Schema wanted) {
     this.written = written;
     incompatibility =
         structuralClash(written, wanted)
@@ -30,7 +33,7 @@ final class BodyReader<T> {
     reader = new SpecificDatumReader<>(written, wanted, Model.INSTANCE);
   }
 
-  T read(byte[] bytes, int start) {
+  public T read(byte[] bytes, int start) {
     if (incompatibility.isPresent()) {
       throw new BadRecordException(Reason.INCOMPATIBLE_SCHEMA, incompatibility.get());
     }

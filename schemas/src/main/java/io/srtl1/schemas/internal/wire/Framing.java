@@ -6,46 +6,44 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
-import io.srtl1.schemas.internal.wire.BadRecordException.Reason;
+import io.srtl1.schemas.internal.BadRecordException;
+import io.srtl1.schemas.internal.BadRecordException.Reason;
+import io.srtl1.schemas.internal.BodyCheck;
+import io.srtl1.schemas.internal.SchemaHistory;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.file.DataFileConstants;
 
 /** The two headers that may precede an Avro body, and names for what is sent in their place. */
-final class Framing {
+public final class Framing {
   /** C3 01, then the schema's CRC-64-AVRO fingerprint, little-endian. */
-  static final int SINGLE_OBJECT_HEADER = 10;
+  public static final int SINGLE_OBJECT_HEADER = 10;
 
   /** 00, then the registry's id for the schema, big-endian. */
-  static final int CONFLUENT_HEADER = 5;
+  public static final int CONFLUENT_HEADER = 5;
 
   private static final byte[] MARKER = {(byte) 0xC3, 0x01};
   private static final Pattern JSON = Pattern.compile("\\uFEFF?\\s*[{\\[]");
   private static final int GLIMPSE = 64;
-  private static final Map<Long, String> OWN_TYPES =
-      Map.of(
-          SchemaNormalization.parsingFingerprint64(Snapshot.getClassSchema()), "Snapshot",
-          SchemaNormalization.parsingFingerprint64(Truth.getClassSchema()), "Truth",
-          SchemaNormalization.parsingFingerprint64(DetectionEvent.getClassSchema()),
-              "DetectionEvent");
 
   private Framing() {}
 
-  static byte[] singleObjectHeader(Schema schema) {
+  public static byte[] singleObjectHeader(Schema schema) {
     ByteBuffer header = ByteBuffer.allocate(SINGLE_OBJECT_HEADER).order(LITTLE_ENDIAN);
     return header.put(MARKER).putLong(SchemaNormalization.parsingFingerprint64(schema)).array();
   }
 
-  static boolean isSingleObject(byte[] bytes) {
+  public static boolean isSingleObject(byte[] bytes) {
     return bytes.length >= SINGLE_OBJECT_HEADER && startsWith(bytes, MARKER);
   }
 
-  static long fingerprint(byte[] bytes) {
+  public static long fingerprint(byte[] bytes) {
     return ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).getLong(MARKER.length);
   }
 
@@ -53,7 +51,7 @@ final class Framing {
    * The fingerprint that follows from {@code canonical_form} in Python's avro 1.11, which leaves
    * braces around a timestamp's type, against the specification.
    */
-  static long pythonFingerprint(Schema schema) {
+  public static long pythonFingerprint(Schema schema) {
     String form =
         SchemaNormalization.toParsingForm(schema)
             .replace(
@@ -61,20 +59,20 @@ final class Framing {
     return SchemaNormalization.fingerprint64(form.getBytes(UTF_8));
   }
 
-  static byte[] confluentHeader(int schemaId) {
+  public static byte[] confluentHeader(int schemaId) {
     return ByteBuffer.allocate(CONFLUENT_HEADER).putInt(1, schemaId).array();
   }
 
-  static boolean isConfluent(byte[] bytes) {
+  public static boolean isConfluent(byte[] bytes) {
     return bytes.length >= CONFLUENT_HEADER && bytes[0] == 0 && schemaId(bytes) >= 0;
   }
 
-  static int schemaId(byte[] bytes) {
+  public static int schemaId(byte[] bytes) {
     return ByteBuffer.wrap(bytes).getInt(1);
   }
 
   /** Says what a value is, given that it has no header that leads to a schema. */
-  static BadRecordException explain(byte[] bytes, Schema expected) {
+  public static BadRecordException explain(byte[] bytes, Schema expected) {
     String wanted = "an Avro " + expected.getName() + " in single-object encoding";
     if (bytes.length == 0) {
       return found(Reason.EMPTY, "is empty; expected %s.", wanted);
@@ -84,11 +82,16 @@ final class Framing {
       return found(Reason.MISSING_BYTES, "ends inside its single-object header.");
     } else if (startsWith(bytes, DataFileConstants.MAGIC)) {
       return found(Reason.CONTAINER_FILE, "is an Avro container file; expected %s.", wanted);
-    } else if (BodyCheck.fits(expected, bytes)) {
+    }
+    Optional<Schema> bare =
+        SchemaHistory.of(expected).versions().stream()
+            .filter(version -> BodyCheck.fits(version, bytes))
+            .findFirst();
+    if (bare.isPresent()) {
       return found(
           Reason.BARE_AVRO,
           "is bare Avro with no header; put the single-object header %s before it.",
-          HexFormat.of().formatHex(singleObjectHeader(expected)));
+          HexFormat.of().formatHex(singleObjectHeader(bare.get())));
     } else if (isConfluent(bytes)) {
       return found(
           Reason.NO_REGISTRY,
@@ -106,7 +109,15 @@ final class Framing {
   }
 
   private static BadRecordException otherSchema(byte[] bytes, Schema expected) {
-    String other = OWN_TYPES.get(fingerprint(bytes));
+    String other =
+        Stream.of(
+                Snapshot.getClassSchema(), Truth.getClassSchema(), DetectionEvent.getClassSchema())
+            .flatMap(own -> SchemaHistory.of(own).versions().stream())
+            .filter(
+                version -> SchemaNormalization.parsingFingerprint64(version) == fingerprint(bytes))
+            .map(Schema::getName)
+            .findFirst()
+            .orElse(null);
     if (other != null) {
       return found(
           Reason.INCOMPATIBLE_SCHEMA,

@@ -1,8 +1,11 @@
 package io.srtl1.schemas.internal.wire;
 
+import io.srtl1.schemas.internal.Codec;
+import io.srtl1.schemas.internal.SchemaRegistry;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
@@ -13,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 public final class RecordSerde<T extends SpecificRecord>
     implements Serde<T>, Serializer<T>, Deserializer<T> {
   private final Class<T> type;
+  private final List<Schema> writerSchemas;
   private volatile Codec<T> codec;
 
-  public RecordSerde(Class<T> type) {
+  public RecordSerde(Class<T> type, Schema... writerSchemas) {
     this.type = type;
-    codec = new Codec<>(type, null, List.of());
+    this.writerSchemas = List.of(writerSchemas);
+    codec = new Codec<>(type, null, this.writerSchemas);
   }
 
   @Override
@@ -25,7 +30,7 @@ public final class RecordSerde<T extends SpecificRecord>
     Object url = properties.get(SchemaRegistry.URL_PROPERTY);
     if (url != null) {
       String login = Objects.toString(properties.get(SchemaRegistry.LOGIN_PROPERTY), null);
-      codec = new Codec<>(type, new SchemaRegistry(url.toString(), login), List.of());
+      codec = new Codec<>(type, new SchemaRegistry(url.toString(), login), writerSchemas);
     }
   }
 

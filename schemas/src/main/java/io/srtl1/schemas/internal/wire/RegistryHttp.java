@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.srtl1.schemas.internal.RegistryUnavailableException;
 import io.srtl1.schemas.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +23,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** JSON over HTTP to a registry's nodes. Credentials leave this class in one header only. */
-final class RegistryHttp {
+public final class RegistryHttp {
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
   private static final int TIMEOUT_MS = 5000;
   private static final int LONGEST_REPLY = 4 << 20;
@@ -34,8 +35,8 @@ final class RegistryHttp {
           "(https?://)(?:(.*)@)?((?:[\\w.-]+|\\[[\\w:.]+])(?::\\d{1,5})?(?:/[\\w.~:-]+)*)/*");
 
   /** A status below 500, and the body if it was JSON. */
-  record Reply(int status, JsonNode body) {
-    int errorCode() {
+  public record Reply(int status, JsonNode body) {
+    public int errorCode() {
       return body.path("error_code").asInt();
     }
 
@@ -56,15 +57,15 @@ final class RegistryHttp {
 
   private final List<Node> nodes;
 
-  RegistryHttp(String urls, @Nullable String login) {
+  public RegistryHttp(String urls, @Nullable String login) {
     nodes = Arrays.stream(urls.split(",\\s*(?=https?://)")).map(url -> node(url, login)).toList();
   }
 
-  Reply get(String path) {
+  public Reply get(String path) {
     return call(path, null);
   }
 
-  Reply post(String path, Map<String, String> request) {
+  public Reply post(String path, Map<String, String> request) {
     return call(path, request);
   }
 

@@ -1,5 +1,6 @@
 package io.srtl1.simulator.internal.model;
 
+import io.srtl1.simulator.internal.SeededRandom;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
@@ -10,11 +11,11 @@ import java.util.DoubleSummaryStatistics;
  * <p>Such a curve and its slope form a Markov chain, so it is drawn exactly in N steps and the N x
  * N covariance is never factored.
  */
-final class Matern {
+public final class Matern {
   private Matern() {}
 
   /** A curve of variance 1. The step is in correlation lengths. */
-  static double[] draw(int points, double step, Dice dice) {
+  public static double[] draw(int points, double step, SeededRandom random) {
     double h = Math.sqrt(3) * step;
     double decay = StrictMath.exp(-h);
     // Each step multiplies (value, slope) by A = [a b; -b d], and adds noise of covariance
@@ -26,18 +27,18 @@ final class Matern {
     double q = b * (a - d) / p;
     double r = Math.sqrt(1 - b * b - d * d - q * q);
     double[] curve = new double[points];
-    curve[0] = dice.gaussian();
-    double slope = dice.gaussian();
+    curve[0] = random.gaussian();
+    double slope = random.gaussian();
     for (int n = 1; n < points; n++) {
-      double shared = dice.gaussian();
+      double shared = random.gaussian();
       curve[n] = a * curve[n - 1] + b * slope + p * shared;
-      slope = d * slope - b * curve[n - 1] + q * shared + r * dice.gaussian();
+      slope = d * slope - b * curve[n - 1] + q * shared + r * random.gaussian();
     }
     return curve;
   }
 
   /** A curve moved and stretched to run from exactly centre - swing to centre + swing. */
-  static double[] stretch(double[] curve, double centre, double swing) {
+  public static double[] stretch(double[] curve, double centre, double swing) {
     DoubleSummaryStatistics span = Arrays.stream(curve).summaryStatistics();
     double middle = (span.getMax() + span.getMin()) / 2;
     double scale = 2 * swing / (span.getMax() - span.getMin());

@@ -1,5 +1,8 @@
 package io.srtl1.simulator.internal.model;
 
+import io.srtl1.simulator.internal.FieldOfView;
+import io.srtl1.simulator.internal.SeededRandom;
+import io.srtl1.simulator.internal.Source;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,11 +19,11 @@ public record MovingScene(FieldOfView view, long seed, int sensor) {
   /** A target that has faded below this is gone, from the signal and from the truth. */
   private static final double FAINTEST = 0.05;
 
-  /** The sources at one time, by rising angle. The dice give their phases. */
-  public List<Source> at(double seconds, int lanes, Dice dice) {
+  /** The sources at one time, by rising angle. The generator gives their phases. */
+  public List<Source> at(double seconds, int lanes, SeededRandom random) {
     List<Source> sources = new ArrayList<>(lanes);
     for (int lane = 0; lane < lanes; lane++) {
-      Source target = target(lane, seconds, dice.uniform(-180, 180));
+      Source target = target(lane, seconds, random.uniform(-180, 180));
       if (target.amplitude() >= FAINTEST) {
         sources.add(target);
       }
@@ -30,13 +33,13 @@ public record MovingScene(FieldOfView view, long seed, int sensor) {
   }
 
   private Source target(int lane, double seconds, double phaseDeg) {
-    Dice ofLane = new Dice(seed, sensor, lane, -1);
+    SeededRandom ofLane = new SeededRandom(seed, sensor, lane, -1);
     double lifeSeconds = ofLane.uniform(22, 40);
     double lives = seconds / lifeSeconds + ofLane.uniform(0.1, 0.8);
     double age = lives % 1;
 
     // Neighbouring lanes run opposite ways, past the middle, so their targets cross.
-    Dice ofTarget = new Dice(seed, sensor, lane, (long) lives);
+    SeededRandom ofTarget = new SeededRandom(seed, sensor, lane, (long) lives);
     double from = ofTarget.uniform(0.12, 0.28);
     double to = ofTarget.uniform(0.6, 0.88);
     double along = from + (to - from) * age + 0.035 * wander(ofTarget, age);
@@ -48,7 +51,7 @@ public record MovingScene(FieldOfView view, long seed, int sensor) {
   }
 
   /** A slow swing from -1 to 1, with one to three turns in a life. */
-  private static double wander(Dice dice, double age) {
-    return StrictMath.sin(2 * Math.PI * (dice.uniform(1, 3) * age + dice.uniform(0, 1)));
+  private static double wander(SeededRandom random, double age) {
+    return StrictMath.sin(2 * Math.PI * (random.uniform(1, 3) * age + random.uniform(0, 1)));
   }
 }

@@ -1,0 +1,99 @@
+package io.srtl1.cli.internal.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.srtl1.schemas.DetectedSource;
+import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.SpectrumLine;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Events as lines of plain JSON: the schema's fields, with no union wrappers, in ASCII. */
+final class JsonEvents {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+          .build();
+
+  private JsonEvents() {}
+
+  static void append(DetectionEvent event, StringBuilder out) {
+    StringWriter line = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(line)) {
+      json.writeStartObject();
+      writeSnapshot(event, json);
+      writeFindings(event, json);
+      writeSolver(event, json);
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    out.append(line.getBuffer()).append('\n');
+  }
+
+  private static void writeSnapshot(DetectionEvent event, JsonGenerator json) throws IOException {
+    json.writeStringField("eventId", event.getEventId());
+    json.writeStringField("sensorId", event.getSensorId());
+    json.writeNumberField("sequence", event.getSequence());
+    json.writeStringField("capturedAt", event.getCapturedAt().toString());
+    json.writeStringField("arrayName", event.getArrayName());
+    json.writeObjectField("frame", event.getFrame());
+    json.writeObjectField("rangeM", event.getRangeM());
+    json.writeObjectField("radialVelocityMps", event.getRadialVelocityMps());
+    writeTags(event.getTags(), json);
+  }
+
+  /** Sorted, since a map's order differs between a file and a topic. */
+  private static void writeTags(@Nullable Map<String, String> tags, JsonGenerator json)
+      throws IOException {
+    if (tags == null) {
+      json.writeNullField("tags");
+      return;
+    }
+    json.writeObjectFieldStart("tags");
+    for (Map.Entry<String, String> tag : new TreeMap<>(tags).entrySet()) {
+      json.writeStringField(tag.getKey(), tag.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeFindings(DetectionEvent event, JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("detections");
+    for (DetectedSource source : event.getDetections()) {
+      json.writeStartObject();
+      json.writeNumberField("angleDeg", source.getAngleDeg());
+      json.writeNumberField("amplitude", source.getAmplitude());
+      json.writeNumberField("phaseDeg", source.getPhaseDeg());
+      json.writeNumberField("snrDb", source.getSnrDb());
+      json.writeNumberField("angleStdDeg", source.getAngleStdDeg());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("spectrum");
+    for (SpectrumLine line : event.getSpectrum()) {
+      json.writeStartObject();
+      json.writeNumberField("angleDeg", line.getAngleDeg());
+      json.writeNumberField("amplitude", line.getAmplitude());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeNumberField("noiseVariance", event.getNoiseVariance());
+    json.writeNumberField("unexplained", event.getUnexplained());
+    json.writeBooleanField("poorFit", event.getPoorFit());
+  }
+
+  private static void writeSolver(DetectionEvent event, JsonGenerator json) throws IOException {
+    json.writeStringField("status", event.getStatus().name());
+    json.writeNumberField("iterations", event.getIterations());
+    json.writeStringField("arrayFingerprint", event.getArrayFingerprint());
+    json.writeStringField("settings", event.getSettings());
+    json.writeStringField("settingsFingerprint", event.getSettingsFingerprint());
+  }
+}

@@ -1,0 +1,44 @@
+package io.srtl1.cli.internal.output;
+
+import io.srtl1.schemas.DetectedSource;
+import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.internal.Text;
+import java.util.Locale;
+
+/** Events as aligned columns: a line for each detection, under its snapshot's name. */
+final class TableEvents {
+  static final String HEADER =
+      "sensor             sequence  unexplained  angle deg   +- deg   amplitude  SNR dB\n";
+
+  private static final String DITTO = " ".repeat(40);
+
+  private TableEvents() {}
+
+  static void append(DetectionEvent event, StringBuilder out) {
+    String sensor = Text.printable(event.getSensorId());
+    String start =
+        String.format(
+            Locale.ROOT,
+            "%-16s %10d %11.1f%%",
+            sensor,
+            event.getSequence(),
+            100.0 * event.getUnexplained());
+    String end = event.getPoorFit() ? "  poor fit\n" : "\n";
+    if (event.getDetections().isEmpty()) {
+      out.append(start).append("       none").append(end);
+    }
+    for (DetectedSource source : event.getDetections()) {
+      String figures =
+          String.format(
+              Locale.ROOT,
+              " %10.2f %8.3f %11.4g %7.1f",
+              source.getAngleDeg(),
+              source.getAngleStdDeg(),
+              source.getAmplitude(),
+              source.getSnrDb());
+      out.append(start).append(figures).append(end);
+      start = DITTO;
+      end = "\n";
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.srtl1.core.internal;
+
+import io.srtl1.core.Method;
+import io.srtl1.core.Parameter;
+import io.srtl1.core.Profile;
+import io.srtl1.core.Settings;
+import io.srtl1.core.internal.sparse.Admm;
+import io.srtl1.core.internal.sparse.Admm.Loss;
+import io.srtl1.core.internal.sparse.Penalty;
+
+/** Settings with every default filled in for an array of M elements. All the defaults are here. */
+public record ResolvedSettings(Settings settings, int elements) {
+  private static final double PAPER_KAPPA = 0.2;
+
+  public boolean isPaper() {
+    return settings.profile() == Profile.PAPER;
+  }
+
+  /** The fast schedule exists for the square-root loss. Other methods keep the paper's. */
+  public boolean isFast() {
+    return !isPaper() && loss() == Loss.ROOT;
+  }
+
+  /** Refinement drops a false peak more easily than it finds a missed one, so it wants more. */
+  public boolean isRefined() {
+    return settings.profile() == Profile.REFINED;
+  }
+
+  public int iterations() {
+    return (int) get(Parameter.ITERATIONS, !isFast() ? 1000 : isRefined() ? 48 : 32);
+  }
+
+  public double falseAlarm() {
+    return get(Parameter.FALSE_ALARM, 0.01);
+  }
+
+  /** A generous guess at what a snapshot costs. Timing one would time the JVM's cold start. */
+  public double roughSeconds(int gridPoints) {
+    double rows = elements / 30.0;
+    double each = settings.method() == Method.SBL ? 50e-6 * rows : 4e-6;
+    return Math.max(iterations(), isFast() ? 50 : 1000) * each * rows * gridPoints / 256;
+  }
+
+  public Admm admm() {
+    boolean root = loss() == Loss.ROOT;
+    return new Admm(
+        loss(),
+        penalty(),
+        root ? get(Parameter.RHO1, !isFast() ? 1 : isRefined() ? 0.8 : 0.25) : 1,
+        get(Parameter.RHO2, isFast() ? 1.4 : root ? 10 : 1),
+        isPaper() && settings.method() == Method.SR_TL1 ? 1e-8 : 0,
+        iterations(),
+        (int) get(Parameter.INNER_ITERATIONS, 20),
+        !isPaper());
+  }
+
+  private Loss loss() {
+    Method method = settings.method();
+    return method == Method.SR_TL1 || method == Method.SR_LASSO ? Loss.ROOT : Loss.SQUARED;
+  }
+
+  private Penalty penalty() {
+    double alpha = get(Parameter.ALPHA, 1);
+    return switch (settings.method()) {
+      case SR_TL1 -> new Penalty.Tl1(rootKappa(PAPER_KAPPA, 2 * alpha / (alpha + 1)), alpha);
+      case SR_LASSO -> new Penalty.L1(rootKappa(0.3, 1));
+      case LASSO -> new Penalty.L1(get(Parameter.KAPPA, 0.3));
+      case TL1 -> new Penalty.Tl1(get(Parameter.KAPPA, 0.15), alpha);
+      case L1L2 -> new Penalty.L1MinusL2(get(Parameter.KAPPA, 0.3));
+      case MCP -> new Penalty.Mcp(get(Parameter.KAPPA, 0.2), get(Parameter.GAMMA, 0.5));
+      case SBL -> throw new IllegalStateException("SBL has no penalty");
+    };
+  }
+
+  /**
+   * Under the square-root loss an atom enters when its normalised correlation passes the L1 weight.
+   * Noise passes w with probability (1 - w^2)^(M - 1), which the paper's w = 0.4 and M = 30 make
+   * 0.0064. This is the w that keeps that probability for any M.
+   */
+  public static double noiseCorrelation(int elements) {
+    return Math.sqrt(1 - StrictMath.pow(0.0064, 1.0 / (elements - 1)));
+  }
+
+  /** The paper's kappa, moved to this M, and through the shape to this alpha. */
+  private double rootKappa(double papers, double shape) {
+    double moved = papers * shape * noiseCorrelation(elements) / (2 * PAPER_KAPPA);
+    return get(Parameter.KAPPA, isPaper() ? papers : moved);
+  }
+
+  private double get(Parameter parameter, double otherwise) {
+    return settings.get(parameter).orElse(otherwise);
+  }
+}

@@ -1,0 +1,14 @@
+package io.srtl1.core.internal.detect;
+
+import io.srtl1.core.Detection;
+import java.util.List;
+
+/**
+ * The plane waves that explain a snapshot, at the solver's scale.
+ *
+ * @param residual the energy that they leave
+ * @param noiseVariance the noise power per element that this implies
+ * @param converged false if the stage that fixed the angles stopped at its iteration limit
+ */
+public record SourceFit(
+    List<Detection> detections, double residual, double noiseVariance, boolean converged) {}

@@ -1,0 +1,166 @@
+package io.srtl1.dashboard.internal.topics;
+
+import io.srtl1.dashboard.internal.ReceivedEvent;
+import io.srtl1.dashboard.internal.state.Monitor;
+import io.srtl1.dashboard.internal.state.Status.DeadLetter;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.Decoding;
+import io.srtl1.kafka.internal.HeaderNames;
+import io.srtl1.kafka.internal.Origin;
+import io.srtl1.kafka.internal.Topic;
+import io.srtl1.kafka.internal.TopicReader;
+import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.Text;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads events, truth and dead letters into the monitor, on one thread. */
+public final class TopicFollower implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(TopicFollower.class);
+  private static final Duration POLL = Duration.ofMillis(200);
+  private static final long RETRY_MS = 1000;
+
+  /** Reading starts this far back in each partition, so a stream that has ended still shows. */
+  private static final int LOOK_BACK = 20;
+
+  /** With more events than this unread, being current matters more than seeing them all. */
+  private static final long MOST_BEHIND = 100_000;
+
+  private final Cluster cluster;
+  private final Monitor monitor;
+  private final TopicReader reader;
+  private final Consumer<byte[], byte[]> consumer;
+  private final Map<TopicPartition, Long> endsAtStart = new HashMap<>();
+  private final Map<TopicPartition, Instant> truthReadTo = new HashMap<>();
+  private final Decoding decoding = new Decoding(() -> false);
+  private boolean failing;
+
+  public TopicFollower(Cluster cluster, Monitor monitor) throws IOException {
+    this.cluster = cluster;
+    this.monitor = monitor;
+    reader =
+        new TopicReader(
+            cluster,
+            false,
+            cluster.detections().name(),
+            cluster.truth().name(),
+            cluster.deadLetters());
+    consumer = reader.consumer();
+    try {
+      consumer.beginningOffsets(consumer.assignment()).forEach(this::lookBack);
+    } catch (KafkaException e) {
+      close();
+      throw cluster.explain(e);
+    }
+  }
+
+  /** Reads what has come. A failure is logged once, and the next call tries again. */
+  public void poll() throws InterruptedException {
+    try {
+      take(reader.poll(POLL));
+      keepPace();
+      failing = false;
+    } catch (IOException | KafkaException e) {
+      if (!failing && !Thread.currentThread().isInterrupted()) {
+        Throwable explained = e instanceof IOException ? e : cluster.explain(e);
+        LOG.warn("{} Trying again.", Text.printable(String.valueOf(explained.getMessage())));
+      }
+      failing = true;
+      Thread.sleep(RETRY_MS);
+    }
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+  }
+
+  private void lookBack(TopicPartition partition, long beginning) {
+    long end = consumer.position(partition);
+    endsAtStart.put(partition, end);
+    consumer.seek(partition, Math.max(beginning, end - LOOK_BACK));
+  }
+
+  private void take(ConsumerRecords<byte[], byte[]> records) {
+    long now = System.currentTimeMillis();
+    for (var record : records.records(cluster.truth().name())) {
+      decoding.value(cluster.truth(), record).ifPresent(truth -> take(truth, record));
+    }
+    for (var record : records.records(cluster.detections().name())) {
+      decoding.value(cluster.detections(), record).ifPresent(event -> take(event, record, now));
+    }
+    for (var record : records.records(cluster.deadLetters())) {
+      monitor.deadLetter(deadLetter(record, now), isEarlier(record));
+    }
+  }
+
+  private void take(Truth truth, ConsumerRecord<?, ?> record) {
+    monitor.truth(truth);
+    truthReadTo.put(partitionOf(record), truth.getCapturedAt());
+  }
+
+  private void take(DetectionEvent event, ConsumerRecord<?, ?> record, long now) {
+    ReceivedEvent received =
+        new ReceivedEvent(
+            event, Origin.read(record.headers()).orElse(null), arrival(record, now), null);
+    if (isEarlier(record)) {
+      monitor.earlierEvent(received);
+    } else {
+      monitor.event(received, record.timestamp());
+    }
+  }
+
+  private boolean isEarlier(ConsumerRecord<?, ?> record) {
+    return record.offset() < endsAtStart.getOrDefault(partitionOf(record), 0L);
+  }
+
+  private static TopicPartition partitionOf(ConsumerRecord<?, ?> record) {
+    return new TopicPartition(record.topic(), record.partition());
+  }
+
+  private long arrival(ConsumerRecord<?, ?> record, long now) {
+    return isEarlier(record) && record.timestamp() >= 0 ? Math.min(record.timestamp(), now) : now;
+  }
+
+  private DeadLetter deadLetter(ConsumerRecord<?, ?> record, long now) {
+    return new DeadLetter(
+        arrival(record, now),
+        HeaderNames.text(record.headers(), HeaderNames.REASON, "unknown"),
+        HeaderNames.text(record.headers(), HeaderNames.DETAIL, ""));
+  }
+
+  /** Holds the truth back to the events' pace, and jumps to the end if the events get away. */
+  private void keepPace() {
+    truthReadTo.forEach(
+        (partition, capturedAt) -> {
+          if (monitor.isTooEarlyForTruth(capturedAt)) {
+            consumer.pause(List.of(partition));
+          } else {
+            consumer.resume(List.of(partition));
+          }
+        });
+    List<TopicPartition> events = partitions(cluster.detections());
+    long behind = events.stream().mapToLong(p -> consumer.currentLag(p).orElse(0)).sum();
+    if (behind > MOST_BEHIND) {
+      consumer.seekToEnd(events);
+      consumer.seekToEnd(partitions(cluster.truth()));
+      monitor.skipped(behind, System.currentTimeMillis());
+    }
+  }
+
+  private List<TopicPartition> partitions(Topic<?> topic) {
+    return consumer.assignment().stream().filter(p -> p.topic().equals(topic.name())).toList();
+  }
+}

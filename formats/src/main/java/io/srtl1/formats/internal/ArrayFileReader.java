@@ -1,0 +1,177 @@
+package io.srtl1.formats.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Limits;
+import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.table.Table;
+import io.srtl1.formats.internal.table.Variable.Fit;
+import io.srtl1.formats.internal.text.JsonFiles;
+import io.srtl1.formats.internal.text.JsonFiles.Member;
+import io.srtl1.formats.internal.text.TypedObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+
+/** Turns an array file into an array. What makes an array valid is the builder's to check. */
+public final class ArrayFileReader {
+  private static final double LIGHT_METRES_PER_SECOND = 299_792_458;
+  private static final List<String> GRID_KEYS = List.of("first", "step", "count");
+  private static final List<String> KEYS =
+      List.of(
+          "name",
+          "positions",
+          "positionUnit",
+          "frequencyHz",
+          "phaseSign",
+          "anglesDeg",
+          "manifold",
+          "manifoldVariable",
+          "channelMap",
+          "masked");
+
+  private final Path file;
+  private final TypedObject json;
+
+  private ArrayFileReader(Path file, TypedObject json) {
+    this.file = file;
+    this.json = json;
+  }
+
+  public static AntennaArray read(Path file) throws IOException {
+    List<Member> members = JsonFiles.read(file, "an array file");
+    try {
+      return new ArrayFileReader(file, new TypedObject(members, KEYS)).array();
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** A file's name without its extension. */
+  public static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
+  private AntennaArray array() throws IOException {
+    AntennaArray.Builder array =
+        AntennaArray.builder(json.has("name") ? json.text("name") : stem(file));
+    if (json.has("positions")) {
+      double scale = halfWavelengthsPerUnit();
+      array.positions(Arrays.stream(json.numbers("positions")).map(p -> p * scale).toArray());
+    }
+    if (json.has("phaseSign")) {
+      array.phaseSign(json.integer("phaseSign"));
+    }
+    if (json.has("anglesDeg")) {
+      array.anglesDeg(angles());
+    }
+    if (json.has("manifold")) {
+      array.manifold(manifold());
+    } else if (json.has("manifoldVariable")) {
+      throw json.refuse("manifoldVariable", "needs manifold: the file that holds the variable.");
+    }
+    if (json.has("channelMap")) {
+      array.channelMap(json.integers("channelMap"));
+    }
+    if (json.has("masked")) {
+      array.masked(json.integers("masked"));
+    }
+    return array.build();
+  }
+
+  private double halfWavelengthsPerUnit() {
+    String units = "half-wavelength, wavelength, or metre with frequencyHz";
+    if (!json.has("positionUnit")) {
+      throw json.refuse("positions", "need a positionUnit: " + units + ".");
+    }
+    String unit = json.text("positionUnit");
+    return switch (TypedObject.bare(unit)) {
+      case "halfwavelength", "halfwavelengths" -> 1;
+      case "wavelength", "wavelengths" -> 2;
+      case "metre", "metres", "meter", "meters", "m" -> 2 * frequencyHz() / LIGHT_METRES_PER_SECOND;
+      default ->
+          throw json.refuse(
+              "positionUnit", "must be %s, not %s.".formatted(units, Refusal.quote(unit)));
+    };
+  }
+
+  private double frequencyHz() {
+    if (!json.has("frequencyHz")) {
+      throw json.refuse("positions", "in metres need frequencyHz, the carrier frequency.");
+    }
+    double hertz = json.number("frequencyHz");
+    if (hertz < 1000) {
+      throw json.refuse("frequencyHz", "is " + hertz + ", but must be in hertz: 77 GHz is 77e9.");
+    }
+    return hertz;
+  }
+
+  private double[] angles() {
+    if (!json.is("anglesDeg", JsonNode::isObject)) {
+      return json.numbers("anglesDeg");
+    }
+    TypedObject grid = json.object("anglesDeg", GRID_KEYS);
+    if (!GRID_KEYS.stream().allMatch(grid::has)) {
+      throw json.refuse("anglesDeg", "needs first, step and count, or else a list of angles.");
+    }
+    int count = grid.integer("count");
+    double first = grid.number("first");
+    double step = grid.number("step");
+    Limits.checkShape(1, count);
+    return IntStream.range(0, count).mapToDouble(n -> first + step * n).toArray();
+  }
+
+  private ZMatrixRMaj manifold() throws IOException {
+    if (!json.has("anglesDeg")) {
+      throw json.refuse("manifold", "needs anglesDeg: the angle of each column.");
+    }
+    int angles = angles().length;
+    int elements = json.has("positions") ? json.numbers("positions").length : -1;
+    Fit upright = (rows, columns) -> columns == angles && (elements < 0 || rows == elements);
+    DataFile data = DataFile.read(manifoldFile());
+    Table table =
+        data.choose(
+                json.has("manifoldVariable") ? json.text("manifoldVariable") : null,
+                variable ->
+                    variable.fits(
+                        (m, n) -> Math.min(m, n) > 1 && (upright.test(m, n) || upright.test(n, m))),
+                "the manifold must be complex, and %s x %s (elements x angles)"
+                    .formatted(elements < 0 ? "M" : elements, angles),
+                "the key manifoldVariable")
+            .table();
+    boolean signal = data.timeline() != null && upright.test(table.columns(), table.rows());
+    return matrix(
+        signal || !upright.test(table.rows(), table.columns()) ? table.transposed() : table);
+  }
+
+  private Path manifoldFile() {
+    String typed = json.text("manifold");
+    try {
+      // A file that was written on Windows has its separators.
+      Path path = file.resolveSibling(typed.replace('\\', '/'));
+      if (!Files.exists(path)) {
+        throw json.refuse("manifold", "names " + path + ", which does not exist.");
+      }
+      return path;
+    } catch (InvalidPathException e) {
+      throw json.refuse("manifold", "holds " + Refusal.quote(typed) + ", which is not a path.");
+    }
+  }
+
+  private static ZMatrixRMaj matrix(Table table) {
+    Limits.checkShape(table.rows(), table.columns());
+    ZMatrixRMaj matrix = new ZMatrixRMaj((int) table.rows(), (int) table.columns());
+    for (int m = 0; m < matrix.numRows; m++) {
+      for (int n = 0; n < matrix.numCols; n++) {
+        matrix.set(m, n, table.re(m, n), table.im(m, n));
+      }
+    }
+    return matrix;
+  }
+}

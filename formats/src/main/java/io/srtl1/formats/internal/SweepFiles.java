@@ -1,0 +1,77 @@
+package io.srtl1.formats.internal;
+
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Sweep;
+import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.table.Numbers;
+import io.srtl1.formats.internal.table.Variable.Numeric;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.Iq;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a calibration sweep: its snapshots, and their angles in any of four forms. */
+public final class SweepFiles {
+  private static final String NUMBER = "\\s*[+-]?(\\d+\\.?\\d*|\\.\\d+)\\s*";
+
+  private SweepFiles() {}
+
+  /**
+   * Reads the whole source.
+   *
+   * @param angles FIRST:STEP:LAST, a list with commas, a file, or a variable of the sweep's file
+   */
+  public static Sweep read(Path file, SnapshotSource source, String angles) throws IOException {
+    double[] anglesDeg = angles(angles, file);
+    List<float[]> snapshots = new ArrayList<>();
+    for (Snapshot next = source.nextSnapshot(); next != null; next = source.nextSnapshot()) {
+      snapshots.add(Iq.toArray(next.getIq()));
+      Sweep.checkSize(snapshots.size(), next.getIq().size() / 2);
+    }
+    return new Sweep(snapshots, anglesDeg);
+  }
+
+  private static double[] angles(String text, Path sweep) throws IOException {
+    String[] parts = text.split("[:,]", -1);
+    if (Arrays.stream(parts).allMatch(part -> part.matches(NUMBER))) {
+      double[] numbers = Arrays.stream(parts).mapToDouble(Double::parseDouble).toArray();
+      return text.contains(":") ? range(numbers, text) : numbers;
+    } else if (new File(text).isFile()) {
+      return vector(DataFile.read(Path.of(text)), null);
+    }
+    DataFile data = Format.of(sweep) == Format.RECORDING ? null : DataFile.read(sweep);
+    if (data == null || data.variables().stream().allMatch(variable -> variable.name().isEmpty())) {
+      throw new InvalidInputException(
+          "--angles %s is not FIRST:STEP:LAST, a list, a file, or a variable of %s."
+              .formatted(Refusal.quote(text), sweep));
+    }
+    return vector(data, text);
+  }
+
+  private static double[] range(double[] numbers, String text) {
+    double steps = numbers.length == 3 ? (numbers[2] - numbers[0]) / numbers[1] : Double.NaN;
+    if (text.contains(",") || !(steps >= 0) || !(Math.abs(steps - Math.rint(steps)) < 1e-6)) {
+      throw new InvalidInputException(
+          "--angles %s must be FIRST:STEP:LAST, with a step that leads to LAST, such as -60:1:60."
+              .formatted(text));
+    }
+    Sweep.checkSize(Math.round(steps), 1);
+    return IntStream.rangeClosed(0, (int) Math.round(steps))
+        .mapToDouble(n -> numbers[0] + n * numbers[1])
+        .toArray();
+  }
+
+  private static double[] vector(DataFile data, @Nullable String name) throws IOException {
+    String need = "the angles must be one column of real numbers";
+    Numeric variable = data.choose(name, v -> v.vectorLength() >= 0, need, "--angles NAME");
+    Sweep.checkSize(variable.vectorLength(), 1);
+    Numbers numbers = variable.opener().open();
+    return IntStream.range(0, (int) variable.vectorLength()).mapToDouble(numbers::get).toArray();
+  }
+}

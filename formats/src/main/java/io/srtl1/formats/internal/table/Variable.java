@@ -1,0 +1,97 @@
+package io.srtl1.formats.internal.table;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A named thing in a data file. Its numbers are not read until it is opened. */
+public sealed interface Variable {
+  /** Empty in a format that holds one variable. */
+  String name();
+
+  /** What it holds, in words for the user. */
+  String description();
+
+  /** Text, pickled objects or anything else that is not numbers. */
+  record Other(String name, String description) implements Variable {}
+
+  /** Reads, or maps, a variable's numbers. */
+  @FunctionalInterface
+  interface Opener {
+    Numbers open() throws IOException;
+  }
+
+  /** A test of a table's shape. */
+  @FunctionalInterface
+  interface Fit {
+    boolean test(long rows, long columns);
+  }
+
+  /**
+   * An array of numbers with any number of axes.
+   *
+   * @param columnMajor whether the first index runs fastest in storage, as in MATLAB
+   */
+  record Numeric(String name, long[] shape, boolean complex, boolean columnMajor, Opener opener)
+      implements Variable {
+
+    @Override
+    public String description() {
+      String size = Arrays.stream(shape).mapToObj(Long::toString).collect(joining(" x "));
+      return (shape.length == 0 ? "1" : size) + (complex ? " complex" : " real") + " values";
+    }
+
+    /** Whether this is a complex table, or a real one with a last axis of re and im. */
+    public boolean isTable() {
+      return (complex || (shape.length > 0 && shape[shape.length - 1] == 2)) && axes().length <= 2;
+    }
+
+    public boolean fits(Fit fit) {
+      return isTable() && fit.test(length(rowAxis()), length(columnAxis()));
+    }
+
+    /** Opens a variable for which {@link #isTable} holds. A vector is one row. */
+    public Table table() throws IOException {
+      return new Table(
+          length(rowAxis()),
+          length(columnAxis()),
+          opener.open(),
+          step(rowAxis()),
+          step(columnAxis()),
+          complex ? 1 : step(shape.length - 1));
+    }
+
+    /** The length of this variable if it is a real vector, and otherwise -1. */
+    public long vectorLength() {
+      boolean vector = !complex && Arrays.stream(shape).filter(length -> length != 1).count() <= 1;
+      return vector ? Arrays.stream(shape).reduce(1, (a, b) -> a * b) : -1;
+    }
+
+    /** The axes of the table. Those of length 1 are dropped when there are too many. */
+    private int[] axes() {
+      int count = complex ? shape.length : shape.length - 1;
+      return IntStream.range(0, count).filter(axis -> count <= 2 || shape[axis] != 1).toArray();
+    }
+
+    private int rowAxis() {
+      return axes().length == 2 ? axes()[0] : -1;
+    }
+
+    private int columnAxis() {
+      return axes().length > 0 ? axes()[axes().length - 1] : -1;
+    }
+
+    private long length(int axis) {
+      return axis < 0 ? 1 : shape[axis];
+    }
+
+    private long step(int axis) {
+      return IntStream.range(0, shape.length)
+          .filter(faster -> columnMajor ? faster < axis : faster > axis)
+          .mapToLong(faster -> shape[faster])
+          .reduce(complex ? 2 : 1, (a, b) -> a * b);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.srtl1</groupId>
+    <artifactId>srtl1-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>srtl1-kafka</artifactId>
+  <description>Kafka clients and topics, recording and replay.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-schemas</artifactId>
+    </dependency>
+  </dependencies>
+</project>

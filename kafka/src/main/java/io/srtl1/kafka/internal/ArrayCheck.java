@@ -1,0 +1,58 @@
+package io.srtl1.kafka.internal;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.Text;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Watches that the arrays in a recording are those of its data. It warns at once but stops nothing,
+ * because the scene may never come again.
+ */
+final class ArrayCheck {
+  private static final Logger LOG = LoggerFactory.getLogger(ArrayCheck.class);
+
+  private final List<AntennaArray> arrays;
+  private boolean warnedOfSnapshot;
+  private @Nullable String mismatch;
+
+  ArrayCheck(List<AntennaArray> arrays) {
+    this.arrays = arrays;
+  }
+
+  /** A snapshot that fits no array may be a bad one, so this is only a warning. */
+  void check(Snapshot snapshot) {
+    if (!warnedOfSnapshot && arrays.stream().noneMatch(array -> fits(snapshot, array))) {
+      warnedOfSnapshot = true;
+      LOG.warn(
+          "Snapshot {} of '{}' fits none of the recording's arrays; is --array right?",
+          snapshot.getSequence(),
+          Text.printable(snapshot.getSensorId()));
+    }
+  }
+
+  void check(DetectionEvent event) {
+    String used = event.getArrayFingerprint();
+    if (mismatch == null && arrays.stream().noneMatch(array -> array.fingerprint().equals(used))) {
+      mismatch =
+          "the processor's array '%s' (fingerprint %s) is not in the recording; give it with --array"
+              .formatted(Text.printable(event.getArrayName()), Text.printable(used));
+      LOG.warn("Recording goes on, but {}.", mismatch);
+    }
+  }
+
+  Optional<String> mismatch() {
+    return Optional.ofNullable(mismatch);
+  }
+
+  private static boolean fits(Snapshot snapshot, AntennaArray array) {
+    String name = snapshot.getArrayName();
+    return (name == null || name.equals(array.name()))
+        && snapshot.getIq().size() == 2 * array.channels();
+  }
+}

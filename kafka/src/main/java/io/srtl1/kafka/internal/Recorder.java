@@ -1,0 +1,164 @@
+package io.srtl1.kafka.internal;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.Entry;
+import io.srtl1.schemas.internal.RecordingSink;
+import io.srtl1.schemas.internal.SnapshotId;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** Copies snapshots from Kafka to a sink, with the truth and the events that belong to them. */
+public final class Recorder implements AutoCloseable {
+  /** At the end, how long to wait for another event or truth that is still owed. */
+  private static final Duration EVENT_WAIT = Duration.ofSeconds(3);
+
+  private static final Duration TRUTH_WAIT = Duration.ofSeconds(1);
+
+  /** What was recorded, and what went wrong, each problem as a clause. */
+  public record Summary(
+      long snapshots, long truths, long events, long tombstones, List<String> problems) {}
+
+  /** The sequence number tells a snapshot from one at the same offset of another topic. */
+  private record Source(Origin origin, long sequence) {}
+
+  private final Cluster cluster;
+  private final boolean withEvents;
+  private final BooleanSupplier stopped;
+  private final TimeOrderedReader reader;
+  private final Decoding decoding;
+  private final ArrayCheck arrays;
+  private final Companions<SnapshotId, Truth> truths = new Companions<>();
+  private final Companions<Source, DetectionEvent> events = new Companions<>();
+  private long snapshots;
+
+  /** Connects. From here on, no snapshot is missed. */
+  public Recorder(
+      Cluster cluster,
+      List<AntennaArray> arrays,
+      boolean fromBeginning,
+      boolean withEvents,
+      BooleanSupplier stopped)
+      throws IOException {
+    this.cluster = cluster;
+    this.withEvents = withEvents;
+    this.stopped = stopped;
+    this.arrays = new ArrayCheck(arrays);
+    decoding = new Decoding(stopped);
+    List<String> names = new ArrayList<>();
+    names.add(cluster.snapshots().name());
+    names.add(cluster.truth().name());
+    if (withEvents) {
+      names.add(cluster.detections().name());
+    }
+    String[] topics = names.toArray(String[]::new);
+    cluster.prepare(topics);
+    reader = new TimeOrderedReader(cluster, fromBeginning, topics);
+  }
+
+  /** Records until there are this many snapshots, or until the stop. */
+  public Summary record(RecordingSink sink, long count) throws IOException {
+    while (snapshots < count && !stopped.getAsBoolean()) {
+      copy(sink, count);
+    }
+    long lastPair = System.nanoTime();
+    while (System.nanoTime() - lastPair < patience().toNanos()) {
+      long before = truths.pairs() + events.pairs();
+      copy(sink, snapshots);
+      if (truths.pairs() + events.pairs() > before) {
+        lastPair = System.nanoTime();
+      }
+    }
+    return new Summary(
+        snapshots, truths.pairs(), events.pairs(), decoding.tombstones(), problems());
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+  }
+
+  private Duration patience() {
+    if (events.isWaiting()) {
+      return EVENT_WAIT;
+    }
+    return truths.isWaiting() ? TRUTH_WAIT : Duration.ZERO;
+  }
+
+  private void copy(RecordingSink sink, long count) throws IOException {
+    for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
+      if (record.topic().equals(cluster.snapshots().name())) {
+        if (snapshots < count) {
+          copySnapshot(record, sink);
+        }
+      } else if (record.topic().equals(cluster.truth().name())) {
+        writeTruth(pairTruth(record), sink);
+      } else {
+        writeEvent(pairEvent(record), sink);
+      }
+    }
+    sink.flush();
+  }
+
+  private void copySnapshot(ConsumerRecord<byte[], byte[]> record, RecordingSink sink)
+      throws IOException {
+    Snapshot snapshot = decoding.value(cluster.snapshots(), record).orElse(null);
+    if (snapshot == null) {
+      return;
+    }
+    arrays.check(snapshot);
+    sink.write(Entry.of(record.key(), snapshot));
+    snapshots++;
+    writeTruth(truths.snapshot(SnapshotId.of(snapshot)), sink);
+    if (withEvents) {
+      Origin origin = new Origin(record.partition(), record.offset());
+      writeEvent(events.snapshot(new Source(origin, snapshot.getSequence())), sink);
+    }
+  }
+
+  private Optional<Truth> pairTruth(ConsumerRecord<byte[], byte[]> record) {
+    return decoding
+        .value(cluster.truth(), record)
+        .flatMap(truth -> truths.companion(SnapshotId.of(truth), truth));
+  }
+
+  private Optional<DetectionEvent> pairEvent(ConsumerRecord<byte[], byte[]> record) {
+    return decoding
+        .value(cluster.detections(), record)
+        .flatMap(
+            event ->
+                Origin.read(record.headers())
+                    .flatMap(
+                        origin ->
+                            events.companion(new Source(origin, event.getSequence()), event)));
+  }
+
+  private static void writeTruth(Optional<Truth> paired, RecordingSink sink) throws IOException {
+    if (paired.isPresent()) {
+      sink.write(Entry.of(paired.get()));
+    }
+  }
+
+  private void writeEvent(Optional<DetectionEvent> paired, RecordingSink sink) throws IOException {
+    if (paired.isPresent()) {
+      arrays.check(paired.get());
+      sink.write(Entry.of(paired.get()));
+    }
+  }
+
+  private List<String> problems() {
+    List<String> problems = new ArrayList<>();
+    if (decoding.undecoded() > 0) {
+      problems.add(decoding.undecoded() + " of the records could not be decoded, and are left out");
+    }
+    arrays.mismatch().ifPresent(problems::add);
+    return problems;
+  }
+}

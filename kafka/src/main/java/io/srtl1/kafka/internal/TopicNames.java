@@ -1,0 +1,31 @@
+package io.srtl1.kafka.internal;
+
+import io.srtl1.core.InvalidInputException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The four topics of one pipeline. */
+public record TopicNames(String snapshots, String detections, String truth, String deadLetters) {
+  public static final String DEFAULT_PREFIX = "radar";
+  public static final TopicNames DEFAULT = withPrefix(DEFAULT_PREFIX);
+
+  public TopicNames {
+    Set<String> seen = new HashSet<>();
+    for (String name : List.of(snapshots, detections, truth, deadLetters)) {
+      if (!name.matches("(?!\\.\\.?$)[\\w.-]{1,249}")) {
+        throw new InvalidInputException(
+            "'" + name + "' is not a topic name; use up to 249 letters, digits, '.', '_' and '-'.");
+      }
+      if (!seen.add(name)) {
+        throw new InvalidInputException(
+            "The topic " + name + " is given two roles; each role needs its own.");
+      }
+    }
+  }
+
+  public static TopicNames withPrefix(String prefix) {
+    return new TopicNames(
+        prefix + ".snapshots", prefix + ".detections", prefix + ".truth", prefix + ".dead-letters");
+  }
+}

@@ -1,0 +1,182 @@
+package io.srtl1.recordings.internal.container;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.Entry;
+import io.srtl1.schemas.internal.SchemaHistory;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.generic.GenericRecordBuilder;
+import org.ejml.data.ZMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/** The recording's schema, {@code Entry.avsc}, and the way to and from its rows. */
+public final class Rows {
+  /** The newest version. A file has the oldest one that holds all of its rows. */
+  public static final int VERSION = 2;
+
+  public static final String VERSION_KEY = "srtl1.recording.version";
+
+  /** The schema of the newest version, which every version is read into. */
+  public static final Schema SCHEMA =
+      parse("Entry.avsc", List.of(Snapshot.SCHEMA$, Truth.SCHEMA$, DetectionEvent.SCHEMA$));
+
+  private static final SchemaHistory HISTORY =
+      new SchemaHistory(List.of(earlier(1, "1.0"), SCHEMA));
+  private static final Schema ARRAY =
+      SCHEMA.getField("arrays").schema().getTypes().get(1).getElementType();
+
+  private Rows() {}
+
+  public static Schema schema(int version) {
+    return HISTORY.versions().get(version - 1);
+  }
+
+  /** The oldest version that holds this row. */
+  public static int versionFor(GenericRecord row) {
+    return HISTORY.oldestFor(row) + 1;
+  }
+
+  public static GenericRecord of(Entry entry) {
+    GenericRecord row = new GenericData.Record(SCHEMA);
+    row.put("key", entry.key() == null ? null : ByteBuffer.wrap(entry.key()));
+    row.put("snapshot", entry.snapshot());
+    row.put("truth", entry.truth());
+    row.put("event", entry.event());
+    return row;
+  }
+
+  public static Entry entry(GenericRecord row) {
+    byte[] key = null;
+    if (row.get("key") instanceof ByteBuffer bytes) {
+      key = new byte[bytes.remaining()];
+      bytes.get(key);
+    }
+    return new Entry(
+        key,
+        (Snapshot) row.get("snapshot"),
+        (Truth) row.get("truth"),
+        (DetectionEvent) row.get("event"));
+  }
+
+  public static GenericRecord first(List<AntennaArray> arrays) {
+    GenericRecord row = new GenericData.Record(SCHEMA);
+    row.put("arrays", arrays.stream().map(Rows::recorded).toList());
+    return row;
+  }
+
+  public static List<AntennaArray> arrays(GenericRecord first) {
+    if (!(first.get("arrays") instanceof List<?> arrays)) {
+      throw new InvalidInputException("Its first row holds no arrays.");
+    }
+    return arrays.stream().map(array -> array((GenericRecord) array)).toList();
+  }
+
+  public static GenericRecord last(long snapshots) {
+    GenericRecord row = new GenericData.Record(SCHEMA);
+    row.put("endCount", snapshots);
+    return row;
+  }
+
+  public static @Nullable Long endCount(GenericRecord row) {
+    return (Long) row.get("endCount");
+  }
+
+  private static GenericRecord recorded(AntennaArray array) {
+    return new GenericRecordBuilder(ARRAY)
+        .set("name", array.name())
+        .set("positions", boxed(array.positions().orElse(new double[0])))
+        .set("phaseSign", array.phaseSign())
+        .set("anglesDeg", boxed(array.anglesDeg()))
+        .set("manifold", boxed(array.manifold().data))
+        .set("ideal", array.isIdeal())
+        .set("channelMap", Arrays.stream(array.channelMap()).boxed().toList())
+        .set("masked", Arrays.stream(array.masked()).boxed().toList())
+        .build();
+  }
+
+  private static AntennaArray array(GenericRecord recorded) {
+    double[] positions = doubles(recorded, "positions");
+    double[] angles = doubles(recorded, "anglesDeg");
+    int[] channelMap = ints(recorded, "channelMap");
+    AntennaArray.Builder array =
+        AntennaArray.builder(recorded.get("name").toString())
+            .phaseSign((Integer) recorded.get("phaseSign"))
+            .anglesDeg(angles)
+            .channelMap(channelMap)
+            .masked(ints(recorded, "masked"));
+    if (positions.length > 0) {
+      array.positions(positions);
+    }
+    if (!(Boolean) recorded.get("ideal")) {
+      double[] values = doubles(recorded, "manifold");
+      if (values.length != 2L * channelMap.length * angles.length) {
+        throw new InvalidInputException("A manifold does not fit its elements and angles.");
+      }
+      array.manifold(new ZMatrixRMaj(channelMap.length, angles.length, true, values));
+    }
+    return array.build();
+  }
+
+  private static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
+  private static double[] doubles(GenericRecord record, String field) {
+    return numbers(record, field).mapToDouble(Number::doubleValue).toArray();
+  }
+
+  private static int[] ints(GenericRecord record, String field) {
+    return numbers(record, field).mapToInt(Number::intValue).toArray();
+  }
+
+  private static Stream<Number> numbers(GenericRecord record, String field) {
+    return ((List<?>) record.get(field)).stream().map(Number.class::cast);
+  }
+
+  /** An earlier version's schema, letter for letter as its release wrote it. */
+  private static Schema earlier(int version, String release) {
+    List<Schema> parts =
+        Stream.of("Snapshot", "Truth", "DetectionEvent")
+            .map(name -> SchemaHistory.released(release, name).orElseThrow())
+            .toList();
+    parts.forEach(Rows::addJavaHints);
+    return parse("Entry-" + version + ".avsc", parts);
+  }
+
+  /** Marks text as Avro's compiler does in a generated class. */
+  private static void addJavaHints(Schema type) {
+    switch (type.getType()) {
+      case RECORD -> type.getFields().forEach(field -> addJavaHints(field.schema()));
+      case UNION -> type.getTypes().forEach(Rows::addJavaHints);
+      case ARRAY -> addJavaHints(type.getElementType());
+      case MAP -> addJavaHints(type.getValueType());
+      default -> {}
+    }
+    if (type.getType() == Schema.Type.STRING || type.getType() == Schema.Type.MAP) {
+      GenericData.setStringType(type, GenericData.StringType.String);
+    }
+  }
+
+  private static Schema parse(String resource, List<Schema> parts) {
+    try (InputStream text = requireNonNull(Rows.class.getResourceAsStream(resource))) {
+      return new Schema.Parser().addTypes(parts).parse(new String(text.readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

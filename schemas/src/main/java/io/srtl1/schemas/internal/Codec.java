@@ -1,0 +1,147 @@
+package io.srtl1.schemas.internal;
+
+import io.srtl1.schemas.internal.BadRecordException.Reason;
+import io.srtl1.schemas.internal.wire.BodyReader;
+import io.srtl1.schemas.internal.wire.Framing;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.IndexedRecord;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.io.EncoderFactory;
+import org.jspecify.annotations.Nullable;
+
+/** One record type to and from a Kafka value. Thread-safe. */
+public final class Codec<T extends IndexedRecord> {
+  private static final int USUAL_SIZE = 1024;
+  private static final EncoderFactory ENCODERS =
+      new EncoderFactory().configureBufferSize(USUAL_SIZE);
+
+  /** How one version is written. The registry's header for it depends on the topic. */
+  private record Output<T>(
+      Schema version,
+      DatumWriter<T> writer,
+      byte[] singleObjectHeader,
+      Map<String, byte[]> confluentHeaders) {
+    Output(Schema version) {
+      this(
+          version,
+          SchemaHistory.writer(version),
+          Framing.singleObjectHeader(version),
+          new ConcurrentHashMap<>());
+    }
+  }
+
+  private final Schema schema;
+  private final SchemaHistory history;
+  private final @Nullable SchemaRegistry registry;
+  private final List<Output<T>> outputs;
+  private final Map<Long, BodyReader<T>> byFingerprint = new HashMap<>();
+  private final Map<Integer, BodyReader<T>> byRegistryId = new ConcurrentHashMap<>();
+
+  /**
+   * Makes a codec that always reads single-object encoding, in every version that the jar holds.
+   *
+   * @param registry if given, the Confluent wire format is written, and read too
+   * @param writerSchemas further versions that single-object records may have been written with
+   */
+  public Codec(Class<T> type, @Nullable SchemaRegistry registry, List<Schema> writerSchemas) {
+    this(
+        Model.INSTANCE.getSchema(type),
+        SchemaHistory.of(Model.INSTANCE.getSchema(type)),
+        registry,
+        writerSchemas);
+  }
+
+  Codec(
+      Schema schema,
+      SchemaHistory history,
+      @Nullable SchemaRegistry registry,
+      List<Schema> writerSchemas) {
+    this.schema = schema;
+    this.history = history;
+    this.registry = registry;
+    outputs = history.versions().stream().map(Output<T>::new).toList();
+    writerSchemas.forEach(this::accept);
+    history.versions().forEach(this::accept);
+  }
+
+  private void accept(Schema written) {
+    BodyReader<T> reader = new BodyReader<>(written, schema);
+    byFingerprint.put(Framing.pythonFingerprint(written), reader);
+    byFingerprint.put(SchemaNormalization.parsingFingerprint64(written), reader);
+  }
+
+  /**
+   * Frames a value for a topic, in the oldest version that holds it.
+   *
+   * @throws RegistryUnavailableException if the schema's id cannot be learnt now
+   * @throws UncheckedIOException if the registry refuses the schema
+   */
+  public byte[] encode(String topic, T value) {
+    Output<T> output = outputs.get(history.oldestFor(value));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(0);
+    Encoder encoder = ENCODERS.binaryEncoder(bytes, null);
+    try {
+      encoder.writeFixed(header(topic, output));
+      output.writer().write(value, encoder);
+      encoder.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /**
+   * Reads a value in either framing.
+   *
+   * @throws BadRecordException if these bytes will never decode
+   * @throws RegistryUnavailableException if their schema cannot be fetched now
+   */
+  public T decode(byte[] bytes) {
+    if (Framing.isSingleObject(bytes)) {
+      BodyReader<T> reader = byFingerprint.get(Framing.fingerprint(bytes));
+      if (reader != null) {
+        return reader.read(bytes, Framing.SINGLE_OBJECT_HEADER);
+      }
+    } else if (registry != null && Framing.isConfluent(bytes)) {
+      return reader(registry, Framing.schemaId(bytes)).read(bytes, Framing.CONFLUENT_HEADER);
+    }
+    throw Framing.explain(bytes, schema);
+  }
+
+  private byte[] header(String topic, Output<T> output) {
+    SchemaRegistry from = registry;
+    if (from == null) {
+      return output.singleObjectHeader();
+    }
+    return output
+        .confluentHeaders()
+        .computeIfAbsent(
+            topic, name -> Framing.confluentHeader(from.id(name + "-value", output.version())));
+  }
+
+  /** An unknown id is not remembered: the registry may give it out later. */
+  private BodyReader<T> reader(SchemaRegistry from, int id) {
+    BodyReader<T> reader = byRegistryId.get(id);
+    if (reader == null) {
+      Schema written = from.schema(id).orElseThrow(() -> unknown(id));
+      reader = new BodyReader<>(written, schema);
+      byRegistryId.put(id, reader);
+    }
+    return reader;
+  }
+
+  private static BadRecordException unknown(int id) {
+    return new BadRecordException(
+        Reason.UNKNOWN_SCHEMA,
+        "The value is in the Confluent wire format, but the registry has no schema " + id + ".");
+  }
+}

@@ -1,0 +1,31 @@
+package io.srtl1.schemas.internal;
+
+import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.Truth;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of a recording. A snapshot's truth and event may share its row or have their own, in any
+ * order, since a recorder gets them from different topics.
+ *
+ * @param key the snapshot's Kafka key
+ */
+public record Entry(
+    byte @Nullable [] key,
+    @Nullable Snapshot snapshot,
+    @Nullable Truth truth,
+    @Nullable DetectionEvent event) {
+
+  public static Entry of(byte @Nullable [] key, Snapshot snapshot) {
+    return new Entry(key, snapshot, null, null);
+  }
+
+  public static Entry of(Truth truth) {
+    return new Entry(null, null, truth, null);
+  }
+
+  public static Entry of(DetectionEvent event) {
+    return new Entry(null, null, null, event);
+  }
+}

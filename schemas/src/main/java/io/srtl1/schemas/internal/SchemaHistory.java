@@ -1,0 +1,134 @@
+package io.srtl1.schemas.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.IndexedRecord;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every version of one record's schema. Immutable.
+ *
+ * <p>A version only appends fields whose default is null. So an earlier one holds a record exactly
+ * when the later fields are null, and it can be written straight from today's class.
+ */
+public final class SchemaHistory {
+  /** The folders under {@code history}, oldest first. */
+  public static final List<String> RELEASES = List.of("1.0", "2.0");
+
+  private static final String FOLDER = "/io/srtl1/schemas/";
+  private static final Map<String, SchemaHistory> SHIPPED = new ConcurrentHashMap<>();
+
+  private final List<Schema> versions;
+
+  /** The versions come oldest first. */
+  public SchemaHistory(List<Schema> versions) {
+    this.versions = List.copyOf(versions);
+  }
+
+  /** A record's versions, as the jar's .avsc files have them. One with no file has no past. */
+  public static SchemaHistory of(Schema today) {
+    return SHIPPED.computeIfAbsent(today.getName(), name -> load(name, today));
+  }
+
+  /** A record's schema in one release, if the release had that record. */
+  public static Optional<Schema> released(String release, String name) {
+    return resource("history/" + release + "/" + name + ".avsc");
+  }
+
+  /** Oldest first. The last is today's. */
+  public List<Schema> versions() {
+    return versions;
+  }
+
+  /** The place among {@link #versions} of the oldest one that loses nothing of this record. */
+  public int oldestFor(IndexedRecord record) {
+    int version = 0;
+    while (version < versions.size() - 1 && !holds(versions.get(version), record)) {
+      version++;
+    }
+    return version;
+  }
+
+  /** Whether a value has nothing that this earlier version of its schema lacks. */
+  public static boolean holds(Schema version, @Nullable Object value) {
+    if (value instanceof IndexedRecord record) {
+      return holdsFields(nonNull(version).getFields(), record);
+    } else if (value instanceof List<?> items) {
+      Schema item = nonNull(version).getElementType();
+      return item.getType() != Schema.Type.RECORD || holdsItems(item, items);
+    }
+    return true;
+  }
+
+  /** Writes the fields that this version has. */
+  public static <T> DatumWriter<T> writer(Schema version) {
+    return new SpecificDatumWriter<>(version, Model.INSTANCE) {
+      /** A generated class's own encoder would write today's fields. */
+      @Override
+      protected void writeRecord(Schema schema, Object record, Encoder out) throws IOException {
+        for (Schema.Field field : schema.getFields()) {
+          writeField(record, field, out, null);
+        }
+      }
+    };
+  }
+
+  private static boolean holdsFields(List<Schema.Field> known, IndexedRecord record) {
+    for (int i = record.getSchema().getFields().size() - 1; i >= known.size(); i--) {
+      if (record.get(i) != null) {
+        return false;
+      }
+    }
+    for (Schema.Field field : known) {
+      Schema.Type type = nonNull(field.schema()).getType();
+      boolean nests = type == Schema.Type.RECORD || type == Schema.Type.ARRAY;
+      if (nests && !holds(field.schema(), record.get(field.pos()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean holdsItems(Schema item, List<?> items) {
+    for (Object next : items) {
+      if (!holds(item, next)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Every union of ours is null or one type. */
+  private static Schema nonNull(Schema type) {
+    return type.isUnion() ? type.getTypes().get(1) : type;
+  }
+
+  private static SchemaHistory load(String name, Schema today) {
+    Map<String, Schema> byForm = new LinkedHashMap<>();
+    Stream.concat(
+            RELEASES.stream().flatMap(release -> released(release, name).stream()),
+            Stream.of(resource(name + ".avsc").orElse(today)))
+        .forEach(schema -> byForm.putIfAbsent(SchemaNormalization.toParsingForm(schema), schema));
+    return new SchemaHistory(List.copyOf(byForm.values()));
+  }
+
+  private static Optional<Schema> resource(String name) {
+    try (InputStream file = SchemaHistory.class.getResourceAsStream(FOLDER + name)) {
+      return file == null ? Optional.empty() : Optional.of(new Schema.Parser().parse(file));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,8 +1,0 @@
-package io.srtl1.simulator.internal.model;
-
-/** One plane wave in a simulated scene. */
-public record Source(double angleDeg, double amplitude, double phaseDeg) {
-  public Source at(double otherAngleDeg) {
-    return new Source(otherAngleDeg, amplitude, phaseDeg);
-  }
-}
