@@ -1,11 +1,16 @@
 package io.srtl1.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.srtl1.core.internal.Fingerprint;
+import io.srtl1.core.internal.Geometry;
 import io.srtl1.core.internal.Limits;
+import io.srtl1.core.internal.array.DirectionGrid;
 import io.srtl1.core.internal.array.IdealLine;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -13,53 +18,46 @@ import org.jspecify.annotations.Nullable;
 /**
  * An array's response to a plane wave from each angle of a grid, and how it is wired. Immutable.
  *
- * <p>Angles are degrees from broadside. An <em>element</em> is a row of the manifold, and a
- * <em>channel</em> is a place in the snapshot; both count from 0.
+ * <p>Angles are degrees from broadside. With coordinates they are azimuths, from +y towards +x, and
+ * elevations above that plane. An <em>element</em> is a row of the manifold, and a <em>channel</em>
+ * is a place in the snapshot; both count from 0.
  */
 public final class AntennaArray {
   private final String name;
   private final double @Nullable [] positions;
+  private final double @Nullable [][] coordinates;
   private final int phaseSign;
   private final double[] anglesDeg;
+  private final double[] elevationsDeg;
   private final ZMatrixRMaj manifold;
   private final boolean ideal;
   private final int[] channelMap;
+  private final int channels;
   private final int[] masked;
+  private final OptionalDouble modelErrorDb;
   private final String fingerprint;
 
   private AntennaArray(Builder given) {
     name = ArrayChecks.name(given.name);
-    positions = given.positions;
     phaseSign = ArrayChecks.phaseSign(given.phaseSign);
-    if (positions != null) {
-      ArrayChecks.positions(positions);
-    }
+    positions = given.positions;
+    coordinates = given.coordinates;
     ideal = given.manifold == null;
-    if (given.manifold != null) {
-      double[] angles = ArrayChecks.angles(given.anglesDeg);
-      ArrayChecks.shape(given.manifold, positions, angles);
-      anglesDeg = Arrays.stream(angles).sorted().toArray();
-      manifold = byRisingAngle(given.manifold, angles);
-    } else if (positions != null) {
-      double[] angles = given.anglesDeg == null ? IdealLine.grid(positions) : given.anglesDeg;
-      anglesDeg = Arrays.stream(ArrayChecks.lineAngles(angles)).sorted().toArray();
-      Limits.checkShape(positions.length, anglesDeg.length);
-      manifold = IdealLine.manifold(positions, phaseSign, anglesDeg);
-    } else {
-      throw new InvalidInputException("An array needs positions, a manifold, or both.");
-    }
+    Geometry geometry = ArrayChecks.geometry(positions, coordinates, phaseSign);
+    DirectionGrid grid = grid(given, geometry);
+    anglesDeg = Arrays.stream(grid.azimuthsDeg()).sorted().toArray();
+    elevationsDeg = Arrays.stream(grid.elevationsDeg()).sorted().toArray();
+    manifold =
+        given.manifold == null
+            ? requireNonNull(geometry).manifold(anglesDeg)
+            : byRisingAngle(given.manifold, grid.azimuthsDeg());
     channelMap = ArrayChecks.channelMap(given.channelMap, manifold.numRows);
+    channels = ArrayChecks.channels(given.channels, channelMap);
     masked = ArrayChecks.masked(given.masked, manifold.numRows);
+    modelErrorDb = given.modelErrorDb;
+    modelErrorDb.ifPresent(ArrayChecks::modelErrorDb);
     ArrayChecks.values(manifold, activeElements(), anglesDeg);
-    fingerprint =
-        new Fingerprint()
-            .add(positions == null ? new double[0] : positions)
-            .add(phaseSign)
-            .add(anglesDeg)
-            .add(ideal ? new double[0] : manifold.data)
-            .add(channelMap)
-            .add(masked)
-            .hex(16);
+    fingerprint = hash();
   }
 
   /** Starts an array. Snapshots choose it by this name. */
@@ -76,14 +74,20 @@ public final class AntennaArray {
     return manifold.numRows;
   }
 
-  /** Complex samples in a snapshot: M, unless the channel map reaches further. */
+  /** Complex samples in a snapshot: M, unless the channel map or the builder says more. */
   public int channels() {
-    return Arrays.stream(channelMap).max().orElseThrow() + 1;
+    return channels;
   }
 
   /** Element positions along the line, in half-wavelengths, if they are known. */
   public Optional<double[]> positions() {
     return Optional.ofNullable(positions).map(double[]::clone);
+  }
+
+  /** Each element's x, y and z in half-wavelengths, if they are known and are no line along x. */
+  public Optional<double[][]> coordinates() {
+    return Optional.ofNullable(coordinates)
+        .map(rows -> Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new));
   }
 
   /** The s in the ideal response {@code exp(s j pi position sin(angle))}. */
@@ -96,7 +100,20 @@ public final class AntennaArray {
     return anglesDeg.clone();
   }
 
-  /** A copy of the M x N table of steering vectors, in the order of {@link #anglesDeg}. */
+  /** The grid's elevations, rising. It is empty if the array measures none. */
+  public double[] elevationsDeg() {
+    return elevationsDeg.clone();
+  }
+
+  /** The share of a wave's energy that this model of the array gets wrong, if that is known. */
+  public OptionalDouble modelErrorDb() {
+    return modelErrorDb;
+  }
+
+  /**
+   * A copy of the M x N table of steering vectors, in the order of {@link #anglesDeg}. They are for
+   * elevation 0; at any other, each element has the same gain and phase error.
+   */
   public ZMatrixRMaj manifold() {
     return manifold.copy();
   }
@@ -130,7 +147,52 @@ public final class AntennaArray {
 
   @Override
   public String toString() {
-    return "%s (%s elements, %s angles)".formatted(name, elements(), anglesDeg.length);
+    String rows = elevationsDeg.length == 0 ? "" : " x " + elevationsDeg.length;
+    return "%s (%s elements, %s%s angles)".formatted(name, elements(), anglesDeg.length, rows);
+  }
+
+  /** What an array of the first release could not have is hashed only where it is there. */
+  private String hash() {
+    Fingerprint hash =
+        new Fingerprint()
+            .add(positions == null ? new double[0] : positions)
+            .add(phaseSign)
+            .add(anglesDeg)
+            .add(ideal ? new double[0] : manifold.data)
+            .add(channelMap)
+            .add(masked);
+    if (coordinates != null) {
+      hash.add("coordinates").add(elevationsDeg);
+      Arrays.stream(coordinates).forEach(hash::add);
+    }
+    if (channels != ArrayChecks.reach(channelMap)) {
+      hash.add("channels").add(channels);
+    }
+    modelErrorDb.ifPresent(db -> hash.add("modelErrorDb").add(new double[] {db}));
+    return hash.hex(16);
+  }
+
+  private static DirectionGrid grid(Builder given, @Nullable Geometry geometry) {
+    double[] angles = given.anglesDeg;
+    double[] elevations = ArrayChecks.elevations(given.elevationsDeg, geometry);
+    if (given.manifold != null) {
+      angles = ArrayChecks.angles(angles);
+      ArrayChecks.shape(given.manifold, geometry, angles);
+    } else if (geometry == null) {
+      throw new InvalidInputException("An array needs positions, a manifold, or both.");
+    } else if (given.positions != null) {
+      angles = ArrayChecks.lineAngles(angles == null ? IdealLine.grid(given.positions) : angles);
+    } else if (angles != null) {
+      ArrayChecks.angles(angles);
+    }
+    DirectionGrid grid =
+        given.coordinates == null
+            ? new DirectionGrid(requireNonNull(angles), new double[0])
+            : DirectionGrid.of(requireNonNull(geometry), angles, elevations);
+    if (geometry != null) {
+      Limits.checkShape(geometry.elements(), grid.size());
+    }
+    return grid;
   }
 
   private static ZMatrixRMaj byRisingAngle(ZMatrixRMaj table, double[] angles) {
@@ -149,11 +211,18 @@ public final class AntennaArray {
     return sorted;
   }
 
-  /** Positions alone make an ideal line. A manifold and its angles make any geometry. */
+  /**
+   * Positions or coordinates alone make an ideal array. A manifold and its angles make any
+   * geometry.
+   */
   public static final class Builder {
     private final String name;
     private double @Nullable [] positions;
+    private double @Nullable [][] coordinates;
     private int phaseSign = -1;
+    private double @Nullable [] elevationsDeg;
+    private @Nullable Integer channels;
+    private OptionalDouble modelErrorDb = OptionalDouble.empty();
     private double @Nullable [] anglesDeg;
     private @Nullable ZMatrixRMaj manifold;
     private int @Nullable [] channelMap;
@@ -166,6 +235,21 @@ public final class AntennaArray {
     /** Element positions along a line, in half-wavelengths. */
     public Builder positions(double... halfWavelengths) {
       positions = halfWavelengths.clone();
+      coordinates = null;
+      return this;
+    }
+
+    /**
+     * Each element's x and y, or x, y and z, in half-wavelengths: across, ahead and up. It replaces
+     * the positions. Elements that all have y and z of 0 are a line, as if given by their x.
+     */
+    public Builder coordinates(double[]... halfWavelengths) {
+      double[][] rows = ArrayChecks.coordinates(halfWavelengths);
+      if (Arrays.stream(rows).allMatch(row -> row[1] == 0 && row[2] == 0)) {
+        return positions(Arrays.stream(rows).mapToDouble(row -> row[0]).toArray());
+      }
+      positions = null;
+      coordinates = rows;
       return this;
     }
 
@@ -178,6 +262,24 @@ public final class AntennaArray {
     /** The grid, in any order. An ideal line without one gets a grid that suits its aperture. */
     public Builder anglesDeg(double... angles) {
       anglesDeg = angles.clone();
+      return this;
+    }
+
+    /** The grid's elevations, in any order. An array with height gets some by default. */
+    public Builder elevationsDeg(double... elevations) {
+      elevationsDeg = elevations.length == 0 ? null : elevations.clone();
+      return this;
+    }
+
+    /** The share of a wave's energy that this model gets wrong. The field profile allows for it. */
+    public Builder modelErrorDb(double db) {
+      modelErrorDb = OptionalDouble.of(db);
+      return this;
+    }
+
+    /** A snapshot's length, where the channel map leaves out its last channels. */
+    public Builder channels(int count) {
+      channels = count;
       return this;
     }
 

@@ -1,8 +1,10 @@
 package io.srtl1.core;
 
+import io.srtl1.core.internal.Geometry;
 import io.srtl1.core.internal.Limits;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +31,83 @@ final class ArrayChecks {
     return sign;
   }
 
-  static void positions(double[] positions) {
+  /** Each row with all three of its coordinates. */
+  static double[][] coordinates(double[][] rows) {
+    for (double[] row : rows) {
+      require(
+          (row.length == 2 || row.length == 3) && row.length == rows[0].length,
+          "Every position must be [x, y], or every one [x, y, z]; one has %s numbers.",
+          row.length);
+    }
+    return Arrays.stream(rows).map(row -> Arrays.copyOf(row, 3)).toArray(double[][]::new);
+  }
+
+  static @Nullable Geometry geometry(
+      double @Nullable [] positions, double @Nullable [][] coordinates, int sign) {
+    if (positions != null) {
+      nearTheOrigin(Arrays.stream(positions));
+      require(
+          Arrays.stream(positions).distinct().count() >= 2,
+          "An array needs at least two different positions.");
+      return Geometry.line(positions, sign);
+    } else if (coordinates == null) {
+      return null;
+    }
+    nearTheOrigin(Arrays.stream(coordinates).flatMapToDouble(Arrays::stream));
+    Geometry geometry = Geometry.of(coordinates, sign);
     require(
-        Arrays.stream(positions).allMatch(position -> Math.abs(position) <= 1e6),
+        geometry.hasWidth(),
+        "The elements stand under a twentieth of a wavelength apart in x and y, so they measure no"
+            + " azimuth. Check the unit; give an upright line by its positions along the line.");
+    return geometry;
+  }
+
+  private static void nearTheOrigin(DoubleStream positions) {
+    require(
+        positions.allMatch(position -> Math.abs(position) <= 1e6),
         "Every position must be a number within a million half-wavelengths of 0.");
+  }
+
+  static double @Nullable [] elevations(
+      double @Nullable [] elevations, @Nullable Geometry geometry) {
+    if (elevations == null) {
+      return null;
+    }
     require(
-        Arrays.stream(positions).distinct().count() >= 2,
-        "An array needs at least two different positions.");
+        geometry != null && (geometry.hasHeight() || geometry.hasDepth()),
+        "elevationsDeg needs positions with coordinates, and a line measures no elevation.");
+    require(elevations.length >= 2, "elevationsDeg needs at least two angles.");
+    rising("elevationsDeg", elevations, 90);
+    return elevations;
+  }
+
+  private static void rising(String key, double[] angles, int limit) {
+    double[] rising = Arrays.stream(angles).sorted().toArray();
+    for (int n = 0; n < rising.length; n++) {
+      require(
+          Math.abs(rising[n]) <= limit, "The angle %s is not from -%s to %2$s.", rising[n], limit);
+      require(n == 0 || rising[n] - rising[n - 1] >= 1e-6, "%s holds %s twice.", key, rising[n]);
+    }
+  }
+
+  static void modelErrorDb(double db) {
+    require(db >= -100 && db <= 0, "modelErrorDb must be from -100 to 0, not %s.", db);
+  }
+
+  /** The fewest channels that a snapshot with this map can have. */
+  static int reach(int[] channelMap) {
+    return Arrays.stream(channelMap).max().orElse(-1) + 1;
+  }
+
+  static int channels(@Nullable Integer channels, int[] channelMap) {
+    int least = reach(channelMap);
+    require(
+        channels == null || (channels >= least && channels <= Limits.CHANNELS),
+        "channels is %s, but must be from the %s that the elements take to %s.",
+        String.valueOf(channels),
+        least,
+        Limits.CHANNELS);
+    return channels == null ? least : channels;
   }
 
   static double[] angles(double @Nullable [] angles) {
@@ -43,11 +115,7 @@ final class ArrayChecks {
       throw new InvalidInputException("A manifold needs anglesDeg: the angle of each column.");
     }
     require(angles.length >= 2, "anglesDeg needs at least two angles.");
-    double[] rising = Arrays.stream(angles).sorted().toArray();
-    for (int n = 0; n < rising.length; n++) {
-      require(Math.abs(rising[n]) <= 360, "The angle %s is not from -360 to 360.", rising[n]);
-      require(n == 0 || rising[n] - rising[n - 1] >= 1e-6, "anglesDeg holds %s twice.", rising[n]);
-    }
+    rising("anglesDeg", angles, 360);
     return angles;
   }
 
@@ -61,9 +129,9 @@ final class ArrayChecks {
     return angles;
   }
 
-  static void shape(ZMatrixRMaj manifold, double @Nullable [] positions, double[] angles) {
+  static void shape(ZMatrixRMaj manifold, @Nullable Geometry geometry, double[] angles) {
     Limits.checkShape(manifold.numRows, manifold.numCols);
-    int elements = positions == null ? manifold.numRows : positions.length;
+    int elements = geometry == null ? manifold.numRows : geometry.elements();
     require(
         manifold.numRows == elements && manifold.numCols == angles.length,
         "The manifold is %s x %s, but %s elements and %s angles need %3$s x %4$s.",

@@ -12,6 +12,12 @@ public final class Limits {
 
   private Limits() {}
 
+  public static boolean allowShape(long elements, long gridPoints) {
+    return elements <= ELEMENTS
+        && gridPoints <= GRID_POINTS
+        && elements * gridPoints <= DICTIONARY_ENTRIES;
+  }
+
   /** Refuses a manifold of this shape. Call it before allocating one. */
   public static void checkShape(long elements, long gridPoints) {
     if (elements > ELEMENTS) {

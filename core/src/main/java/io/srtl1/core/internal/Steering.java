@@ -1,8 +1,8 @@
 package io.srtl1.core.internal;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.core.internal.array.IdealLine;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,18 +12,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A steering vector turns too fast with angle to interpolate well. So each element's carrier is
  * divided out, the slow remainder is interpolated by a cubic, and the carrier is put back. With
- * positions the carrier is the ideal line's; without, it is the element's local rate of phase.
+ * positions the carrier is the ideal array's; without, it is the element's local rate of phase.
  *
  * <p>Measured columns may each have any phase, so neighbours are first turned to agree.
  */
 public final class Steering {
   private final Dictionary dictionary;
   private final double[] anglesDeg;
-  private final double @Nullable [] offsets;
-  private final int phaseSign;
+  private final @Nullable Geometry offsets;
   private final boolean ideal;
   private final boolean closed;
-  private final double centre;
+  private final Geometry centre;
 
   /** The atoms with the ideal carrier divided out, each turned to agree with the one before. */
   private final ComplexVector[] envelopes;
@@ -35,16 +34,10 @@ public final class Steering {
     this.dictionary = dictionary;
     closed = array.positions().isEmpty() && closesACircle(array.anglesDeg());
     anglesDeg = closed ? withFirstAgain(array.anglesDeg()) : array.anglesDeg();
-    phaseSign = array.phaseSign();
     ideal = array.isIdeal();
-    double[] positions =
-        array
-            .positions()
-            .map(all -> Arrays.stream(array.activeElements()).mapToDouble(m -> all[m]).toArray())
-            .orElse(null);
-    double mean = positions == null ? 0 : Arrays.stream(positions).average().orElseThrow();
-    centre = mean;
-    offsets = positions == null ? null : Arrays.stream(positions).map(p -> p - mean).toArray();
+    Optional<Geometry> active = Geometry.of(array).map(all -> all.select(array.activeElements()));
+    centre = active.map(Geometry::centre).orElse(Geometry.line(new double[1], array.phaseSign()));
+    offsets = active.map(Geometry::centred).orElse(null);
     envelopes = new ComplexVector[anglesDeg.length];
     turns = new double[anglesDeg.length];
     for (int n = 0; n < envelopes.length; n++) {
@@ -152,11 +145,11 @@ public final class Steering {
   }
 
   private double carrier(int element, double angleDeg) {
-    return offsets == null ? 0 : IdealLine.phase(offsets[element], phaseSign, angleDeg);
+    return offsets == null ? 0 : offsets.phase(element, angleDeg);
   }
 
   private double centrePhase(double angleDeg) {
-    return IdealLine.phase(centre, phaseSign, angleDeg);
+    return centre.phase(0, angleDeg);
   }
 
   /** Radians a degree, as a mean over some columns in which weak ones count for little. */

@@ -4,7 +4,6 @@ import io.srtl1.core.internal.Limits;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
-import org.ejml.data.ZMatrixRMaj;
 
 /** A line of perfect elements: a(m) = exp(sign j pi position(m) sin(angle)). */
 public final class IdealLine {
@@ -25,17 +24,5 @@ public final class IdealLine {
   /** The phase, in radians, at a position in half-wavelengths. */
   public static double phase(double position, int sign, double angleDeg) {
     return sign * Math.PI * position * StrictMath.sin(Math.toRadians(angleDeg));
-  }
-
-  /** A row per position and a column per angle. */
-  public static ZMatrixRMaj manifold(double[] positions, int sign, double[] anglesDeg) {
-    ZMatrixRMaj table = new ZMatrixRMaj(positions.length, anglesDeg.length);
-    for (int m = 0; m < positions.length; m++) {
-      for (int n = 0; n < anglesDeg.length; n++) {
-        double phase = phase(positions[m], sign, anglesDeg[n]);
-        table.set(m, n, StrictMath.cos(phase), StrictMath.sin(phase));
-      }
-    }
-    return table;
   }
 }

@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
@@ -97,6 +98,7 @@ public final class Rows {
   }
 
   private static GenericRecord recorded(AntennaArray array) {
+    int reach = Arrays.stream(array.channelMap()).max().orElseThrow() + 1;
     return new GenericRecordBuilder(ARRAY)
         .set("name", array.name())
         .set("positions", boxed(array.positions().orElse(new double[0])))
@@ -106,6 +108,12 @@ public final class Rows {
         .set("ideal", array.isIdeal())
         .set("channelMap", Arrays.stream(array.channelMap()).boxed().toList())
         .set("masked", Arrays.stream(array.masked()).boxed().toList())
+        .set("coordinates", array.coordinates().map(Rows::flat).orElse(null))
+        .set(
+            "elevationsDeg",
+            array.elevationsDeg().length == 0 ? null : boxed(array.elevationsDeg()))
+        .set("channels", array.channels() > reach ? array.channels() : null)
+        .set("modelErrorDb", array.modelErrorDb().stream().boxed().findFirst().orElse(null))
         .build();
   }
 
@@ -122,6 +130,7 @@ public final class Rows {
     if (positions.length > 0) {
       array.positions(positions);
     }
+    addLaterFields(recorded, array);
     if (!(Boolean) recorded.get("ideal")) {
       double[] values = doubles(recorded, "manifold");
       if (values.length != 2L * channelMap.length * angles.length) {
@@ -130,6 +139,29 @@ public final class Rows {
       array.manifold(new ZMatrixRMaj(channelMap.length, angles.length, true, values));
     }
     return array.build();
+  }
+
+  private static void addLaterFields(GenericRecord recorded, AntennaArray.Builder array) {
+    if (recorded.get("coordinates") != null) {
+      double[] flat = doubles(recorded, "coordinates");
+      array.coordinates(
+          IntStream.range(0, flat.length / 3)
+              .mapToObj(m -> Arrays.copyOfRange(flat, 3 * m, 3 * m + 3))
+              .toArray(double[][]::new));
+    }
+    if (recorded.get("elevationsDeg") != null) {
+      array.elevationsDeg(doubles(recorded, "elevationsDeg"));
+    }
+    if (recorded.get("channels") instanceof Integer channels) {
+      array.channels(channels);
+    }
+    if (recorded.get("modelErrorDb") instanceof Double db) {
+      array.modelErrorDb(db);
+    }
+  }
+
+  private static List<Double> flat(double[][] rows) {
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).boxed().toList();
   }
 
   private static List<Double> boxed(double[] values) {
