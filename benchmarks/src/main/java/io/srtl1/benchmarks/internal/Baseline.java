@@ -7,13 +7,13 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 
-/** The paper's algorithm in batched NumPy, on one core, from the folder beside the project. */
+/** The paper's algorithm in batched NumPy, on one core. */
 final class Baseline {
-  private static final String SCRIPT = "../shared/reference/oracle.py";
+  private static final String SCRIPT = "reference/oracle.py";
 
   private Baseline() {}
 
-  /** Microseconds a snapshot. Empty if the script, Python or NumPy is absent. */
+  /** Microseconds a snapshot. Empty if Python or NumPy is absent. */
   static OptionalDouble measure(Path scratch) {
     try {
       run("make", scratch);

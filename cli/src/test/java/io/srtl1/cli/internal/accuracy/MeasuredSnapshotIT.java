@@ -22,13 +22,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A TI cascade radar's snapshot of targets at 0 and 7 degrees, measured by Zheng and others. */
 class MeasuredSnapshotIT {
-  private final Path snapshot = Needs.shared("real/ti-cascade/realData_demo.mat");
+  private final Path snapshot = Needs.measured("ti-cascade/realData_demo.mat");
 
   @TempDir Path folder;
 
   @Test
   void theWholeArrayFindsBothTargets() throws IOException {
-    Path array = Needs.shared("real/ti-cascade/array.json");
+    Path array = Needs.measured("ti-cascade/array.json");
 
     JsonNode event =
         events(Program.srtl1("solve", snapshot, "--array", array).finish().ok()).get(0);

@@ -35,7 +35,7 @@ final class OracleScenes {
   private static final int SEED = Integer.getInteger("srtl1.accuracy.seed", 4711);
 
   private final Path python = Needs.python("numpy");
-  private final Path oracle = Needs.shared("reference/oracle.py");
+  private final Path oracle = Needs.reference("oracle.py");
   private final Path folder;
   private final int count;
   private final List<Level> levels;

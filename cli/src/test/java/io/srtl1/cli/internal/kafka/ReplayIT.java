@@ -34,8 +34,8 @@ class ReplayIT {
   /** The three commands start together, so they also race to create the topics. */
   @Test
   void aMeasuredSnapshotGivesTheSameAnswerThroughTheBroker() throws IOException {
-    Path data = Needs.shared("real/ti-cascade/realData_demo.mat");
-    Path whole = Needs.shared("real/ti-cascade/array.json");
+    Path data = Needs.measured("ti-cascade/realData_demo.mat");
+    Path whole = Needs.measured("ti-cascade/array.json");
     Path cut = cutToThirty(whole);
 
     try (Program tail = broker.srtl1("tail", "--from-beginning", "--max-records", 2);

@@ -7,17 +7,33 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
-/** What a test needs from outside the project. Without it the test skips, or in CI fails. */
+/** What a test needs beside the jars. Without a program the test skips, or in CI fails. */
 public final class Needs {
   public static final Path ROOT = Path.of(System.getProperty("srtl1.root")).toAbsolutePath();
 
   private Needs() {}
 
-  /** A file in the {@code shared} folder beside the project. */
-  public static Path shared(String name) {
-    Path file = ROOT.resolveSibling("shared").resolve(name);
-    return Files.exists(file) ? file : missing("../shared/" + name);
+  /** One of the NumPy scripts in {@code reference}, such as {@code oracle.py}. */
+  public static Path reference(String name) {
+    Path script = ROOT.resolve("reference").resolve(name);
+    return Files.exists(script) ? script : fail("There is no reference/" + name + ".");
+  }
+
+  /**
+   * A file of measured data, named as {@code set/file}. It belongs to other people and is not
+   * committed, so without it the test skips, in CI too.
+   */
+  public static Path measured(String name) {
+    return Stream.concat(
+            Stream.ofNullable(System.getenv("MEASURED_DATA")).map(ROOT::resolve),
+            Stream.of(ROOT.resolve("../shared/real")))
+        .map(folder -> folder.resolve(name).normalize())
+        .filter(Files::exists)
+        .findFirst()
+        .orElseGet(
+            () -> abort("This test needs the measured " + name + ": see docs/measured-data.md."));
   }
 
   /** A program on the PATH. */
