@@ -36,7 +36,7 @@ public final class Decoding {
     }
     Optional<T> value = Optional.empty();
     try {
-      value = RegistryWait.retry(() -> topic.decode(record.value()), stopped);
+      value = RegistryWait.retry(() -> topic.decode(record.headers(), record.value()), stopped);
     } catch (BadRecordException e) {
       if (logged.add(e.reason())) {
         LOG.warn(

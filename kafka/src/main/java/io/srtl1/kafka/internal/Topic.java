@@ -4,6 +4,7 @@ import io.srtl1.schemas.internal.BadRecordException;
 import io.srtl1.schemas.internal.Codec;
 import io.srtl1.schemas.internal.RegistryUnavailableException;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
 
 /**
  * A topic and the type of its values. Clients carry plain bytes, so that their owner decides what
@@ -29,5 +30,10 @@ public final class Topic<T extends SpecificRecord> {
 
   public T decode(byte[] value) {
     return codec.decode(value);
+  }
+
+  /** Also reads a value whose schema is named in the header {@link Codec#SCHEMA_ID_HEADER}. */
+  public T decode(Headers headers, byte[] value) {
+    return codec.decode(headers, value);
   }
 }

@@ -3,6 +3,7 @@ package io.srtl1.schemas.internal;
 import io.srtl1.schemas.internal.BadRecordException.Reason;
 import io.srtl1.schemas.internal.wire.BodyReader;
 import io.srtl1.schemas.internal.wire.Framing;
+import io.srtl1.schemas.internal.wire.SchemaId;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,10 +17,15 @@ import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** One record type to and from a Kafka value. Thread-safe. */
 public final class Codec<T extends IndexedRecord> {
+  /** The record header in which Confluent's serializers can name the schema of a bare value. */
+  public static final String SCHEMA_ID_HEADER = "__value_schema_id";
+
   private static final int USUAL_SIZE = 1024;
   private static final EncoderFactory ENCODERS =
       new EncoderFactory().configureBufferSize(USUAL_SIZE);
@@ -44,7 +50,7 @@ public final class Codec<T extends IndexedRecord> {
   private final @Nullable SchemaRegistry registry;
   private final List<Output<T>> outputs;
   private final Map<Long, BodyReader<T>> byFingerprint = new HashMap<>();
-  private final Map<Integer, BodyReader<T>> byRegistryId = new ConcurrentHashMap<>();
+  private final Map<SchemaId, BodyReader<T>> byRegistryId = new ConcurrentHashMap<>();
 
   /**
    * Makes a codec that always reads single-object encoding, in every version that the jar holds.
@@ -112,9 +118,40 @@ public final class Codec<T extends IndexedRecord> {
         return reader.read(bytes, Framing.SINGLE_OBJECT_HEADER);
       }
     } else if (registry != null && Framing.isConfluent(bytes)) {
-      return reader(registry, Framing.schemaId(bytes)).read(bytes, Framing.CONFLUENT_HEADER);
+      return reader(registry, new SchemaId.Serial(Framing.schemaId(bytes)))
+          .read(bytes, Framing.CONFLUENT_HEADER);
     }
     throw Framing.explain(bytes, schema);
+  }
+
+  /**
+   * As {@link #decode(byte[])}, and also reads a bare value whose schema a record header names.
+   * Kafka Streams copies headers from input to output, so that header may be left from another
+   * value. A framed value is therefore still read by its own framing.
+   */
+  public T decode(Headers headers, byte[] bytes) {
+    Header named = headers.lastHeader(SCHEMA_ID_HEADER);
+    if (named == null || named.value() == null || hasKnownFingerprint(bytes)) {
+      return decode(bytes);
+    } else if (registry == null) {
+      throw new BadRecordException(
+          Reason.NO_REGISTRY,
+          "The record names its schema in the header "
+              + SCHEMA_ID_HEADER
+              + ", which needs --schema-registry.");
+    }
+    try {
+      return reader(registry, SchemaId.fromHeader(named.value())).read(bytes, 0);
+    } catch (BadRecordException e) {
+      if (Framing.isConfluent(bytes)) {
+        return decode(bytes);
+      }
+      throw e;
+    }
+  }
+
+  private boolean hasKnownFingerprint(byte[] bytes) {
+    return Framing.isSingleObject(bytes) && byFingerprint.containsKey(Framing.fingerprint(bytes));
   }
 
   private byte[] header(String topic, Output<T> output) {
@@ -129,7 +166,7 @@ public final class Codec<T extends IndexedRecord> {
   }
 
   /** An unknown id is not remembered: the registry may give it out later. */
-  private BodyReader<T> reader(SchemaRegistry from, int id) {
+  private BodyReader<T> reader(SchemaRegistry from, SchemaId id) {
     BodyReader<T> reader = byRegistryId.get(id);
     if (reader == null) {
       Schema written = from.schema(id).orElseThrow(() -> unknown(id));
@@ -139,7 +176,7 @@ public final class Codec<T extends IndexedRecord> {
     return reader;
   }
 
-  private static BadRecordException unknown(int id) {
+  private static BadRecordException unknown(SchemaId id) {
     return new BadRecordException(
         Reason.UNKNOWN_SCHEMA,
         "The value is in the Confluent wire format, but the registry has no schema " + id + ".");

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.schemas.internal.BadRecordException.Reason;
 import io.srtl1.schemas.internal.wire.RegistryHttp;
 import io.srtl1.schemas.internal.wire.RegistryHttp.Reply;
+import io.srtl1.schemas.internal.wire.SchemaId;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
@@ -54,8 +55,9 @@ public final class SchemaRegistry {
   }
 
   /** The schema with this id, or nothing if the registry says that there is none. */
-  Optional<Schema> schema(int id) {
-    Reply reply = http.get("/schemas/ids/" + id);
+  Optional<Schema> schema(SchemaId id) {
+    Reply reply =
+        http.get((id instanceof SchemaId.Guid ? "/schemas/guids/" : "/schemas/ids/") + id);
     if (reply.errorCode() == SCHEMA_NOT_FOUND) {
       return Optional.empty();
     }
@@ -113,7 +115,7 @@ public final class SchemaRegistry {
     return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20");
   }
 
-  private static BadRecordException unusable(int id, String what) {
+  private static BadRecordException unusable(SchemaId id, String what) {
     return new BadRecordException(
         Reason.INCOMPATIBLE_SCHEMA,
         "The value is in the Confluent wire format, but its schema " + id + " is " + what + ".");

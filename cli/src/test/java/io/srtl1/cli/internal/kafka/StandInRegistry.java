@@ -14,6 +14,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 
 /** The part of the Confluent Schema Registry that srtl1 calls, written from its API reference. */
 final class StandInRegistry implements AutoCloseable {
@@ -105,6 +106,8 @@ final class StandInRegistry implements AutoCloseable {
       return new Answer(200, List.of("AVRO", "JSON", "PROTOBUF"));
     } else if (call.matches("GET /schemas/ids/\\d+")) {
       return schema(Integer.parseInt(path.get(3)));
+    } else if (call.matches("GET /schemas/guids/[-0-9a-f]{36}")) {
+      return schema((int) UUID.fromString(path.get(3)).getLeastSignificantBits());
     } else if (call.matches("GET /subjects/[^/]+/versions/\\d+")) {
       return schema(subjects.get(path.get(2)).get(Integer.parseInt(path.get(4)) - 1));
     } else if (!call.matches("POST /subjects/[^/]+(/versions)?")) {

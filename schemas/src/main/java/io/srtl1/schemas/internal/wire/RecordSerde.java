@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
@@ -42,6 +43,22 @@ public final class RecordSerde<T extends SpecificRecord>
   @Override
   public @Nullable T deserialize(String topic, byte @Nullable [] bytes) {
     return bytes == null ? null : codec.decode(bytes);
+  }
+
+  /** Drops a schema id that was copied from an input record: readers would believe it. */
+  @Override
+  public byte @Nullable [] serialize(String topic, @Nullable Headers headers, @Nullable T value) {
+    if (headers != null && headers.lastHeader(Codec.SCHEMA_ID_HEADER) != null) {
+      headers.remove(Codec.SCHEMA_ID_HEADER);
+    }
+    return serialize(topic, value);
+  }
+
+  @Override
+  public @Nullable T deserialize(String topic, @Nullable Headers headers, byte @Nullable [] bytes) {
+    return headers == null || bytes == null
+        ? deserialize(topic, bytes)
+        : codec.decode(headers, bytes);
   }
 
   @Override
