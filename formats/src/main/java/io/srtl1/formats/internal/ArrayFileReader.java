@@ -14,14 +14,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 
 /** Turns an array file into an array. What makes an array valid is the builder's to check. */
 public final class ArrayFileReader {
-  private static final double LIGHT_METRES_PER_SECOND = 299_792_458;
   private static final List<String> GRID_KEYS = List.of("first", "step", "count");
   private static final List<String> KEYS =
       List.of(
@@ -29,12 +27,16 @@ public final class ArrayFileReader {
           "positions",
           "positionUnit",
           "frequencyHz",
+          "waveSpeedMps",
           "phaseSign",
           "anglesDeg",
+          "elevationsDeg",
           "manifold",
           "manifoldVariable",
           "channelMap",
-          "masked");
+          "channels",
+          "masked",
+          "modelErrorDb");
 
   private final Path file;
   private final TypedObject json;
@@ -62,14 +64,16 @@ public final class ArrayFileReader {
     AntennaArray.Builder array =
         AntennaArray.builder(json.has("name") ? json.text("name") : stem(file));
     if (json.has("positions")) {
-      double scale = halfWavelengthsPerUnit();
-      array.positions(Arrays.stream(json.numbers("positions")).map(p -> p * scale).toArray());
+      ElementPositions.read(json, array);
     }
     if (json.has("phaseSign")) {
       array.phaseSign(json.integer("phaseSign"));
     }
     if (json.has("anglesDeg")) {
-      array.anglesDeg(angles());
+      array.anglesDeg(angles("anglesDeg"));
+    }
+    if (json.has("elevationsDeg")) {
+      array.elevationsDeg(angles("elevationsDeg"));
     }
     if (json.has("manifold")) {
       array.manifold(manifold());
@@ -82,43 +86,22 @@ public final class ArrayFileReader {
     if (json.has("masked")) {
       array.masked(json.integers("masked"));
     }
+    if (json.has("channels")) {
+      array.channels(json.integer("channels"));
+    }
+    if (json.has("modelErrorDb")) {
+      array.modelErrorDb(json.number("modelErrorDb"));
+    }
     return array.build();
   }
 
-  private double halfWavelengthsPerUnit() {
-    String units = "half-wavelength, wavelength, or metre with frequencyHz";
-    if (!json.has("positionUnit")) {
-      throw json.refuse("positions", "need a positionUnit: " + units + ".");
+  private double[] angles(String key) {
+    if (!json.is(key, JsonNode::isObject)) {
+      return json.numbers(key);
     }
-    String unit = json.text("positionUnit");
-    return switch (TypedObject.bare(unit)) {
-      case "halfwavelength", "halfwavelengths" -> 1;
-      case "wavelength", "wavelengths" -> 2;
-      case "metre", "metres", "meter", "meters", "m" -> 2 * frequencyHz() / LIGHT_METRES_PER_SECOND;
-      default ->
-          throw json.refuse(
-              "positionUnit", "must be %s, not %s.".formatted(units, Refusal.quote(unit)));
-    };
-  }
-
-  private double frequencyHz() {
-    if (!json.has("frequencyHz")) {
-      throw json.refuse("positions", "in metres need frequencyHz, the carrier frequency.");
-    }
-    double hertz = json.number("frequencyHz");
-    if (hertz < 1000) {
-      throw json.refuse("frequencyHz", "is " + hertz + ", but must be in hertz: 77 GHz is 77e9.");
-    }
-    return hertz;
-  }
-
-  private double[] angles() {
-    if (!json.is("anglesDeg", JsonNode::isObject)) {
-      return json.numbers("anglesDeg");
-    }
-    TypedObject grid = json.object("anglesDeg", GRID_KEYS);
+    TypedObject grid = json.object(key, GRID_KEYS);
     if (!GRID_KEYS.stream().allMatch(grid::has)) {
-      throw json.refuse("anglesDeg", "needs first, step and count, or else a list of angles.");
+      throw json.refuse(key, "needs first, step and count, or else a list of angles.");
     }
     int count = grid.integer("count");
     double first = grid.number("first");
@@ -131,8 +114,8 @@ public final class ArrayFileReader {
     if (!json.has("anglesDeg")) {
       throw json.refuse("manifold", "needs anglesDeg: the angle of each column.");
     }
-    int angles = angles().length;
-    int elements = json.has("positions") ? json.numbers("positions").length : -1;
+    int angles = angles("anglesDeg").length;
+    int elements = json.has("positions") ? json.rows("positions").length : -1;
     Fit upright = (rows, columns) -> columns == angles && (elements < 0 || rows == elements);
     DataFile data = DataFile.read(manifoldFile());
     Table table =

@@ -28,6 +28,8 @@ public final class ArrayFileWriter {
     json.put("name", array.name());
     array
         .positions()
+        .<Object>map(line -> line)
+        .or(array::coordinates)
         .ifPresent(
             positions -> {
               json.put("positions", positions);
@@ -35,6 +37,9 @@ public final class ArrayFileWriter {
             });
     json.put("phaseSign", array.phaseSign());
     json.put("anglesDeg", grid(array.anglesDeg()));
+    if (array.elevationsDeg().length > 0) {
+      json.put("elevationsDeg", grid(array.elevationsDeg()));
+    }
     if (!array.isIdeal()) {
       Path table = manifoldBeside(file);
       try (NpyWriter npy = new NpyWriter(table, array.anglesDeg().length)) {
@@ -45,9 +50,13 @@ public final class ArrayFileWriter {
     if (!Arrays.equals(array.channelMap(), IntStream.range(0, array.elements()).toArray())) {
       json.put("channelMap", array.channelMap());
     }
+    if (array.channels() > Arrays.stream(array.channelMap()).max().orElseThrow() + 1) {
+      json.put("channels", array.channels());
+    }
     if (array.masked().length > 0) {
       json.put("masked", array.masked());
     }
+    array.modelErrorDb().ifPresent(db -> json.put("modelErrorDb", db));
     DefaultPrettyPrinter layout =
         new DefaultPrettyPrinter(
                 Separators.createDefaultInstance()

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ArrayFileTest {
   private static final Path FROZEN = Path.of("src/test/resources/array-file-1.0/array.json");
+  private static final Path SECOND = Path.of("src/test/resources/array-file-2.0/array.json");
   private static final AntennaArray LINE = AntennaArray.builder("line").positions(-1, 0, 3).build();
   private static final double[] MANIFOLD =
       Arrays.stream(Tables.expected()).flatMapToDouble(Arrays::stream).toArray();
@@ -42,10 +43,59 @@ class ArrayFileTest {
   }
 
   @Test
+  void readsEveryKeyOfTheSecondRelease() throws IOException {
+    AntennaArray array = ArrayFileReader.read(SECOND);
+
+    assertThat(array.coordinates().orElseThrow())
+        .isDeepEqualTo(new double[][] {{0, 0, 0}, {1, 0, 0}, {0, 2, 0}, {0, 0, 3}});
+    assertThat(array.anglesDeg()).hasSize(36);
+    assertThat(array.elevationsDeg()).containsExactly(-20, 0, 20);
+    assertThat(array.channels()).isEqualTo(6);
+    assertThat(array.modelErrorDb()).hasValue(-17.5);
+  }
+
+  @Test
+  void aLineIsWrittenWithTheKeysOfTheFirstRelease() throws IOException {
+    ArrayFileWriter.write(LINE, folder.resolve("out.json"));
+
+    assertThat(folder.resolve("out.json"))
+        .hasContent(
+            """
+            {
+              "name": "line",
+              "positions": [ -1.0, 0.0, 3.0 ],
+              "positionUnit": "half-wavelength",
+              "phaseSign": -1,
+              "anglesDeg": {
+                "first": -90.0,
+                "step": 0.703125,
+                "count": 256
+              }
+            }
+            """);
+  }
+
+  @Test
   void whatIsWrittenReadsBackToTheBit() throws IOException {
     AntennaArray uneven =
         AntennaArray.builder("né \"x\"").positions(0, 1.0 / 3).anglesDeg(0.1, 0.2, 0.7).build();
-    for (AntennaArray array : List.of(LINE, uneven, ArrayFileReader.read(FROZEN))) {
+    double[][] corners = {{0, 0}, {1.0 / 3, 0}, {0, 0.7}};
+    AntennaArray flat = AntennaArray.builder("flat").coordinates(corners).build();
+    AntennaArray measured =
+        AntennaArray.builder("measured")
+            .coordinates(corners)
+            .anglesDeg(flat.anglesDeg())
+            .elevationsDeg(0, 0.1, 30)
+            .manifold(flat.manifold())
+            .build();
+    for (AntennaArray array :
+        List.of(
+            LINE,
+            uneven,
+            flat,
+            measured,
+            ArrayFileReader.read(FROZEN),
+            ArrayFileReader.read(SECOND))) {
       ArrayFileWriter.write(array, folder.resolve("out.json"));
 
       assertSame(ArrayFileReader.read(folder.resolve("out.json")), array);
@@ -97,6 +147,12 @@ class ArrayFileTest {
           {positions: [0, 1], positionUnit: 'metre'} | in metres need frequencyHz
           {positions: [0, 1], positionUnit: 'metre', frequencyHz: 77} | 77 GHz is 77e9
           {positions: [0, '0,5'], positionUnit: 'wavelength'} | list of numbers, but holds '0,5'
+          {positions: [0, 1], positionUnit: 'm', frequencyHz: 500, waveSpeedMps: 0} | must be above 0
+          {positions: [0, 1.95], positionUnit: 'm', frequencyHz: 77e9} | aperture of 500.8 wavelengths
+          {positions: [0, 0.002], positionUnit: 'wavelength'} | Check positionUnit
+          {positions: [[0, 0], 1], positionUnit: 'wavelength'} | Every position must be [x, y]
+          {positions: [0, 1], positionUnit: 'wavelength', elevationsDeg: [0, 5]} | a line measures no elevation
+          {positions: [0, 1], positionUnit: 'wavelength', channels: 1} | channels is 1
           {positions: [0 1]} | as JSON at line 1, column
           {positions: [0, 1] | as JSON at line 1
           {masked: .} | as JSON at line 1

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A JSON object that someone typed: keys in any letter case, and no key that is not known. */
 public final class TypedObject {
@@ -79,10 +80,12 @@ public final class TypedObject {
 
   /** A list of numbers. A lone number is a list of one, as MATLAB's jsonencode writes it. */
   public double[] numbers(String key) {
-    JsonNode list = value(key);
-    return IntStream.range(0, list.isArray() ? list.size() : 1)
-        .mapToDouble(i -> number(key, list.isArray() ? list.get(i) : list, "a list of numbers"))
-        .toArray();
+    return numbers(key, value(key));
+  }
+
+  /** A list of lists of numbers. An entry that is a lone number is a list of one. */
+  public double[][] rows(String key) {
+    return entries(value(key)).map(row -> numbers(key, row)).toArray(double[][]::new);
   }
 
   public int[] integers(String key) {
@@ -100,6 +103,14 @@ public final class TypedObject {
 
   private JsonNode value(String key) {
     return member(key).value();
+  }
+
+  private static Stream<JsonNode> entries(JsonNode list) {
+    return list.isArray() ? IntStream.range(0, list.size()).mapToObj(list::get) : Stream.of(list);
+  }
+
+  private double[] numbers(String key, JsonNode list) {
+    return entries(list).mapToDouble(entry -> number(key, entry, "a list of numbers")).toArray();
   }
 
   private double number(String key, JsonNode value, String kind) {
