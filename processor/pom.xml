@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>srtl1-processor</artifactId>
-  <description>The stateless topology, its metrics and its lifecycle.</description>
+  <description>The Kafka Streams stage, the topology built from it, and a runner for any topology.</description>
 
   <properties>
     <prometheus.version>1.4.3</prometheus.version>

@@ -173,10 +173,11 @@ class ArchitectureTest {
         "Alias DetectedSource DetectionEvent RadarSerdes Snapshot SolveDiagnostics SolverStatus SpectrumLine TrueSource"
             + " Truth";
     String detector = "Detector RejectedSnapshotException SnapshotSolver";
+    String processor = "DetectionStage RejectedSnapshot";
     String recordings = "ArrayFiles Verification Verifier";
     assertThat(names)
         .containsExactlyInAnyOrder(
-            String.join(" ", core, schemas, detector, recordings).split(" "));
+            String.join(" ", core, schemas, detector, processor, recordings).split(" "));
   }
 
   private static boolean isForUsers(JavaClass type) {

@@ -32,9 +32,10 @@ final class ClusterWatch implements AutoCloseable {
   private volatile boolean reachable = true;
   private volatile long lag;
 
-  ClusterWatch(Cluster cluster, String group, Supplier<Set<TopicPartition>> assigned) {
+  ClusterWatch(
+      Cluster cluster, List<String> outputs, String group, Supplier<Set<TopicPartition>> assigned) {
     admin = cluster.admin();
-    outputs = List.of(cluster.detections().name(), cluster.deadLetters());
+    this.outputs = outputs;
     this.group = group;
     this.assigned = assigned;
     thread.setDaemon(true);

@@ -2,7 +2,7 @@ package io.srtl1.processor.internal;
 
 import java.util.Locale;
 
-/** What the processor is doing. */
+/** What a {@link Monitored} program is doing. */
 public enum Health {
   STARTING,
   RUNNING,
@@ -17,7 +17,7 @@ public enum Health {
     return this != STOPPED && this != FAILED;
   }
 
-  /** Whether a snapshot published now would be solved. */
+  /** Whether input that came now would be handled. */
   public boolean ready() {
     return this == RUNNING;
   }

@@ -1,45 +1,80 @@
 package io.srtl1.processor.internal;
 
 import io.srtl1.detector.Detector;
-import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.kafka.internal.Cluster;
-import io.srtl1.processor.internal.metrics.Metrics;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.streams.AutoOffsetReset;
+import io.srtl1.processor.DetectionStage;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
 
 /**
- * The stateless topology. Values stay bytes at its edges, so a dead letter can keep the original.
+ * The stateless topology. Values are bytes at its edges, so a dead letter can keep the original.
  *
  * <pre>
- * snapshots --- solve --- detections
- *                     \-- dead-letters
+ * snapshots --- decode --- detect --- encode --- detections
+ *                  \----------\----------\------ dead-letters
  * </pre>
+ *
+ * It is one sub-topology, so its tasks are 0_0, 0_1 and so on in every release, and instances of
+ * two releases can share a group during an upgrade.
  */
 final class RadarTopology {
-  static final String SNAPSHOTS = "snapshots";
-  static final String SOLVE = "solve";
-  static final String DETECTIONS = "detections";
-  static final String DEAD_LETTERS = "dead-letters";
-
   /** Stands for a Kafka timestamp of -1, on which Streams would fail or drop the record. */
   static final long NO_TIMESTAMP = 0;
 
   private RadarTopology() {}
 
   static Topology of(
-      Cluster cluster, Detector detector, RecordLimits limits, RegistryGate gate, Metrics metrics) {
-    ThreadLocal<SnapshotSolver> solvers = ThreadLocal.withInitial(detector::newSolver);
-    TimestampExtractor time = (record, previous) -> Math.max(NO_TIMESTAMP, record.timestamp());
-    ByteArrayDeserializer in = new ByteArrayDeserializer();
-    ByteArraySerializer out = new ByteArraySerializer();
-    return new Topology()
-        .addSource((AutoOffsetReset) null, SNAPSHOTS, time, in, in, cluster.snapshots().name())
-        .addProcessor(
-            SOLVE, () -> new SolveStep(cluster, solvers, limits, gate, metrics), SNAPSHOTS)
-        .addSink(DETECTIONS, cluster.detections().name(), out, out, SOLVE)
-        .addSink(DEAD_LETTERS, cluster.deadLetters(), out, out, SOLVE);
+      Cluster cluster,
+      Detector detector,
+      RecordLimits limits,
+      RegistryGate gate,
+      ProcessorMetrics metrics) {
+    StreamsBuilder builder = new StreamsBuilder();
+    Outputs outputs = new Outputs(cluster.detections(), limits, gate, metrics);
+
+    var decoded =
+        read(builder, cluster.snapshots().name())
+            .process(() -> new DecodeStep(cluster.snapshots(), gate, metrics));
+    var detected = DetectionStage.of(decoded.flatMapValues(Outcome::passed), detector);
+    var encoded = detected.events().mapValues(outputs::event);
+    var rejected =
+        decoded
+            .flatMapValues(Outcome::rejected)
+            .merge(detected.rejections().mapValues(Rejection::of))
+            .merge(encoded.flatMapValues(Outcome::rejected));
+
+    write(encoded.flatMapValues(Outcome::passed), "detections", cluster.detections().name());
+    write(rejected.mapValues(outputs::deadLetter), "dead-letters", cluster.deadLetters());
+    return builder.build();
+  }
+
+  private static KStream<byte[], byte[]> read(StreamsBuilder builder, String topic) {
+    return builder.stream(
+        topic,
+        Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+            .withTimestampExtractor((record, last) -> Math.max(NO_TIMESTAMP, record.timestamp()))
+            .withName("snapshots"));
+  }
+
+  /** Each value is a whole record, with its own key, timestamp and headers. */
+  private static void write(
+      KStream<Input, Record<byte[], byte[]>> records, String name, String topic) {
+    records
+        .process(Unwrap::new)
+        .to(topic, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(name));
+  }
+
+  private static final class Unwrap
+      extends ContextualProcessor<Input, Record<byte[], byte[]>, byte[], byte[]> {
+    @Override
+    public void process(Record<Input, Record<byte[], byte[]>> wrapped) {
+      context().forward(wrapped.value());
+    }
   }
 }

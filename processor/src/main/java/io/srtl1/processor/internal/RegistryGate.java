@@ -6,12 +6,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /** Holds stream threads back while the schema registry is down. */
-final class RegistryGate {
+public final class RegistryGate {
   private final AtomicInteger waiting = new AtomicInteger();
   private volatile boolean released;
 
   /** Runs an encode or decode, for as long as it takes. */
-  <T> T pass(Supplier<T> step) {
+  public <T> T pass(Supplier<T> step) {
     try {
       return step.get();
     } catch (RegistryUnavailableException down) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.srtl1.detector.RejectedSnapshotException;
 import io.srtl1.kafka.internal.HeaderNames;
+import io.srtl1.processor.RejectedSnapshot;
 import io.srtl1.schemas.internal.BadRecordException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,11 +13,11 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Why a record gives no event: a label, and a sentence. */
-record Rejection(String reason, String detail) {
+public record Rejection(String reason, String detail) {
   private static final String SOLVER_ERROR = "solver-error";
   private static final int DETAIL_LENGTH = 500;
 
-  Rejection {
+  public Rejection {
     detail = detail.length() > DETAIL_LENGTH ? detail.substring(0, DETAIL_LENGTH) + "..." : detail;
   }
 
@@ -27,12 +28,16 @@ record Rejection(String reason, String detail) {
     return labels;
   }
 
+  static Rejection of(RejectedSnapshot rejected) {
+    return new Rejection(rejected.reason(), rejected.detail());
+  }
+
   static Rejection undecodable(BadRecordException thrown) {
     return new Rejection(thrown.reason().label(), String.valueOf(thrown.getMessage()));
   }
 
   /** A bug that one snapshot provokes must not hold up all the snapshots behind it. */
-  static Rejection unsolvable(RuntimeException thrown) {
+  public static Rejection unsolvable(RuntimeException thrown) {
     return thrown instanceof RejectedSnapshotException rejected
         ? new Rejection(rejected.reason().label(), String.valueOf(rejected.getMessage()))
         : new Rejection(SOLVER_ERROR, "The solver failed, which is a bug: " + thrown);

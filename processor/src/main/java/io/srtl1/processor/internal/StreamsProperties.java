@@ -14,13 +14,26 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The processor's Kafka Streams properties: its flags, over the user's, over the defaults here. */
+/**
+ * An application's Kafka Streams properties: its flags, over the user's, over the defaults here.
+ */
 public final class StreamsProperties {
   private StreamsProperties() {}
 
+  /** For the processor. */
   public static Map<String, Object> of(
       Cluster cluster, Detector detector, ProcessorSettings settings) {
-    Map<String, Object> properties = cluster.streamsProperties(defaults(detector));
+    return of(cluster, settings, SolveCost.seconds(detector));
+  }
+
+  /**
+   * For any application. One that is not the processor must name its id in the settings.
+   *
+   * @param recordSeconds a rough cost of one input record
+   */
+  public static Map<String, Object> of(
+      Cluster cluster, ProcessorSettings settings, double recordSeconds) {
+    Map<String, Object> properties = cluster.streamsProperties(defaults(recordSeconds));
     properties.put(APPLICATION_ID_CONFIG, settings.group(cluster));
     if (settings.threads() != null) {
       properties.put(NUM_STREAM_THREADS_CONFIG, settings.threads());
@@ -37,7 +50,7 @@ public final class StreamsProperties {
     return EXACTLY_ONCE_V2.equals(properties.get(PROCESSING_GUARANTEE_CONFIG));
   }
 
-  private static Map<String, Object> defaults(Detector detector) {
+  private static Map<String, Object> defaults(double recordSeconds) {
     Map<String, Object> defaults = new HashMap<>();
     int cores = Runtime.getRuntime().availableProcessors();
     defaults.put(NUM_STREAM_THREADS_CONFIG, Math.min(cores, ClusterSettings.DEFAULT_PARTITIONS));
@@ -56,7 +69,7 @@ public final class StreamsProperties {
     defaults.put("consumer.heartbeat.interval.ms", 1000);
     defaults.put("task.timeout.ms", Duration.ofDays(365).toMillis());
 
-    Deadlines deadlines = new Deadlines(SolveCost.seconds(detector));
+    Deadlines deadlines = new Deadlines(recordSeconds);
     defaults.put("consumer.max.poll.records", deadlines.pollRecords());
     defaults.put("consumer.max.poll.interval.ms", deadlines.pollIntervalMs());
     defaults.put("producer.transaction.timeout.ms", deadlines.transactionTimeoutMs());

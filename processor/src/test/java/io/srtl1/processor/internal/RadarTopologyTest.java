@@ -10,7 +10,6 @@ import io.srtl1.core.Settings;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.HeaderNames;
-import io.srtl1.processor.internal.metrics.Metrics;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import java.time.Duration;
@@ -22,6 +21,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.TestInputTopic;
@@ -43,11 +44,15 @@ class RadarTopologyTest {
           List.of(line("long", 24), line("short", 8)),
           Settings.defaults().with(Parameter.NOISE_FLOOR, NOISE_VARIANCE));
 
-  private final Metrics metrics = new Metrics(Rejection.reasons());
+  private final Metrics metrics = new Metrics();
   private final TopologyTestDriver driver =
       new TopologyTestDriver(
           RadarTopology.of(
-              CLUSTER, DETECTOR, new RecordLimits(1 << 20, 2 << 20), new RegistryGate(), metrics));
+              CLUSTER,
+              DETECTOR,
+              new RecordLimits(1 << 20, 2 << 20),
+              new RegistryGate(),
+              new ProcessorMetrics(metrics)));
   private final TestInputTopic<byte[], byte[]> input =
       driver.createInputTopic(
           CLUSTER.snapshots().name(), new ByteArraySerializer(), new ByteArraySerializer());
@@ -93,6 +98,40 @@ class RadarTopologyTest {
     assertThat(header(letters.get(0), HeaderNames.SOURCE_OFFSET)).isEqualTo("1");
     assertThat(metrics.prometheusText())
         .contains("srtl1_dead_letters_total{reason=\"" + reason + "\"} 1.0");
+  }
+
+  @Test
+  void itIsOneSubtopologyWithNoStoreSoTaskIdsNeverChange() {
+    var description =
+        RadarTopology.of(
+                CLUSTER,
+                DETECTOR,
+                new RecordLimits(1, 1),
+                new RegistryGate(),
+                new ProcessorMetrics(new Metrics()))
+            .describe();
+
+    assertThat(description.subtopologies()).extracting(part -> part.id()).containsExactly(0);
+    assertThat(description.globalStores()).isEmpty();
+    assertThat(driver.getAllStateStores()).isEmpty();
+  }
+
+  @Test
+  void outputsHaveOurHeadersAndNoneOfTheInputs() {
+    for (byte[] value : List.of(bytes(snapshot(0)), new byte[0])) {
+      input.pipeInput(new TestRecord<>(KEY, value, new RecordHeaders().add("theirs", KEY)));
+    }
+
+    assertThat(read(CLUSTER.detections().name()).get(0).headers())
+        .extracting(Header::key)
+        .containsExactly(HeaderNames.SOURCE_PARTITION, HeaderNames.SOURCE_OFFSET);
+    assertThat(read(CLUSTER.deadLetters()).get(0).headers())
+        .extracting(Header::key)
+        .containsExactly(
+            HeaderNames.SOURCE_PARTITION,
+            HeaderNames.SOURCE_OFFSET,
+            HeaderNames.REASON,
+            HeaderNames.DETAIL);
   }
 
   @Test

@@ -4,24 +4,24 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.srtl1.processor.internal.Health;
-import io.srtl1.processor.internal.Processor;
+import io.srtl1.processor.internal.Monitored;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A processor's {@code /healthz}, {@code /readyz} and {@code /metrics}. */
+/** A program's {@code /healthz}, {@code /readyz} and {@code /metrics}. */
 public final class StatusRoutes {
   private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
 
-  private final Supplier<@Nullable Processor> processor;
+  private final Supplier<@Nullable Monitored> program;
 
-  private StatusRoutes(Supplier<@Nullable Processor> processor) {
-    this.processor = processor;
+  private StatusRoutes(Supplier<@Nullable Monitored> program) {
+    this.program = program;
   }
 
-  /** The supplier gives null until the processor has started. */
-  public static void mount(RoutesConfig routes, Supplier<@Nullable Processor> processor) {
-    StatusRoutes status = new StatusRoutes(processor);
+  /** The supplier gives null until the program has started. */
+  public static void mount(RoutesConfig routes, Supplier<@Nullable Monitored> program) {
+    StatusRoutes status = new StatusRoutes(program);
     routes.get("/healthz", request -> status.probe(request, Health::alive));
     routes.get("/readyz", request -> status.probe(request, Health::ready));
     routes.get("/metrics", status::metrics);
@@ -31,14 +31,14 @@ public final class StatusRoutes {
   }
 
   private void probe(Context request, Predicate<Health> passes) {
-    Processor running = processor.get();
+    Monitored running = program.get();
     Health health = running == null ? Health.STARTING : running.health();
     request.status(passes.test(health) ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE);
     request.result(health + "\n");
   }
 
   private void metrics(Context request) {
-    Processor running = processor.get();
+    Monitored running = program.get();
     if (running == null) {
       probe(request, Health::ready);
     } else {

@@ -6,7 +6,6 @@ import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.kafka.internal.Cluster;
-import io.srtl1.processor.internal.metrics.Metric;
 import io.srtl1.recordings.internal.RecordingWriter;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.simulator.internal.BuiltInArray;
@@ -76,10 +75,12 @@ class ProcessIT {
 
       Program.start("sh", "-c", "\"$0\" check metrics <\"$1\"", promtool, file).finish().ok();
       String manual = Files.readString(Needs.ROOT.resolve("docs/operations.md"));
-      for (Metric metric : Metric.values()) {
-        assertThat(text).contains("\n" + metric.id());
-        assertThat(manual).contains("`" + metric.id());
-      }
+      List<String> names =
+          text.lines()
+              .filter(line -> line.startsWith("# HELP"))
+              .map(l -> l.split(" ", -1)[2])
+              .toList();
+      assertThat(names).hasSize(18).allMatch(name -> manual.contains("`" + name));
       assertThat(processor.metric("srtl1_solve_seconds{quantile=\"0.5\"}")).isPositive();
       assertThat(processor.get("/healthz").statusCode()).isEqualTo(200);
     }

@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LibraryExampleIT {
   private static final Path EXAMPLE = Needs.ROOT.resolve("examples/library");
@@ -31,8 +33,26 @@ class LibraryExampleIT {
   }
 
   @Test
-  void itAsksForThisVersionOfCore() {
+  void theStreamsExampleCompilesAndRunsWithNoBroker() {
+    Path java = Path.of(System.getProperty("java.home"), "bin/java");
+    Path source = Needs.ROOT.resolve("examples/streams/src/main/java/Bearings.java");
+    String classPath = System.getProperty("java.class.path");
+    assertThat(
+            Program.start(java, "-Duser.language=en", "-cp", classPath, source)
+                .finish()
+                .ok()
+                .lines())
+        .satisfiesExactly(
+            line -> assertThat(line).isEqualTo("roof: +30.0 degrees"),
+            line -> assertThat(line).startsWith("roof: wrong-length: "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"library", "streams"})
+  void anExampleAsksForThisVersion(String example) {
     String version = Program.srtl1("--version").finish().ok().strip().replace("srtl1 ", "");
-    assertThat(EXAMPLE.resolve("pom.xml")).content().contains("<version>" + version + "</version>");
+    assertThat(EXAMPLE.resolveSibling(example).resolve("pom.xml"))
+        .content()
+        .contains("<version>" + version + "</version>");
   }
 }

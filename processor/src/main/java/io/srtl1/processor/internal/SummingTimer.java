@@ -1,4 +1,4 @@
-package io.srtl1.processor.internal.metrics;
+package io.srtl1.processor.internal;
 
 import com.codahale.metrics.LockFreeExponentiallyDecayingReservoir;
 import com.codahale.metrics.Timer;

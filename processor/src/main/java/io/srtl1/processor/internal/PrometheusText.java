@@ -1,4 +1,4 @@
-package io.srtl1.processor.internal.metrics;
+package io.srtl1.processor.internal;
 
 import com.codahale.metrics.Counting;
 import com.codahale.metrics.Gauge;
@@ -20,7 +20,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -31,9 +31,9 @@ final class PrometheusText {
 
   private PrometheusText() {}
 
-  static String of(MetricRegistry registry) {
+  static String of(Collection<Metric> declared, MetricRegistry registry) {
     MetricSnapshots families =
-        new MetricSnapshots(Arrays.stream(Metric.values()).map(m -> family(m, registry)).toList());
+        new MetricSnapshots(declared.stream().map(m -> family(m, registry)).toList());
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try {
       PrometheusTextFormatWriter.create().write(text, families);

@@ -1,0 +1,51 @@
+package io.srtl1.processor.internal;
+
+import io.srtl1.kafka.internal.Origin;
+import io.srtl1.kafka.internal.Topic;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.BadRecordException;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
+/** Reads the records of one partition as snapshots, and counts what its sensors skip. */
+final class DecodeStep
+    extends ContextualProcessor<byte[], byte[], Input, Outcome<Snapshot, Rejection>> {
+  private final Topic<Snapshot> topic;
+  private final RegistryGate gate;
+  private final ProcessorMetrics metrics;
+  private final SkippedSequences gaps = new SkippedSequences();
+
+  DecodeStep(Topic<Snapshot> topic, RegistryGate gate, ProcessorMetrics metrics) {
+    this.topic = topic;
+    this.gate = gate;
+    this.metrics = metrics;
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    if (record.value() == null) {
+      metrics.tombstone();
+      return;
+    }
+    Outcome<Snapshot, Rejection> outcome = decode(record);
+    RecordMetadata source = context().recordMetadata().orElseThrow();
+    Origin origin = new Origin(source.partition(), source.offset());
+    Input input = new Input(record, origin, System.nanoTime());
+    context().forward(new Record<>(input, outcome, record.timestamp()));
+  }
+
+  private Outcome<Snapshot, Rejection> decode(Record<byte[], byte[]> record) {
+    int bytes = record.value().length;
+    if (bytes > RecordLimits.SNAPSHOT_BYTES) {
+      return Outcome.reject(Rejection.tooLarge("The value", bytes, RecordLimits.SNAPSHOT_BYTES));
+    }
+    try {
+      Snapshot snapshot = gate.pass(() -> topic.decode(record.value()));
+      metrics.missing(gaps.missingBefore(record.key(), snapshot));
+      return Outcome.pass(snapshot);
+    } catch (BadRecordException e) {
+      return Outcome.reject(Rejection.undecodable(e));
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package io.srtl1.processor.internal;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.Topology;
+
+/** What {@link StreamsRunner} runs: a topology, its topics and its properties. */
+public interface StreamsApplication {
+  /** The topic that it reads. */
+  String input();
+
+  /** The topics that it writes, the main one first. Those of state stores are not among them. */
+  List<String> outputs();
+
+  /** Usually made by {@link StreamsProperties}. */
+  Map<String, Object> properties();
+
+  /**
+   * Called once.
+   *
+   * @param gate for each encode and decode, so that an outage of the registry is waited out
+   * @param metrics where the topology declares its own
+   */
+  Topology topology(RegistryGate gate, Metrics metrics);
+}
