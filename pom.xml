@@ -36,6 +36,7 @@
     <slf4j.version>2.0.17</slf4j.version>
     <test.jit>-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=../.mvn/test-jit.json</test.jit>
     <test.forks>2</test.forks>
+    <excludedGroups>slow</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:UnusedVariable:ERROR -Xep:UnusedMethod:ERROR -Xep:DefaultCharset:ERROR -Xep:StringCaseLocaleUsage:ERROR -Xep:MissingOverride:ERROR -Xep:FutureReturnValueIgnored:ERROR -Xep:CatchAndPrintStackTrace:ERROR -Xep:EmptyCatch:ERROR -Xep:StreamResourceLeak:ERROR -XepOpt:NullAway:AnnotatedPackages=io.srtl1 -XepOpt:NullAway:TreatGeneratedAsUnannotated=true -XepOpt:NullAway:CustomGeneratedCodeAnnotations=org.apache.avro.specific.AvroGenerated -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Parameters,picocli.CommandLine.Option,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</errorprone>
   </properties>
 
@@ -388,6 +389,37 @@
         </plugins>
       </build>
     </profile>
+    <!-- Only the tests that are tagged slow, which mvn verify leaves out. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- A test that is asked for by name runs, whatever its tag. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <id>named-its</id>
+      <activation>
+        <property>
+          <name>it.test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- The long fault suite times recoveries, so it runs alone and with the product's own JVM flags. -->
     <profile>
       <id>long-faults</id>
@@ -400,6 +432,7 @@
       <properties>
         <test.jit/>
         <test.forks>1</test.forks>
+        <excludedGroups/>
       </properties>
     </profile>
   </profiles>

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +31,7 @@ class AccuracyIT {
   private final SoftAssertions softly = new SoftAssertions();
 
   @Test
+  @Tag("slow")
   void gridDetectsAsThePaperDoesAtAnyGain() throws IOException {
     List<Level> levels = DoubleStream.of(1, 1e-9, 1e9).mapToObj(g -> new Level(0.01, g)).toList();
     OracleScenes scenes = new OracleScenes(folder, 1000, levels);
@@ -57,6 +59,7 @@ class AccuracyIT {
   }
 
   @Test
+  @Tag("slow")
   void atThePapersFalseAlarmShareItIsNowhereWorseThanThePaper() throws IOException {
     List<Level> levels = levels(Plan.NOISE_VARIANCES);
     OracleScenes scenes = new OracleScenes(folder, AGAINST_PAPER, levels);

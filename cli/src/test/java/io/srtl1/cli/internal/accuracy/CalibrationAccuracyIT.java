@@ -20,12 +20,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * How much is lost by measuring the built-in array. It prints the figures of docs/your-array.md.
  */
+@Tag("slow")
 class CalibrationAccuracyIT {
   private static final Antenna ANTENNA = ImperfectAntenna.BUILT_IN;
 

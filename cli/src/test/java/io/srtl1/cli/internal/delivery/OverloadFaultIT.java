@@ -7,9 +7,11 @@ import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.kafka.internal.Cluster;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** More input than the solver can take, on the guarantee with the tighter deadlines. */
+@Tag("slow")
 class OverloadFaultIT {
   private static final String LAG = "srtl1_consumer_lag_records";
   private static final String SOLVED = "srtl1_snapshots_total";

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Processors that are killed with SIGKILL while snapshots flow. */
+@Tag("slow")
 class ProcessorCrashFaultIT {
   private static final int KILLS = Faults.LONG ? 5 : 2;
 

@@ -30,6 +30,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RoundRobinPartitioner;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -123,6 +124,7 @@ class ProcessorIT {
   }
 
   @Test
+  @Tag("slow")
   void aRegistryThatIsDownDelaysRecordsButNotTheShutdown() throws Exception {
     String nobody = "http://127.0.0.1:" + Program.freePort();
     try (Feed feed = new Feed(cluster)) {
@@ -160,6 +162,7 @@ class ProcessorIT {
   }
 
   @Test
+  @Tag("slow")
   void startsAgainFromTheLastCommitWhenATransactionBreaks() throws Exception {
     Cluster faulty = broker.cluster(Map.of("partitioner.class", BrokenTransaction.class.getName()));
     try (Feed feed = new Feed(cluster);
@@ -174,6 +177,7 @@ class ProcessorIT {
   }
 
   @Test
+  @Tag("slow")
   void failsWhenItsInputTopicIsDeleted() throws Exception {
     try (Processor processor = start(cluster, false);
         Admin admin = cluster.admin()) {

@@ -23,9 +23,11 @@ import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** All of {@code docker/} that can be checked with no container engine. */
+@Tag("slow")
 class ComposeIT {
   private static final Path DOCKER = Needs.ROOT.resolve("docker");
   private static final ObjectMapper YAML = new YAMLMapper();

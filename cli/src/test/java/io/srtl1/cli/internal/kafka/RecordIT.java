@@ -28,6 +28,7 @@ import java.util.stream.LongStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -106,6 +107,7 @@ class RecordIT {
 
   /** One recorder is then stopped, and the other killed. */
   @Test
+  @Tag("slow")
   void startsBeforeTheBrokerAndRidesOutItsRestart() throws IOException {
     int port = Program.freePort();
     TestBroker own = new TestBroker("127.0.0.1:" + port, "radar");
@@ -133,6 +135,7 @@ class RecordIT {
   }
 
   @Test
+  @Tag("slow")
   void aFullDiskGivesOneSentence() {
     assumeTrue(Files.exists(Path.of("/dev/full")), "This test needs /dev/full.");
 

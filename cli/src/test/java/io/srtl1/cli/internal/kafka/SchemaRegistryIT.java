@@ -7,8 +7,10 @@ import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.kafka.internal.Cluster;
 import java.io.IOException;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class SchemaRegistryIT {
   private final TestBroker broker = TestBroker.fresh();
 

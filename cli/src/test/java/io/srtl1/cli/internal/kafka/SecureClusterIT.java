@@ -26,10 +26,12 @@ import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A broker with TLS, SASL and ACLs. Every password holds {@link #SECRET}. */
+@Tag("slow")
 class SecureClusterIT {
   private static final String SECRET = "s3cret";
   private static final String STORE_PASSWORD = "store-" + SECRET;
