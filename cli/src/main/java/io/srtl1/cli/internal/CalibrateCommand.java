@@ -4,6 +4,7 @@ import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.OutputFiles;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.Calibration;
+import io.srtl1.core.internal.Sweep;
 import io.srtl1.formats.internal.ArrayFileReader;
 import io.srtl1.formats.internal.ArrayFileWriter;
 import io.srtl1.formats.internal.SnapshotSource;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,9 +43,21 @@ final class CalibrateCommand implements Callable<Integer> {
   private String angles;
 
   @Option(
+      names = "--elevation",
+      paramLabel = "DEGREES",
+      description = "The source's elevation, the same at every angle (default: 0).")
+  private double elevationDeg;
+
+  @Option(
+      names = "--noise-floor",
+      paramLabel = "VARIANCE",
+      description = "The receiver's noise variance per element, to keep it out of the model error.")
+  private @Nullable Double noiseFloor;
+
+  @Option(
       names = "--array",
       paramLabel = "FILE",
-      description = "What is known of the array: its positions, channel map and masked elements.")
+      description = "What is known of the array: its positions, wiring, or a manifold to correct.")
   private @Nullable Path knownFile;
 
   @Option(
@@ -65,12 +79,17 @@ final class CalibrateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     outputFiles.check(output, input.file());
     outputFiles.check(ArrayFileWriter.manifoldBeside(output), input.file());
+    Sweep.Conditions conditions =
+        new Sweep.Conditions(
+            elevationDeg,
+            noiseFloor == null ? OptionalDouble.empty() : OptionalDouble.of(noiseFloor));
     Calibration calibration;
     List<AntennaArray> given = knownFile == null ? List.of() : List.of(ArrayFiles.read(knownFile));
     try (SnapshotSource source = input.open(given)) {
       AntennaArray known = source.arrays().size() == 1 ? source.arrays().get(0) : null;
       calibration =
-          Calibration.of(name(known), SweepFiles.read(input.file(), source, angles), known);
+          Calibration.of(
+              name(known), SweepFiles.read(input.file(), source, angles), conditions, known);
     }
     ArrayFileWriter.write(calibration.array(), output);
     PrintWriter out = command.commandLine().getOut();

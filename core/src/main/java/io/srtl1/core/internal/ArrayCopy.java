@@ -8,6 +8,13 @@ public final class ArrayCopy {
 
   /** A builder that holds all of the array's definition, under this name. */
   public static AntennaArray.Builder of(AntennaArray array, String name) {
+    AntennaArray.Builder copy = layout(array, name);
+    array.modelErrorDb().ifPresent(copy::modelErrorDb);
+    return array.isIdeal() ? copy : copy.manifold(array.manifold());
+  }
+
+  /** All but what is measured: the manifold and its model error. */
+  public static AntennaArray.Builder layout(AntennaArray array, String name) {
     AntennaArray.Builder copy =
         AntennaArray.builder(name)
             .phaseSign(array.phaseSign())
@@ -18,7 +25,6 @@ public final class ArrayCopy {
             .masked(array.masked());
     array.positions().ifPresent(copy::positions);
     array.coordinates().ifPresent(copy::coordinates);
-    array.modelErrorDb().ifPresent(copy::modelErrorDb);
-    return array.isIdeal() ? copy : copy.manifold(array.manifold());
+    return copy;
   }
 }

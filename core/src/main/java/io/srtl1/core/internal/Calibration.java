@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Calibration(AntennaArray array, List<String> report, List<String> warnings) {
   /**
-   * Several angles give a measured manifold, and a single angle a correction for each element.
+   * Several angles give a response that depends on the angle, and a single angle a correction for
+   * each element.
    *
-   * @param known what is known already: positions, channel map and masked elements
+   * @param known what is known already. Its wiring is kept, and a manifold in it is corrected.
    */
-  public static Calibration of(String name, Sweep sweep, @Nullable AntennaArray known) {
-    return SweepCalibrator.calibrate(name, sweep, known);
+  public static Calibration of(
+      String name, Sweep sweep, Sweep.Conditions conditions, @Nullable AntennaArray known) {
+    return SweepCalibrator.calibrate(name, sweep, conditions, known);
   }
 }

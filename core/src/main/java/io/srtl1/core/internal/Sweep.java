@@ -1,10 +1,13 @@
 package io.srtl1.core.internal;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.Parameter;
+import io.srtl1.core.Settings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Snapshots of one source at known angles, in any order. */
 public final class Sweep {
@@ -16,9 +19,28 @@ public final class Sweep {
   /** One snapshot, as re, im, re, im... */
   public record Shot(double angleDeg, float[] iq) {}
 
+  /**
+   * What is known of how a sweep was taken.
+   *
+   * @param elevationDeg the source's, the same at every angle
+   * @param noiseVariance the receiver's, for each element
+   */
+  public record Conditions(double elevationDeg, OptionalDouble noiseVariance) {
+    public Conditions {
+      if (!(Math.abs(elevationDeg) < 90)) {
+        throw new InvalidInputException(
+            "The elevation must be between -90 and 90 degrees, not %s.".formatted(elevationDeg));
+      }
+      noiseVariance.ifPresent(noise -> Settings.defaults().with(Parameter.NOISE_FLOOR, noise));
+    }
+  }
+
   private final List<Shot> shots = new ArrayList<>();
 
-  /** There is an angle for each snapshot, or for each of some equal runs of snapshots. */
+  /**
+   * There is an angle for each snapshot, or for each of some equal runs of snapshots. A lost
+   * reading is NaN, in the angle or in a sample.
+   */
   public Sweep(List<float[]> snapshots, double[] anglesDeg) {
     if (snapshots.isEmpty() || anglesDeg.length == 0 || snapshots.size() % anglesDeg.length != 0) {
       throw new InvalidInputException(
@@ -29,7 +51,7 @@ public final class Sweep {
     int repeats = snapshots.size() / anglesDeg.length;
     for (float[] iq : snapshots) {
       double angle = anglesDeg[shots.size() / repeats];
-      if (!(Math.abs(angle) <= 360)) {
+      if (Math.abs(angle) > 360) {
         throw new InvalidInputException(
             "The angle of snapshot %s is %s, not from -360 to 360.".formatted(shots.size(), angle));
       }
@@ -55,7 +77,7 @@ public final class Sweep {
     return shots.get(0).iq().length / 2;
   }
 
-  /** By rising angle. */
+  /** By rising angle, with lost angles last. */
   public List<Shot> shots() {
     return Collections.unmodifiableList(shots);
   }

@@ -63,6 +63,25 @@ class CalibrateIT {
   }
 
   @Test
+  void aStatedNoiseIsKeptOutOfTheModelError() throws IOException {
+    Result result =
+        calibrate(sweep(4, every(5, -60, 60)), "-60:5:60", "--array", line, "--noise-floor=1e-3");
+
+    assertThat(result.ok())
+        .containsPattern("model error -4\\d\\.\\d dB on held-out angles")
+        .contains("without receiver noise of variance 0.00100");
+  }
+
+  @Test
+  void aTurntableMayCountFrom0To360() throws IOException {
+    Result result = calibrate(sweep(2, every(5, 0, 360)), "0:5:360", "--array", line);
+
+    assertThat(result.ok()).contains("-90.00 to 90.00 degrees: 37 angles");
+    assertThat(result.err()).contains("cannot tell back from front");
+    assertFindsSources();
+  }
+
+  @Test
   void noPositionsAreNeeded() throws IOException {
     calibrate(sweep(4, every(1, -60, 60)), "-60:1:60").ok();
 

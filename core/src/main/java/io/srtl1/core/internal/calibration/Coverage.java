@@ -26,10 +26,14 @@ record Coverage(double[] anglesDeg, double stepDeg) {
     return anglesDeg[anglesDeg.length - 1];
   }
 
+  boolean isGap(double widthDeg) {
+    return widthDeg > GAP * stepDeg;
+  }
+
   /** Each n for which there is a gap from angle n to angle n + 1. */
   int[] gaps() {
     return IntStream.range(0, anglesDeg.length - 1)
-        .filter(n -> anglesDeg[n + 1] - anglesDeg[n] > GAP * stepDeg)
+        .filter(n -> isGap(anglesDeg[n + 1] - anglesDeg[n]))
         .toArray();
   }
 

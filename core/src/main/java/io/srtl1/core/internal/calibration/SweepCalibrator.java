@@ -2,16 +2,18 @@ package io.srtl1.core.internal.calibration;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.ArrayCopy;
 import io.srtl1.core.internal.Calibration;
 import io.srtl1.core.internal.ComplexVector;
-import io.srtl1.core.internal.Dictionary;
-import io.srtl1.core.internal.Steering;
+import io.srtl1.core.internal.Geometry;
 import io.srtl1.core.internal.Sweep;
+import io.srtl1.core.internal.Sweep.Conditions;
+import io.srtl1.core.internal.Sweep.Shot;
 import io.srtl1.core.internal.array.IdealLine;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.ZMatrixRMaj;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes an array from a sweep. */
@@ -21,137 +23,201 @@ public final class SweepCalibrator {
 
   private final String name;
   private final Wiring wiring;
-  private final List<SweepPoint> points;
+  private final Conditions conditions;
+  private final @Nullable AntennaArray known;
+  private final double toleranceDeg;
+  private final List<Shot> usable;
   private final CalibrationReport report;
 
-  private SweepCalibrator(String name, Sweep sweep, Wiring wiring, double toleranceDeg) {
+  /** The sweep as the chosen model takes it. */
+  private record Measured(List<SweepPoint> points, SweepReport report, OptionalDouble noise) {
+    double noiseOrZero() {
+      return noise.orElse(0);
+    }
+  }
+
+  private SweepCalibrator(
+      String name, Sweep sweep, Conditions conditions, @Nullable AntennaArray known) {
     this.name = name;
-    this.wiring = wiring;
-    points = SweepPoint.of(sweep, wiring, toleranceDeg);
-    report = new CalibrationReport(sweep.size(), points, wiring);
+    this.conditions = conditions;
+    this.known = known;
+    wiring = known == null ? Wiring.straight(sweep.channels()) : Wiring.of(known);
+    Optional<Geometry> geometry = Optional.ofNullable(known).flatMap(Geometry::of);
+    if (geometry.isEmpty() && conditions.elevationDeg() != 0) {
+      throw new InvalidInputException("An elevation needs an array with positions.");
+    }
+    toleranceDeg =
+        geometry
+            .map(shape -> 45.0 / IdealLine.grid(new double[] {0, shape.width()}).length)
+            .orElse(SAME_ANGLE_DEG);
+    usable =
+        sweep.shots().stream()
+            .filter(shot -> wiring.isUsable(shot.iq()) && !Double.isNaN(shot.angleDeg()))
+            .toList();
+    if (usable.isEmpty()) {
+      throw new InvalidInputException(
+          "Every snapshot of the sweep is zero, holds NaN or infinity, or has no angle; mask any"
+              + " broken element in the array.");
+    }
+    report = new CalibrationReport(wiring);
+    if (usable.size() < sweep.size()) {
+      report.warn(
+          "%d of %d snapshots are lost, zero or not finite, and are left out.",
+          sweep.size() - usable.size(), sweep.size());
+    }
   }
 
   /** See {@link Calibration#of}. */
-  public static Calibration calibrate(String name, Sweep sweep, @Nullable AntennaArray known) {
-    Wiring wiring = known == null ? Wiring.straight(sweep.channels()) : Wiring.of(known);
-    double[] positions = known == null ? null : known.positions().orElse(null);
-    double toleranceDeg = positions == null ? SAME_ANGLE_DEG : gridStepDeg(positions) / 4;
-    SweepCalibrator calibrator = new SweepCalibrator(name, sweep, wiring, toleranceDeg);
-    AntennaArray array;
-    if (calibrator.points.size() == 1) {
-      array = calibrator.corrected(known);
-    } else if (known == null || positions == null) {
-      array = calibrator.asMeasured();
-    } else {
-      array = calibrator.alongLine(new LineGuide(positions, wiring.active(), known.phaseSign()));
+  public static Calibration calibrate(
+      String name, Sweep sweep, Conditions conditions, @Nullable AntennaArray known) {
+    SweepCalibrator calibrator = new SweepCalibrator(name, sweep, conditions, known);
+    if (known == null) {
+      return calibrator.asMeasured();
     }
-    return calibrator.report.of(array);
+    AntennaArray named = ArrayCopy.of(known, name).build();
+    return known.isIdeal() && known.positions().isPresent()
+        ? calibrator.alongLine(named)
+        : calibrator.onGrid(named);
   }
 
-  /** Scales each row of the known manifold by that element's error at the one measured angle. */
-  private AntennaArray corrected(@Nullable AntennaArray known) {
-    SweepPoint point = points.get(0);
-    if (known == null) {
+  /** The response at the swept angles, and nothing more. */
+  private Calibration asMeasured() {
+    SweepAngles angles = SweepAngles.onOneArc(usable, toleranceDeg);
+    Measured sweep = measured(angles, points(angles, known));
+    if (sweep.points.size() == 1) {
       throw new InvalidInputException(
           "One angle gives only a correction for each element, which needs their"
               + " positions; give an array that has them.");
     }
-    double[] grid = known.anglesDeg();
-    double margin = grid[1] - grid[0];
-    if (point.angleDeg() < grid[0] - margin || point.angleDeg() > grid[grid.length - 1] + margin) {
-      throw new InvalidInputException(
-          "The angle %s is outside the array's, %s to %s."
-              .formatted(point.angleDeg(), grid[0], grid[grid.length - 1]));
-    }
-    ComplexVector gains = gains(point.response(), steering(known).at(point.angleDeg()));
-    report.correction(gains);
-    ZMatrixRMaj manifold = known.manifold();
-    for (int m = 0; m < gains.length(); m++) {
-      int row = wiring.active()[m];
-      for (int n = 0; n < grid.length; n++) {
-        double re = manifold.getReal(row, n);
-        double im = manifold.getImag(row, n);
-        manifold.set(
-            row,
-            n,
-            gains.re()[m] * re - gains.im()[m] * im,
-            gains.re()[m] * im + gains.im()[m] * re);
-      }
-    }
-    AntennaArray.Builder array =
-        AntennaArray.builder(name).anglesDeg(grid).manifold(manifold).phaseSign(known.phaseSign());
-    known.positions().ifPresent(array::positions);
-    return array.channelMap(wiring.channelMap()).masked(wiring.masked()).build();
+    sweep.report.unguided();
+    return finish(
+        wiring.table(name, sweep.points).build(),
+        ModelError.acrossTable(sweep.points, sweep.noiseOrZero()),
+        sweep);
   }
 
-  /** Measured over expected, at a mean power of 1 and with the first element's phase at 0. */
-  private static ComplexVector gains(ComplexVector measured, ComplexVector expected) {
-    ComplexVector ratio = new ComplexVector(measured.length());
-    for (int m = 0; m < ratio.length(); m++) {
-      double power = Math.max(expected.power(m), 1e-12 * expected.energy());
-      double re = measured.re()[m] * expected.re()[m] + measured.im()[m] * expected.im()[m];
-      double im = measured.im()[m] * expected.re()[m] - measured.re()[m] * expected.im()[m];
-      ratio.set(m, re / power, im / power);
+  /** Follows an ideal line only as far as the sweep bears it out. */
+  private Calibration alongLine(AntennaArray stated) {
+    SweepAngles angles = SweepAngles.inFront(usable, toleranceDeg);
+    List<SweepPoint> points = points(angles, stated);
+    if (points.size() == 1) {
+      return onGrid(stated);
     }
-    return Wiring.standard(ratio);
-  }
-
-  private AntennaArray asMeasured() {
-    report.unguided();
-    return table(points).build();
-  }
-
-  /** Follows the line only as far as the sweep bears it out. */
-  private AntennaArray alongLine(LineGuide stated) {
-    LineGuide mirrored = stated.withSign(-stated.sign());
-    double unguided = LineGuide.none(wiring.active().length).roughness(points);
-    double guided = stated.roughness(points);
-    if (mirrored.roughness(points) < Math.min(unguided, guided / 2)) {
-      report.mirrored(mirrored.sign());
-      return resampled(mirrored);
-    } else if (unguided < guided / 2 || guided > Math.max(LineGuide.ROUGH, 0.8 * unguided)) {
-      report.positionsDropped();
+    AntennaArray line = withFittingSign(stated, angles);
+    double unguided = Guide.none(wiring.active().length).roughness(points);
+    double guided = Guide.of(stated).roughness(points);
+    if (line.phaseSign() == stated.phaseSign()
+        && (unguided < guided / 2 || guided > Math.max(Guide.ROUGH, 0.8 * unguided))) {
+      report.warn(
+          "The sweep does not follow the positions, so they are left out; check their"
+              + " unit and order, the noise, and that angles are from broadside.");
       return asMeasured();
     }
-    return resampled(stated);
+    Measured sweep = measured(angles, points(angles, line));
+    Guide guide = Guide.of(line);
+    sweep.report.guided("ideal line", guide);
+    LineTable table = new LineTable(name, wiring, line.positions().orElseThrow(), line.phaseSign());
+    return finish(table.from(sweep.points), heldOut(sweep, guide, table::from), sweep);
   }
 
-  /**
-   * The errors change slowly with angle, so a coarse sweep fills a grid that suits the aperture.
-   */
-  private AntennaArray resampled(LineGuide line) {
-    report.guided(line);
-    Coverage coverage = Coverage.of(points);
-    double[] grid = coverage.evenGrid(gridStepDeg(line.positions()));
-    Steering smooth = steering(on(line, table(points)));
-    List<ComplexVector> columns =
-        new ArrayList<>(Arrays.stream(grid).mapToObj(smooth::atom).toList());
-    for (int gap : coverage.gaps()) {
-      // Across a gap a cubic would magnify the noise at its edges; two columns make it linear.
-      Steering bridge = steering(on(line, table(points.subList(gap, gap + 2))));
-      for (int n = 0; n < grid.length; n++) {
-        if (grid[n] > coverage.anglesDeg()[gap] && grid[n] < coverage.anglesDeg()[gap + 1]) {
-          columns.set(n, bridge.atom(grid[n]));
-        }
+  /** Corrects the known response on its own grid: by angle, if that predicts better. */
+  private Calibration onGrid(AntennaArray stated) {
+    SweepAngles angles = SweepAngles.onGrid(usable, stated, toleranceDeg);
+    AntennaArray array = withFittingSign(stated, angles);
+    Measured sweep = measured(angles, points(angles, array));
+    Guide guide = Guide.of(array);
+    Function<List<SweepPoint>, AntennaArray> fixed =
+        points -> {
+          ComplexVector gains = ErrorCurve.usual(guide, points);
+          return Guide.corrected(array, angleDeg -> gains);
+        };
+    Optional<ModelError> error = heldOut(sweep, guide, fixed);
+    if (sweep.points.size() > 1) {
+      sweep.report.guided("given array", guide);
+      sweep.report.unswept(array.anglesDeg());
+      Function<List<SweepPoint>, AntennaArray> byAngle =
+          points -> Guide.corrected(array, new ErrorCurve(guide, points)::at);
+      Optional<ModelError> finer = heldOut(sweep, guide, byAngle);
+      if (finer.orElseThrow().share() < error.orElseThrow().share()) {
+        report.say("correction", "a gain and phase for each element, by angle");
+        return finish(byAngle.apply(sweep.points), finer, sweep);
       }
     }
-    return on(line, wiring.array(name, grid, columns));
+    report.say("correction", "one gain and phase for each element, at all angles");
+    report.correction(ErrorCurve.usual(guide, sweep.points));
+    return finish(fixed.apply(sweep.points), error, sweep);
   }
 
-  private AntennaArray.Builder table(List<SweepPoint> some) {
-    double[] angles = some.stream().mapToDouble(SweepPoint::angleDeg).toArray();
-    return wiring.array(name, angles, some.stream().map(SweepPoint::response).toList());
+  /** The ideal array with the other phase sign, if the sweep clearly follows that. */
+  private AntennaArray withFittingSign(AntennaArray stated, SweepAngles angles) {
+    List<SweepPoint> points = points(angles, stated);
+    if (!stated.isIdeal() || points.size() == 1) {
+      return stated;
+    }
+    AntennaArray mirrored = ArrayCopy.of(stated, name).phaseSign(-stated.phaseSign()).build();
+    double unguided = Guide.none(wiring.active().length).roughness(points);
+    double guided = Guide.of(stated).roughness(points);
+    if (Guide.of(mirrored).roughness(points(angles, mirrored)) < Math.min(unguided, guided / 2)) {
+      report.warn(
+          "The sweep fits phaseSign %d, so that is used. If the given sign is right,"
+              + " the sweep's angles are mirrored.",
+          mirrored.phaseSign());
+      return mirrored;
+    }
+    return stated;
   }
 
-  private static AntennaArray on(LineGuide line, AntennaArray.Builder table) {
-    return table.positions(line.positions()).phaseSign(line.sign()).build();
+  /** The sweep as it would have been at elevation 0, since an element's error is the same there. */
+  private List<SweepPoint> points(SweepAngles angles, @Nullable AntennaArray array) {
+    double elevationDeg = conditions.elevationDeg();
+    if (array == null || elevationDeg == 0) {
+      return SweepPoint.of(angles.shots(), shot -> wiring.gather(shot.iq()), toleranceDeg);
+    }
+    Geometry active = Geometry.of(array).orElseThrow().select(wiring.active());
+    Function<Shot, ComplexVector> lowered =
+        shot ->
+            Vectors.times(
+                wiring.gather(shot.iq()),
+                Vectors.phasors(
+                    active.elements(),
+                    m ->
+                        active.phase(m, shot.angleDeg())
+                            - active.phase(m, shot.angleDeg(), elevationDeg)));
+    return SweepPoint.of(angles.shots(), lowered, toleranceDeg);
   }
 
-  private static Steering steering(AntennaArray array) {
-    return new Steering(array, new Dictionary(array));
+  private Measured measured(SweepAngles angles, List<SweepPoint> points) {
+    OptionalDouble stated = conditions.noiseVariance();
+    return new Measured(
+        points,
+        new SweepReport(report, angles, points),
+        stated.isPresent() ? stated : ReceiverNoise.ofRepeats(points));
   }
 
-  private static double gridStepDeg(double[] positions) {
-    return 180.0 / IdealLine.grid(positions).length;
+  private static Optional<ModelError> heldOut(
+      Measured sweep, Guide guide, Function<List<SweepPoint>, AntennaArray> model) {
+    return sweep.points.size() == 2
+        ? ModelError.acrossPair(sweep.points, guide, sweep.noiseOrZero())
+        : ModelError.acrossAngles(sweep.points, model, sweep.noiseOrZero());
+  }
+
+  private Calibration finish(AntennaArray array, Optional<ModelError> angles, Measured sweep) {
+    Optional<ModelError> error =
+        angles.or(() -> ModelError.acrossRepeats(sweep.points, sweep.noiseOrZero()));
+    if (error.isEmpty()) {
+      report.say("model error", "unknown: no angle or repeat can be held out, so none is written");
+      return report.of(array);
+    }
+    ModelError measured = error.get();
+    report.say(
+        "model error",
+        "%.1f dB on held-out %s; at worst %.1f dB, at %.2f degrees",
+        measured.db(),
+        measured.heldOut(),
+        ModelError.decibels(measured.worstShare()),
+        measured.worstDeg());
+    report.noise(sweep.noise);
+    return report.of(
+        array, angles.isPresent() ? measured.db() : report.untested(measured.db(), known));
   }
 }

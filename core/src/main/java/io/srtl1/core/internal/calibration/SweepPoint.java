@@ -1,20 +1,18 @@
 package io.srtl1.core.internal.calibration;
 
-import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.ComplexVector;
-import io.srtl1.core.internal.Sweep;
 import io.srtl1.core.internal.Sweep.Shot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * What a sweep measured at one angle.
  *
  * @param response the steering vector of the unmasked elements, at norm 1 and in any phase
- * @param unexplained the share of the snapshots' energy that is not along the response
  */
-record SweepPoint(double angleDeg, ComplexVector response, int snapshots, double unexplained) {
+record SweepPoint(double angleDeg, ComplexVector response, List<ComplexVector> snapshots) {
   private static final int POWER_ITERATIONS = 20;
 
   /**
@@ -24,58 +22,49 @@ record SweepPoint(double angleDeg, ComplexVector response, int snapshots, double
   static SweepPoint fit(double angleDeg, List<ComplexVector> snapshots) {
     ComplexVector strongest =
         snapshots.stream().max(Comparator.comparingDouble(ComplexVector::energy)).orElseThrow();
-    ComplexVector response = unit(strongest);
+    ComplexVector response = Vectors.unit(strongest);
     for (int i = 0; i < POWER_ITERATIONS; i++) {
       ComplexVector next = new ComplexVector(response.length());
       for (ComplexVector y : snapshots) {
         next.add(y.dotRe(response), y.dotIm(response), y);
       }
-      response = unit(next);
+      response = Vectors.unit(next);
     }
-    double energy = 0;
-    double explained = 0;
-    for (ComplexVector y : snapshots) {
-      energy += y.energy();
-      explained += Math.pow(Math.hypot(y.dotRe(response), y.dotIm(response)), 2);
-    }
-    return new SweepPoint(
-        angleDeg, response, snapshots.size(), Math.max(0, 1 - explained / energy));
-  }
-
-  private static ComplexVector unit(ComplexVector vector) {
-    ComplexVector unit = new ComplexVector(vector.length());
-    unit.assign(1 / Math.sqrt(vector.energy()), vector);
-    return unit;
+    return new SweepPoint(angleDeg, response, snapshots);
   }
 
   /**
-   * A point for each of a sweep's angles, rising. Snapshots that are all zero or not finite are
-   * left out.
+   * A point for each angle of these shots, which are usable and rising.
    *
    * @param toleranceDeg angles this close are one, since a turntable never returns exactly
    */
-  static List<SweepPoint> of(Sweep sweep, Wiring wiring, double toleranceDeg) {
-    List<Shot> usable =
-        sweep.shots().stream().filter(shot -> isUsable(wiring.gather(shot.iq()))).toList();
+  static List<SweepPoint> of(
+      List<Shot> shots, Function<Shot, ComplexVector> samples, double toleranceDeg) {
     List<SweepPoint> points = new ArrayList<>();
-    for (int from = 0, to = 0; from < usable.size(); from = to) {
-      double first = usable.get(from).angleDeg();
-      while (to < usable.size() && usable.get(to).angleDeg() - first <= toleranceDeg) {
+    for (int from = 0, to = 0; from < shots.size(); from = to) {
+      double first = shots.get(from).angleDeg();
+      while (to < shots.size() && shots.get(to).angleDeg() - first <= toleranceDeg) {
         to++;
       }
-      List<Shot> run = usable.subList(from, to);
+      List<Shot> run = shots.subList(from, to);
       double offset = run.stream().mapToDouble(shot -> shot.angleDeg() - first).sum() / run.size();
-      points.add(fit(first + offset, run.stream().map(shot -> wiring.gather(shot.iq())).toList()));
-    }
-    if (points.isEmpty()) {
-      throw new InvalidInputException(
-          "Every snapshot of the sweep is zero, or holds NaN or infinity; mask any"
-              + " broken element in the array.");
+      points.add(fit(first + offset, run.stream().map(samples).toList()));
     }
     return points;
   }
 
-  private static boolean isUsable(ComplexVector y) {
-    return y.energy() > 0 && Double.isFinite(y.energy());
+  double energy() {
+    return snapshots.stream().mapToDouble(ComplexVector::energy).sum();
+  }
+
+  /** The snapshots' energy that is not along this steering vector. */
+  double leftBy(ComplexVector steering) {
+    double along = snapshots.stream().mapToDouble(steering::squaredOverlap).sum();
+    return Math.max(0, energy() - along / steering.energy());
+  }
+
+  /** The share of the snapshots' energy that is not along the response. */
+  double unexplained() {
+    return leftBy(response) / energy();
   }
 }

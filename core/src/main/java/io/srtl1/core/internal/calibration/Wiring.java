@@ -26,13 +26,19 @@ record Wiring(int channels, int[] channelMap, int[] masked, int[] active) {
   ComplexVector gather(float[] iq) {
     if (iq.length != 2 * channels) {
       throw new InvalidInputException(
-          "A snapshot of the sweep has %s channels, not %s.".formatted(iq.length / 2, channels));
+          "A snapshot has %s channels, not %s.".formatted(iq.length / 2, channels));
     }
     ComplexVector y = new ComplexVector(active.length);
     for (int m = 0; m < active.length; m++) {
       y.set(m, iq[2 * channelMap[active[m]]], iq[2 * channelMap[active[m]] + 1]);
     }
     return y;
+  }
+
+  /** Whether the unmasked elements hold something, and nothing that is not finite. */
+  boolean isUsable(float[] iq) {
+    double energy = gather(iq).energy();
+    return energy > 0 && Double.isFinite(energy);
   }
 
   /**
@@ -45,6 +51,12 @@ record Wiring(int channels, int[] channelMap, int[] masked, int[] active) {
     ComplexVector turned = new ComplexVector(vector.length());
     turned.add(scale * StrictMath.cos(phase), -scale * StrictMath.sin(phase), vector);
     return turned;
+  }
+
+  /** Starts an array with a column for each point. */
+  AntennaArray.Builder table(String name, List<SweepPoint> points) {
+    double[] angles = points.stream().mapToDouble(SweepPoint::angleDeg).toArray();
+    return array(name, angles, points.stream().map(SweepPoint::response).toList());
   }
 
   /** Starts an array with these steering vectors. The rows of masked elements are zero. */
@@ -61,6 +73,7 @@ record Wiring(int channels, int[] channelMap, int[] masked, int[] active) {
         .anglesDeg(anglesDeg)
         .manifold(manifold)
         .channelMap(channelMap)
+        .channels(channels)
         .masked(masked);
   }
 }

@@ -1,0 +1,127 @@
+package io.srtl1.core.internal.calibration;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayCopy;
+import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Dictionary;
+import io.srtl1.core.internal.Geometry;
+import io.srtl1.core.internal.Steering;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+
+/**
+ * What is known of how a response turns with azimuth. The real response over it is each element's
+ * error, which changes slowly enough to interpolate.
+ *
+ * @param response that of the unmasked elements at an azimuth, at elevation 0
+ */
+record Guide(DoubleFunction<ComplexVector> response) {
+  /** A {@link #roughness} above this is too much to interpolate well. */
+  static final double ROUGH = 0.05;
+
+  /** An element under this share of the mean power is in a null, where a ratio is mostly noise. */
+  private static final double NULL_POWER = 0.01;
+
+  static Guide none(int elements) {
+    return new Guide(angleDeg -> Vectors.ones(elements));
+  }
+
+  static Guide of(AntennaArray array) {
+    if (array.isIdeal()) {
+      Geometry active = Geometry.of(array).orElseThrow().select(array.activeElements());
+      return new Guide(angle -> Vectors.phasors(active.elements(), m -> active.phase(m, angle)));
+    }
+    AntennaArray cut = azimuthCut(array);
+    return new Guide(new Steering(cut, new Dictionary(cut))::at);
+  }
+
+  /** The array without its height, which has the same response at elevation 0. */
+  static AntennaArray azimuthCut(AntennaArray array) {
+    if (array.elevationsDeg().length == 0) {
+      return array;
+    }
+    double[][] flat =
+        Arrays.stream(array.coordinates().orElseThrow())
+            .map(row -> Arrays.copyOf(row, 2))
+            .toArray(double[][]::new);
+    return ArrayCopy.layout(array, array.name())
+        .coordinates(flat)
+        .elevationsDeg()
+        .manifold(array.manifold())
+        .build();
+  }
+
+  /** The array with each unmasked element's response multiplied by its gain at each azimuth. */
+  static AntennaArray corrected(AntennaArray array, DoubleFunction<ComplexVector> gains) {
+    ZMatrixRMaj manifold = array.manifold();
+    double[] grid = array.anglesDeg();
+    int[] active = array.activeElements();
+    for (int n = 0; n < grid.length; n++) {
+      ComplexVector gain = gains.apply(grid[n]);
+      for (int m = 0; m < active.length; m++) {
+        double re = manifold.getReal(active[m], n);
+        double im = manifold.getImag(active[m], n);
+        manifold.set(
+            active[m],
+            n,
+            gain.re()[m] * re - gain.im()[m] * im,
+            gain.re()[m] * im + gain.im()[m] * re);
+      }
+    }
+    return ArrayCopy.layout(array, array.name()).manifold(manifold).build();
+  }
+
+  /** At norm 1. */
+  ComplexVector at(double angleDeg) {
+    return Vectors.unit(response.apply(angleDeg));
+  }
+
+  /**
+   * A point's response over the guide's: each element's gain and phase error, in the common phase
+   * and scale of the usual errors. In a null it tends to the usual error.
+   */
+  ComplexVector errors(SweepPoint point, ComplexVector usual) {
+    ComplexVector guide = at(point.angleDeg());
+    ComplexVector expected = Vectors.times(guide, usual);
+    ComplexVector measured =
+        Vectors.scaled(Math.sqrt(expected.energy()), Vectors.aligned(point.response(), expected));
+    ComplexVector errors = Vectors.timesConjugate(measured, guide);
+    for (int m = 0; m < errors.length(); m++) {
+      double lack = Math.max(0, NULL_POWER / errors.length() - guide.power(m));
+      errors.set(
+          m,
+          (errors.re()[m] + lack * usual.re()[m]) / (guide.power(m) + lack),
+          (errors.im()[m] + lack * usual.im()[m]) / (guide.power(m) + lack));
+    }
+    return errors;
+  }
+
+  /** The share of a point's response that the guide explains. */
+  double explains(SweepPoint point) {
+    return at(point.angleDeg()).squaredOverlap(point.response());
+  }
+
+  /** How much the errors change from each point to the next: 1 less their coherence. */
+  double[] changes(List<SweepPoint> points) {
+    return IntStream.range(1, points.size())
+        .mapToDouble(n -> change(points.get(n - 1), points.get(n)))
+        .toArray();
+  }
+
+  /** The median of the {@link #changes}. */
+  double roughness(List<SweepPoint> points) {
+    double[] changes = Arrays.stream(changes(points)).sorted().toArray();
+    return changes[(changes.length - 1) / 2];
+  }
+
+  /** Cross-multiplied, so that no null is divided by. */
+  private double change(SweepPoint from, SweepPoint to) {
+    return 1
+        - Vectors.coherence(
+            Vectors.times(from.response(), at(to.angleDeg())),
+            Vectors.times(to.response(), at(from.angleDeg())));
+  }
+}
