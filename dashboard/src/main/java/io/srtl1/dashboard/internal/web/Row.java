@@ -1,6 +1,5 @@
 package io.srtl1.dashboard.internal.web;
 
-import io.srtl1.core.Detection;
 import io.srtl1.core.internal.Bearing;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.schemas.DetectedSource;
@@ -19,7 +18,7 @@ record Row(
     String sequence,
     String capturedAt,
     boolean poorFit,
-    List<Detection> detections,
+    List<DetectedSource> detections,
     @Nullable List<Double> truthDeg) {
 
   private static final int MOST_SOURCES = 128;
@@ -32,21 +31,7 @@ record Row(
         Long.toString(event.getSequence()),
         event.getCapturedAt().toString(),
         event.getPoorFit(),
-        event.getDetections().stream().limit(MOST_SOURCES).map(Row::detection).toList(),
+        event.getDetections().stream().limit(MOST_SOURCES).toList(),
         truth == null ? null : truth.stream().limit(MOST_SOURCES).map(Bearing::angleDeg).toList());
-  }
-
-  private static Detection detection(DetectedSource source) {
-    return new Detection(
-        source.getAngleDeg(),
-        source.getAmplitude(),
-        shortest(source.getPhaseDeg()),
-        shortest(source.getSnrDb()),
-        shortest(source.getAngleStdDeg()));
-  }
-
-  /** Widens a float without the false digits that a cast would bring into the CSV. */
-  private static double shortest(float value) {
-    return Double.parseDouble(Float.toString(value));
   }
 }

@@ -103,6 +103,23 @@ class RoutesTest {
   }
 
   @Test
+  void aDetectionReachesThePageWithTheFieldsThatItHas() throws IOException {
+    long now = System.currentTimeMillis();
+    monitor.event(received("a", 1, now), 0);
+    sampler.tick(now);
+
+    assertThat(
+            get("/api/events")
+                .lines()
+                .filter(line -> line.contains("\"rows\""))
+                .findFirst()
+                .orElseThrow())
+        .contains(
+            "\"detections\":[{\"angleDeg\":30.0,\"amplitude\":1.0,\"phaseDeg\":0.0,\"snrDb\":20.0,"
+                + "\"angleStdDeg\":0.1}]");
+  }
+
+  @Test
   void viewersAreBoundedAndOneThatLeavesMakesRoom() throws IOException {
     for (int n = 0; n < Routes.MOST_VIEWERS; n++) {
       assertThat(get("/api/events").readLine()).contains("200");
