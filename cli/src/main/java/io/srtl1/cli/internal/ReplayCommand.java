@@ -1,7 +1,5 @@
 package io.srtl1.cli.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.KafkaOptions;
@@ -11,14 +9,11 @@ import io.srtl1.formats.internal.Format;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.ReplayPacer;
-import io.srtl1.kafka.internal.Sender;
-import io.srtl1.schemas.Snapshot;
-import io.srtl1.schemas.Truth;
+import io.srtl1.kafka.internal.Replayer;
 import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,63 +51,25 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Mixin private KafkaOptions kafka;
 
-  private boolean isRecording;
-  private long published;
-
   @Override
   public Integer call() throws IOException {
     ReplayPacer pacer = pacer();
     Cluster cluster = kafka.cluster();
     List<AntennaArray> arrays = arrayOptions.given();
-    isRecording = Format.of(input.file()) == Format.RECORDING;
+    boolean isRecording = Format.of(input.file()) == Format.RECORDING;
     try (SnapshotSource source = input.open(arrays)) {
       if (!source.hasPace() && rate == null && Double.isFinite(multiple()) && multiple() != 1) {
         input.notice(input.file() + " has no times, so it goes flat out; --rate sets a pace.");
       }
-      if (isRecording) {
-        cluster.prepare(cluster.snapshots().name(), cluster.truth().name());
-      } else {
-        cluster.prepare(cluster.snapshots().name());
-      }
-      Shutdown shutdown = Shutdown.onSignal();
-      try (Sender sender = new Sender(cluster, shutdown::requested)) {
-        publish(source, cluster, sender, pacer, shutdown::requested);
-        while (loop && published > 0 && !shutdown.requested()) {
-          pacer.rewind();
-          try (SnapshotSource again = input.open(arrays)) {
-            publish(again, cluster, sender, pacer, shutdown::requested);
-          }
-        }
-      }
+      Replayer replayer = new Replayer(cluster, pacer, isRecording);
+      long published =
+          replayer.replay(
+              new ShownPass(source),
+              loop ? () -> new ShownPass(input.open(arrays)) : null,
+              Shutdown.onSignal()::requested);
+      LOG.info("Published {} snapshots to {}.", published, cluster.snapshots().name());
     }
-    LOG.info("Published {} snapshots to {}.", published, cluster.snapshots().name());
     return ExitCode.OK;
-  }
-
-  private void publish(
-      SnapshotSource source,
-      Cluster cluster,
-      Sender sender,
-      ReplayPacer pacer,
-      BooleanSupplier stopped)
-      throws IOException {
-    try (Progress progress = new Progress("replay", source.expected())) {
-      for (Entry entry = source.next(); entry != null; entry = source.next()) {
-        Snapshot snapshot = entry.snapshot();
-        if (snapshot != null) {
-          byte[] key = isRecording ? entry.key() : snapshot.getSensorId().getBytes(UTF_8);
-          if (!pacer.await(snapshot, stopped) || !sender.send(cluster.snapshots(), key, snapshot)) {
-            return;
-          }
-          published++;
-          progress.step(1);
-        }
-        Truth truth = entry.truth();
-        if (truth != null) {
-          sender.send(cluster.truth(), truth.getSensorId().getBytes(UTF_8), truth);
-        }
-      }
-    }
   }
 
   private ReplayPacer pacer() {
@@ -130,5 +87,25 @@ final class ReplayCommand implements Callable<Integer> {
       throw new InvalidInputException("--speed is a number above 0, or max; not '" + speed + "'.");
     }
     return Double.parseDouble(speed);
+  }
+
+  /** One reading of the file, with a progress bar. */
+  private record ShownPass(SnapshotSource source, Progress progress) implements Replayer.Pass {
+    ShownPass(SnapshotSource source) throws IOException {
+      this(source, new Progress("replay", source.expected()));
+    }
+
+    @Override
+    public @Nullable Entry next() throws IOException {
+      Entry entry = source.next();
+      progress.step(entry == null || entry.snapshot() == null ? 0 : 1);
+      return entry;
+    }
+
+    @Override
+    public void close() throws IOException {
+      progress.close();
+      source.close();
+    }
   }
 }

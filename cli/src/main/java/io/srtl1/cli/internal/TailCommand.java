@@ -4,12 +4,9 @@ import io.srtl1.cli.internal.option.EventOutput;
 import io.srtl1.cli.internal.option.KafkaOptions;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.kafka.internal.Cluster;
-import io.srtl1.kafka.internal.Decoding;
-import io.srtl1.kafka.internal.TimeOrderedReader;
-import io.srtl1.kafka.internal.Topic;
+import io.srtl1.kafka.internal.Tail;
 import io.srtl1.schemas.DetectionEvent;
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,24 +37,13 @@ final class TailCommand implements Callable<Integer> {
       throw new InvalidInputException("--max-records cannot be negative.");
     }
     Cluster cluster = kafka.cluster();
-    Topic<DetectionEvent> topic = cluster.detections();
-    cluster.prepare(topic.name());
-    try (TimeOrderedReader reader = new TimeOrderedReader(cluster, fromBeginning, topic.name())) {
+    try (Tail<DetectionEvent> tail = new Tail<>(cluster, cluster.detections(), fromBeginning)) {
       Shutdown shutdown = Shutdown.onSignal();
-      Decoding decoding = new Decoding(shutdown::requested);
-      LOG.info("Reading {}.", topic.name());
+      LOG.info("Reading {}.", cluster.detections().name());
       output.printHeader();
-      for (long left = most; left > 0 && !shutdown.requested(); ) {
-        List<DetectionEvent> events =
-            reader.poll().stream()
-                .flatMap(record -> decoding.value(topic, record).stream())
-                .limit(left)
-                .toList();
-        output.print(events);
-        left -= events.size();
-      }
-      if (decoding.undecoded() > 0) {
-        LOG.warn("Skipped {} of the records, which could not be decoded.", decoding.undecoded());
+      long undecoded = tail.follow(most, output::print, shutdown::requested);
+      if (undecoded > 0) {
+        LOG.warn("Skipped {} of the records, which could not be decoded.", undecoded);
       }
     }
     return ExitCode.OK;

@@ -1,0 +1,80 @@
+package io.srtl1.kafka.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.Entry;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Publishes a file's snapshots at a pace, and the truth that is with them. */
+public final class Replayer {
+  /** One reading of a file. */
+  public interface Pass extends Closeable {
+    /** The next entry, or null after the last. */
+    @Nullable Entry next() throws IOException;
+  }
+
+  /** Starts the file again. */
+  @FunctionalInterface
+  public interface Rewind {
+    Pass open() throws IOException;
+  }
+
+  private final Cluster cluster;
+  private final ReplayPacer pacer;
+  private final boolean isRecording;
+  private long published;
+
+  /** Connects. Only a recording has keys and truth; any other file is keyed by its sensor. */
+  public Replayer(Cluster cluster, ReplayPacer pacer, boolean isRecording) throws IOException {
+    this.cluster = cluster;
+    this.pacer = pacer;
+    this.isRecording = isRecording;
+    if (isRecording) {
+      cluster.prepare(cluster.snapshots().name(), cluster.truth().name());
+    } else {
+      cluster.prepare(cluster.snapshots().name());
+    }
+  }
+
+  /**
+   * Publishes to the end or until the stop, and closes each pass.
+   *
+   * @param loop if given, the file is played again and again
+   * @return how many snapshots were published
+   */
+  public long replay(Pass first, @Nullable Rewind loop, BooleanSupplier stopped)
+      throws IOException {
+    try (Sender sender = new Sender(cluster, stopped)) {
+      publish(first, sender, stopped);
+      while (loop != null && published > 0 && !stopped.getAsBoolean()) {
+        pacer.rewind();
+        publish(loop.open(), sender, stopped);
+      }
+    }
+    return published;
+  }
+
+  private void publish(Pass pass, Sender sender, BooleanSupplier stopped) throws IOException {
+    try (pass) {
+      for (Entry entry = pass.next(); entry != null; entry = pass.next()) {
+        Snapshot snapshot = entry.snapshot();
+        if (snapshot != null) {
+          byte[] key = isRecording ? entry.key() : snapshot.getSensorId().getBytes(UTF_8);
+          if (!pacer.await(snapshot, stopped) || !sender.send(cluster.snapshots(), key, snapshot)) {
+            return;
+          }
+          published++;
+        }
+        Truth truth = entry.truth();
+        if (truth != null) {
+          sender.send(cluster.truth(), truth.getSensorId().getBytes(UTF_8), truth);
+        }
+      }
+    }
+  }
+}
