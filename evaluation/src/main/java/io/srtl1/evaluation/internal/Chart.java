@@ -13,6 +13,9 @@ import java.util.List;
 public final class Chart {
   public record Point(double x, double y) {}
 
+  /** A rectangle, in the axes' units. */
+  public record Box(double left, double right, double bottom, double top) {}
+
   /** How a line is drawn. The dashes are SVG's {@code stroke-dasharray}. */
   public record Pen(String colour, double width, String dashes) {
     String attributes() {
@@ -82,6 +85,37 @@ public final class Chart {
     return circles(name, 5, "fill='none' stroke='" + INK + "'", points);
   }
 
+  /** Filled rectangles, such as bars or the cells of one shade in a map. */
+  public Chart boxes(String name, String colour, List<Box> boxes) {
+    StringBuilder path = new StringBuilder();
+    for (Box box : boxes) {
+      path.append(
+          format(
+              "M%.1f %.1fH%.1fV%.1fH%1$.1fz",
+              across(box.left()), down(box.top()), across(box.right()), down(box.bottom())));
+    }
+    marks.append(format("<path d='%s' fill='%s' shape-rendering='crispEdges'/>\n", path, colour));
+    return key(name, "<path d='M4 -6h16v12h-16z' stroke='#9aa6b2' fill='" + colour + "'/>");
+  }
+
+  /** One picture of several charts, each below the one before. */
+  public static String stack(List<Chart> charts) {
+    StringBuilder parts = new StringBuilder();
+    int top = 0;
+    int widest = 0;
+    for (Chart chart : charts) {
+      parts.append(
+          format(
+              "<svg y='%s' width='%s' height='%s'>%s</svg>\n",
+              top, chart.fullWidth(), chart.fullHeight(), chart.svg()));
+      top += chart.fullHeight();
+      widest = Math.max(widest, chart.fullWidth());
+    }
+    return format(
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %s %s'>\n%s</svg>\n",
+        widest, top, parts);
+  }
+
   public String svg() {
     return format(
         """
@@ -91,15 +125,15 @@ public final class Chart {
         <text y='-13' font-size='14' font-weight='600' fill='%s'>%5$s</text>
         %s%s%s</svg>
         """,
-        -LEFT,
-        -TOP,
-        LEFT + width + RIGHT,
-        TOP + height + BELOW + KEY_HEIGHT * ((keys + keysInRow() - 1) / keysInRow()) + 4,
-        escape(title),
-        INK,
-        axes(),
-        marks,
-        legend);
+        -LEFT, -TOP, fullWidth(), fullHeight(), escape(title), INK, axes(), marks, legend);
+  }
+
+  private int fullWidth() {
+    return LEFT + width + RIGHT;
+  }
+
+  private int fullHeight() {
+    return TOP + height + BELOW + KEY_HEIGHT * ((keys + keysInRow() - 1) / keysInRow()) + 4;
   }
 
   private String axes() {
