@@ -92,7 +92,7 @@ final class Hdf5Files {
             .toArray();
     String path = dataset.getPath();
     return new Variable.Numeric(
-        name, shape, encoding.complex(), matlab, () -> open(path, encoding));
+        name, shape, encoding.complex(), matlab, encoding.type(), () -> open(path, encoding));
   }
 
   private Numbers open(String path, Encoding encoding) throws IOException {

@@ -1,6 +1,7 @@
 package io.srtl1.formats.internal.reader;
 
 import io.srtl1.formats.internal.Refusal;
+import io.srtl1.formats.internal.table.NumberType;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Scratch;
 import io.srtl1.formats.internal.table.Variable;
@@ -60,7 +61,8 @@ final class MatFiles {
     } else if (NUMERIC.contains(header.getType()) && !header.isLogical()) {
       Variable.Opener opener =
           () -> numbers(load(other -> other.getName().equals(name)).getMatrix(name));
-      variables.add(numeric(name, header.getDimensions(), header.isComplex(), opener));
+      variables.add(
+          numeric(name, header.getDimensions(), header.isComplex(), header.getType(), opener));
     } else {
       variables.add(other(name, header.getType()));
     }
@@ -74,7 +76,12 @@ final class MatFiles {
         && NUMERIC.contains(matrix.getType())
         && !matrix.isLogical()) {
       variables.add(
-          numeric(name, matrix.getDimensions(), matrix.isComplex(), () -> numbers(matrix)));
+          numeric(
+              name,
+              matrix.getDimensions(),
+              matrix.isComplex(),
+              matrix.getType(),
+              () -> numbers(matrix)));
     } else {
       variables.add(other(name, array.getType()));
     }
@@ -110,9 +117,20 @@ final class MatFiles {
   }
 
   private static Variable numeric(
-      String name, int[] shape, boolean complex, Variable.Opener opener) {
+      String name, int[] shape, boolean complex, MatlabType type, Variable.Opener opener) {
     long[] lengths = Arrays.stream(shape).asLongStream().toArray();
-    return new Variable.Numeric(name, lengths, complex, true, opener);
+    return new Variable.Numeric(
+        name,
+        lengths,
+        complex,
+        true,
+        switch (type) {
+          case UInt8 -> NumberType.U1;
+          case UInt16 -> NumberType.U2;
+          case UInt32 -> NumberType.U4;
+          default -> NumberType.F8;
+        },
+        opener);
   }
 
   private static Variable other(String name, MatlabType type) {

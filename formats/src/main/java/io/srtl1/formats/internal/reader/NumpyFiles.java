@@ -96,6 +96,6 @@ final class NumpyFiles {
   private static Variable numeric(
       String name, NpyHeader header, Encoding encoding, Variable.Opener opener) {
     return new Variable.Numeric(
-        name, header.shape(), encoding.complex(), header.fortranOrder(), opener);
+        name, header.shape(), encoding.complex(), header.fortranOrder(), encoding.type(), opener);
   }
 }

@@ -36,6 +36,10 @@ public enum NumberType {
     return bytes;
   }
 
+  public boolean isUnsigned() {
+    return name().startsWith("U");
+  }
+
   double read(ByteBuffer buffer, int at) {
     return switch (this) {
       case F2 -> FloatingPoint.toFloat(buffer.getShort(at));

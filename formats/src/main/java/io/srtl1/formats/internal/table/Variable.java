@@ -33,9 +33,30 @@ public sealed interface Variable {
    * An array of numbers with any number of axes.
    *
    * @param columnMajor whether the first index runs fastest in storage, as in MATLAB
+   * @param type how the numbers were stored
    */
-  record Numeric(String name, long[] shape, boolean complex, boolean columnMajor, Opener opener)
+  record Numeric(
+      String name,
+      long[] shape,
+      boolean complex,
+      boolean columnMajor,
+      NumberType type,
+      Opener opener)
       implements Variable {
+
+    /** For numbers that were parsed or computed. */
+    public Numeric(String name, long[] shape, boolean complex, boolean columnMajor, Opener opener) {
+      this(name, shape, complex, columnMajor, NumberType.F8, opener);
+    }
+
+    public Numeric withOpener(Opener other) {
+      return new Numeric(name, shape, complex, columnMajor, type, other);
+    }
+
+    /** How many numbers there are. A complex value is two. */
+    public long numberCount() {
+      return Arrays.stream(shape).reduce(complex ? 2 : 1, (a, b) -> a * b);
+    }
 
     @Override
     public String description() {
