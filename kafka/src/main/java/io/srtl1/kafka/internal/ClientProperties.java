@@ -18,8 +18,6 @@ import org.apache.kafka.common.utils.Utils;
 final class ClientProperties {
   private static final List<String> PREFIXES =
       List.of("admin.", "producer.", "consumer.", "main.consumer.");
-  private static final Set<String> NOT_FOR_KAFKA =
-      Set.of(SchemaRegistry.URL_PROPERTY, SchemaRegistry.LOGIN_PROPERTY);
 
   /** These suit the processor's clients. In a plain client they would join or fence its work. */
   private static final Set<String> STREAMS_ONLY =
@@ -43,7 +41,7 @@ final class ClientProperties {
     }
     this.bootstrapServers = bootstrapServers;
     this.given = new HashMap<>(given);
-    this.given.keySet().removeAll(NOT_FOR_KAFKA);
+    this.given.keySet().removeIf(SchemaRegistry::owns);
   }
 
   boolean useTls() {

@@ -6,6 +6,7 @@ import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Codec;
 import io.srtl1.schemas.internal.SchemaRegistry;
+import io.srtl1.schemas.internal.WriterSchemas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,7 +108,7 @@ public final class Cluster {
   public void prepare(String... topics) throws IOException {
     new TopicSetup(settings, properties.useTls(), this::admin, failures).ensure(List.of(topics));
     if (registry != null) {
-      registry.checkLogin();
+      registry.check();
     }
   }
 
@@ -166,11 +167,8 @@ public final class Cluster {
   }
 
   private static @Nullable SchemaRegistry registry(Map<String, String> properties) {
-    String url = properties.get(SchemaRegistry.URL_PROPERTY);
     try {
-      return url == null
-          ? null
-          : new SchemaRegistry(url, properties.get(SchemaRegistry.LOGIN_PROPERTY));
+      return SchemaRegistry.from(properties).orElse(null);
     } catch (IllegalArgumentException e) {
       throw new InvalidInputException(String.valueOf(e.getMessage()));
     }
@@ -181,7 +179,7 @@ public final class Cluster {
       throw new InvalidInputException("There is no schema file " + file + ".");
     }
     try {
-      return new Schema.Parser().parse(file.toFile());
+      return WriterSchemas.parser().parse(file.toFile());
     } catch (IOException | RuntimeException e) {
       String problem = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw new InvalidInputException(file + " is not an Avro schema: " + problem + ".", e);

@@ -29,11 +29,11 @@ public final class Topic<T extends SpecificRecord> {
   }
 
   public T decode(byte[] value) {
-    return codec.decode(value);
+    return codec.decode(name, null, value);
   }
 
   /** Also reads a value whose schema is named in the header {@link Codec#SCHEMA_ID_HEADER}. */
   public T decode(Headers headers, byte[] value) {
-    return codec.decode(headers, value);
+    return codec.decode(name, headers, value);
   }
 }

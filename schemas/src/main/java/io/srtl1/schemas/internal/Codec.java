@@ -30,27 +30,25 @@ public final class Codec<T extends IndexedRecord> {
   private static final EncoderFactory ENCODERS =
       new EncoderFactory().configureBufferSize(USUAL_SIZE);
 
-  /** How one version is written. The registry's header for it depends on the topic. */
-  private record Output<T>(
-      Schema version,
-      DatumWriter<T> writer,
-      byte[] singleObjectHeader,
-      Map<String, byte[]> confluentHeaders) {
-    Output(Schema version) {
-      this(
-          version,
-          SchemaHistory.writer(version),
-          Framing.singleObjectHeader(version),
-          new ConcurrentHashMap<>());
+  /** How one version is written. */
+  private record Output<T>(DatumWriter<T> writer, byte[] header) {
+    Output(Schema version, byte[] header) {
+      this(SchemaHistory.writer(version), header);
     }
   }
+
+  /** A registry's ids hold within a context, which the topic's subject decides. */
+  private record IdOnTopic(SchemaId id, @Nullable String topic) {}
+
+  private record VersionOnTopic(int version, String topic) {}
 
   private final Schema schema;
   private final SchemaHistory history;
   private final @Nullable SchemaRegistry registry;
-  private final List<Output<T>> outputs;
+  private final List<Output<T>> singleObjects;
+  private final Map<VersionOnTopic, Output<T>> registered = new ConcurrentHashMap<>();
   private final Map<Long, BodyReader<T>> byFingerprint = new HashMap<>();
-  private final Map<SchemaId, BodyReader<T>> byRegistryId = new ConcurrentHashMap<>();
+  private final Map<IdOnTopic, BodyReader<T>> byRegistryId = new ConcurrentHashMap<>();
 
   /**
    * Makes a codec that always reads single-object encoding, in every version that the jar holds.
@@ -74,13 +72,16 @@ public final class Codec<T extends IndexedRecord> {
     this.schema = schema;
     this.history = history;
     this.registry = registry;
-    outputs = history.versions().stream().map(Output<T>::new).toList();
+    singleObjects =
+        history.versions().stream()
+            .map(version -> new Output<T>(version, Framing.singleObjectHeader(version)))
+            .toList();
     writerSchemas.forEach(this::accept);
     history.versions().forEach(this::accept);
   }
 
   private void accept(Schema written) {
-    BodyReader<T> reader = new BodyReader<>(written, schema);
+    BodyReader<T> reader = BodyReader.of(written, schema);
     byFingerprint.put(Framing.pythonFingerprint(written), reader);
     byFingerprint.put(SchemaNormalization.parsingFingerprint64(written), reader);
   }
@@ -92,11 +93,11 @@ public final class Codec<T extends IndexedRecord> {
    * @throws UncheckedIOException if the registry refuses the schema
    */
   public byte[] encode(String topic, T value) {
-    Output<T> output = outputs.get(history.oldestFor(value));
+    Output<T> output = output(topic, history.oldestFor(value));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(0);
     Encoder encoder = ENCODERS.binaryEncoder(bytes, null);
     try {
-      encoder.writeFixed(header(topic, output));
+      encoder.writeFixed(output.header());
       output.writer().write(value, encoder);
       encoder.flush();
     } catch (IOException e) {
@@ -112,13 +113,17 @@ public final class Codec<T extends IndexedRecord> {
    * @throws RegistryUnavailableException if their schema cannot be fetched now
    */
   public T decode(byte[] bytes) {
+    return decodeFramed(null, bytes);
+  }
+
+  private T decodeFramed(@Nullable String topic, byte[] bytes) {
     if (Framing.isSingleObject(bytes)) {
       BodyReader<T> reader = byFingerprint.get(Framing.fingerprint(bytes));
       if (reader != null) {
         return reader.read(bytes, Framing.SINGLE_OBJECT_HEADER);
       }
     } else if (registry != null && Framing.isConfluent(bytes)) {
-      return reader(registry, new SchemaId.Serial(Framing.schemaId(bytes)))
+      return reader(registry, topic, new SchemaId.Serial(Framing.schemaId(bytes)))
           .read(bytes, Framing.CONFLUENT_HEADER);
     }
     throw Framing.explain(bytes, schema);
@@ -129,10 +134,10 @@ public final class Codec<T extends IndexedRecord> {
    * Kafka Streams copies headers from input to output, so that header may be left from another
    * value. A framed value is therefore still read by its own framing.
    */
-  public T decode(Headers headers, byte[] bytes) {
-    Header named = headers.lastHeader(SCHEMA_ID_HEADER);
+  public T decode(@Nullable String topic, @Nullable Headers headers, byte[] bytes) {
+    Header named = headers == null ? null : headers.lastHeader(SCHEMA_ID_HEADER);
     if (named == null || named.value() == null || hasKnownFingerprint(bytes)) {
-      return decode(bytes);
+      return decodeFramed(topic, bytes);
     } else if (registry == null) {
       throw new BadRecordException(
           Reason.NO_REGISTRY,
@@ -141,10 +146,10 @@ public final class Codec<T extends IndexedRecord> {
               + ", which needs --schema-registry.");
     }
     try {
-      return reader(registry, SchemaId.fromHeader(named.value())).read(bytes, 0);
+      return reader(registry, topic, SchemaId.fromHeader(named.value())).read(bytes, 0);
     } catch (BadRecordException e) {
       if (Framing.isConfluent(bytes)) {
-        return decode(bytes);
+        return decodeFramed(topic, bytes);
       }
       throw e;
     }
@@ -154,24 +159,27 @@ public final class Codec<T extends IndexedRecord> {
     return Framing.isSingleObject(bytes) && byFingerprint.containsKey(Framing.fingerprint(bytes));
   }
 
-  private byte[] header(String topic, Output<T> output) {
-    SchemaRegistry from = registry;
-    if (from == null) {
-      return output.singleObjectHeader();
+  private Output<T> output(String topic, int version) {
+    SchemaRegistry with = registry;
+    if (with == null) {
+      return singleObjects.get(version);
     }
-    return output
-        .confluentHeaders()
-        .computeIfAbsent(
-            topic, name -> Framing.confluentHeader(from.id(name + "-value", output.version())));
+    return registered.computeIfAbsent(
+        new VersionOnTopic(version, topic),
+        unused -> {
+          List<Schema> versions = history.versions();
+          var found = with.register(topic, versions.subList(version, versions.size()));
+          return new Output<>(found.schema(), Framing.confluentHeader(found.id()));
+        });
   }
 
   /** An unknown id is not remembered: the registry may give it out later. */
-  private BodyReader<T> reader(SchemaRegistry from, SchemaId id) {
-    BodyReader<T> reader = byRegistryId.get(id);
+  private BodyReader<T> reader(SchemaRegistry from, @Nullable String topic, SchemaId id) {
+    IdOnTopic key = new IdOnTopic(id, topic);
+    BodyReader<T> reader = byRegistryId.get(key);
     if (reader == null) {
-      Schema written = from.schema(id).orElseThrow(() -> unknown(id));
-      reader = new BodyReader<>(written, schema);
-      byRegistryId.put(id, reader);
+      reader = from.<T>reader(id, topic, schema).orElseThrow(() -> unknown(id));
+      byRegistryId.put(key, reader);
     }
     return reader;
   }

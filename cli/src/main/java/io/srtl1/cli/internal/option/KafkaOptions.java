@@ -2,9 +2,11 @@ package io.srtl1.cli.internal.option;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.ClusterSettings;
 import io.srtl1.kafka.internal.TopicNames;
+import io.srtl1.schemas.internal.ConfigVariables;
 import io.srtl1.schemas.internal.SchemaRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -117,6 +119,10 @@ public final class KafkaOptions {
     if (registry != null) {
       properties.put(SchemaRegistry.URL_PROPERTY, registry);
     }
-    return properties;
+    try {
+      return ConfigVariables.resolve(properties);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(String.valueOf(e.getMessage()), e);
+    }
   }
 }

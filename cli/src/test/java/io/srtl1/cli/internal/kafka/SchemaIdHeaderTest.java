@@ -1,16 +1,14 @@
 package io.srtl1.cli.internal.kafka;
 
+import static io.srtl1.cli.internal.kafka.OtherWriter.SNAPSHOT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.schemas.RadarSerdes;
 import io.srtl1.schemas.Snapshot;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -23,16 +21,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Confluent Platform 8 can name a value's schema in a record header, and leave the value bare. */
 class SchemaIdHeaderTest {
-  private static final Snapshot SNAPSHOT =
-      new Snapshot("mast", 1L, Instant.EPOCH, List.of(1f, -1f), null, null, null, null, null);
-
   private final StandInRegistry registry = new StandInRegistry();
-  private final Serde<Snapshot> serde = RadarSerdes.snapshots();
+  private final Serde<Snapshot> serde = OtherWriter.serde(registry.url());
   private final byte[] prefixed;
   private final byte[] bare;
 
   SchemaIdHeaderTest() throws IOException {
-    serde.configure(Map.of("schema.registry.url", registry.url()), false);
     prefixed = serde.serializer().serialize("in", SNAPSHOT);
     bare = Arrays.copyOfRange(prefixed, 5, prefixed.length);
   }
@@ -58,6 +52,14 @@ class SchemaIdHeaderTest {
     assertThatThrownBy(() -> read(serde, id, bare))
         .isInstanceOf(SerializationException.class)
         .hasMessageContaining(words);
+  }
+
+  @Test
+  void aGuidDoesNotStallOnARegistryThatHasNone() {
+    registry.answer("GET /schemas/guids/.*", 404, "HTTP 404 Not Found");
+
+    assertThatThrownBy(() -> read(serde, "01" + "ab".repeat(16), bare))
+        .isInstanceOf(SerializationException.class);
   }
 
   @Test

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.processor.internal.Processor;
 import java.io.IOException;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +46,38 @@ class SchemaRegistryIT {
         assertThat(tail.finish().ok().lines()).hasSize(20).doesNotHaveDuplicates();
         assertThat(tail.err()).doesNotContain(StandInRegistry.PASSWORD);
       }
+    }
+  }
+
+  @Test
+  void aDeniedReadEndsTheProcessorAndLeavesTheSnapshotsForItsSuccessor() throws IOException {
+    try (StandInRegistry registry = new StandInRegistry()) {
+      Cluster cluster = broker.cluster(Map.of("schema.registry.url", registry.url()));
+      Traffic.publish(cluster, 0, 5);
+      registry.hideEverything();
+
+      try (Processor denied = Traffic.process(cluster)) {
+        assertThat(denied.ended())
+            .failsWithin(Program.PATIENCE)
+            .withThrowableOfType(ExecutionException.class)
+            .withMessageContaining("give the user read access");
+      }
+      registry.recover();
+      try (Processor allowed = Traffic.process(cluster)) {
+        assertThat(Traffic.read(cluster, cluster.detections().name(), 5)).hasSize(5);
+        assertThat(allowed.ended()).isNotDone();
+      }
+    }
+  }
+
+  @Test
+  void aWrongPathEndsACommandAtTheStart() throws IOException {
+    try (StandInRegistry registry = new StandInRegistry()) {
+      Program tail = broker.srtl1("tail", "--schema-registry", registry.url() + "/wrong");
+
+      assertThat(Traffic.failure(tail, 1))
+          .contains(registry.bareUrl() + "/wrong does not answer as a schema registry")
+          .doesNotContain(StandInRegistry.PASSWORD);
     }
   }
 }

@@ -34,7 +34,6 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("slow")
 class SecureClusterIT {
   private static final String SECRET = "s3cret";
-  private static final String STORE_PASSWORD = "store-" + SECRET;
   private static final String MODULE = "org.apache.kafka.common.security.plain.PlainLoginModule";
   private static final Map<String, String> VERBOSE =
       Map.of("JAVA_OPTS", "-Dorg.slf4j.simpleLogger.defaultLogLevel=debug");
@@ -46,23 +45,7 @@ class SecureClusterIT {
 
   @BeforeAll
   static void startBroker() throws Exception {
-    store = folder.resolve("broker.p12");
-    Path keytool = Path.of(System.getProperty("java.home"), "bin", "keytool");
-    Program.start(
-            keytool,
-            "-genkeypair",
-            "-keyalg",
-            "EC",
-            "-dname",
-            "CN=broker",
-            "-ext",
-            "san=ip:127.0.0.1",
-            "-keystore",
-            store,
-            "-storepass",
-            STORE_PASSWORD)
-        .finish()
-        .ok();
+    store = Certificate.create(folder).store();
     secure = "127.0.0.1:" + Program.freePort();
     String users =
         " required user_radar=\"radar-%1$s\" user_guest=\"guest-%1$s\";".formatted(SECRET);
@@ -82,7 +65,7 @@ class SecureClusterIT {
                 "ssl.keystore.location",
                 store.toString(),
                 "ssl.keystore.password",
-                STORE_PASSWORD,
+                Certificate.PASSWORD,
                 "authorizer.class.name",
                 "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
                 "super.users",
@@ -178,6 +161,6 @@ class SecureClusterIT {
         ssl.truststore.location=%s
         ssl.truststore.password=%s
         """
-            .formatted(secure, MODULE, user, password, store, STORE_PASSWORD));
+            .formatted(secure, MODULE, user, password, store, Certificate.PASSWORD));
   }
 }

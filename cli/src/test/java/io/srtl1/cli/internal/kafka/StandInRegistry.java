@@ -4,8 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsParameters;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -14,15 +18,27 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
 
-/** The part of the Confluent Schema Registry that srtl1 calls, written from its API reference. */
+/**
+ * The part of the Confluent Schema Registry that srtl1 calls, for what the real registry of {@link
+ * ApicurioIT} cannot show: outages, logins, GUIDs, and other makers' answers. It also issues
+ * tokens.
+ */
 final class StandInRegistry implements AutoCloseable {
   static final String PASSWORD = "r3g/s@cret";
+  static final String LOGIN = "radar:" + PASSWORD;
+  static final String TOKEN = "t0ken.s@cret";
 
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
-  private static final String LOGIN = "radar:" + PASSWORD;
+  private static final String BASIC =
+      "Basic " + Base64.getEncoder().encodeToString(LOGIN.getBytes(UTF_8));
   private static final ObjectMapper JSON = new ObjectMapper();
+  private static final InetSocketAddress ANY_PORT =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
 
   private record Answer(int status, Object body) {
     static Answer error(int code, String message) {
@@ -33,20 +49,46 @@ final class StandInRegistry implements AutoCloseable {
 
   private final List<JsonNode> schemas = new ArrayList<>();
   private final Map<String, List<Integer>> subjects = new HashMap<>();
+  private final Map<String, Answer> scripted = new HashMap<>();
   private final List<String> calls = new ArrayList<>();
   private final HttpServer server;
+  private Headers lastHeaders;
   private Answer outage;
   private boolean refusing;
 
   StandInRegistry() throws IOException {
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    this(HttpServer.create(ANY_PORT, 0));
+  }
+
+  private StandInRegistry(HttpServer server) {
+    this.server = server;
     server.createContext("/", this::serve);
     server.start();
   }
 
+  static StandInRegistry withTls(SSLContext tls, boolean needsClientCertificate)
+      throws IOException {
+    HttpsServer server = HttpsServer.create(ANY_PORT, 0);
+    server.setHttpsConfigurator(
+        new HttpsConfigurator(tls) {
+          @Override
+          public void configure(HttpsParameters connection) {
+            SSLParameters parameters = tls.getDefaultSSLParameters();
+            parameters.setNeedClientAuth(needsClientCertificate);
+            connection.setSSLParameters(parameters);
+          }
+        });
+    return new StandInRegistry(server);
+  }
+
   /** With the user name and password in it. */
   String url() {
-    return "http://" + LOGIN + "@localhost:" + server.getAddress().getPort();
+    return bareUrl().replace("//", "//" + LOGIN + "@");
+  }
+
+  String bareUrl() {
+    String scheme = server instanceof HttpsServer ? "https" : "http";
+    return scheme + "://127.0.0.1:" + server.getAddress().getPort();
   }
 
   /** Registers a request's body, as another producer would. Returns the schema's id. */
@@ -67,6 +109,7 @@ final class StandInRegistry implements AutoCloseable {
 
   synchronized void recover() {
     outage = null;
+    scripted.clear();
   }
 
   /** Finds every new schema incompatible. */
@@ -74,8 +117,27 @@ final class StandInRegistry implements AutoCloseable {
     refusing = true;
   }
 
+  /** Answers the calls that match this pattern, query included, with this body. */
+  synchronized void answer(String call, Object body) {
+    scripted.put(call, new Answer(200, body));
+  }
+
+  synchronized void answer(String call, int errorCode, String message) {
+    scripted.put(call, Answer.error(errorCode, message));
+  }
+
+  /** Answers as Karapace does to a user who may read nothing. */
+  void hideEverything() {
+    answer("GET /schemas/ids/.*", 40403, "Schema not found");
+    answer("\\w+ /subjects/.*", 40401, "Subject not found.");
+  }
+
   synchronized List<String> calls() {
     return List.copyOf(calls);
+  }
+
+  synchronized String lastHeader(String name) {
+    return lastHeaders.getFirst(name);
   }
 
   @Override
@@ -85,8 +147,19 @@ final class StandInRegistry implements AutoCloseable {
 
   private synchronized void serve(HttpExchange exchange) throws IOException {
     String call = exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath();
-    calls.add(call);
-    Answer answer = outage != null ? outage : answer(call, exchange);
+    String query = exchange.getRequestURI().getQuery();
+    String whole = query == null ? call : call + "?" + query;
+    calls.add(whole);
+    lastHeaders = exchange.getRequestHeaders();
+    Answer answer =
+        scripted.keySet().stream()
+            .filter(whole::matches)
+            .map(scripted::get)
+            .findAny()
+            .orElse(outage);
+    if (answer == null) {
+      answer = answer(call, new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+    }
     byte[] body =
         answer.body() instanceof String page
             ? page.getBytes(UTF_8)
@@ -97,25 +170,33 @@ final class StandInRegistry implements AutoCloseable {
     exchange.close();
   }
 
-  private Answer answer(String call, HttpExchange exchange) throws IOException {
-    String basic = "Basic " + Base64.getEncoder().encodeToString(LOGIN.getBytes(UTF_8));
+  private Answer answer(String call, String body) throws IOException {
+    String login = String.valueOf(lastHeader("Authorization"));
     List<String> path = List.of(call.split("/"));
-    if (!basic.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
-      return Answer.error(401, "Unauthorized");
+    if (call.equals("POST /token")) {
+      return login.equals(BASIC) && body.equals("grant_type=client_credentials&scope=read+write")
+          ? new Answer(200, Map.of("access_token", TOKEN, "expires_in", 3600))
+          : new Answer(401, Map.of("error", "invalid_client", "error_description", login));
+    } else if (!Set.of(BASIC, "Bearer " + TOKEN).contains(login)) {
+      return Answer.error(401, "Unauthorized: " + login);
     } else if (call.equals("GET /schemas/types")) {
       return new Answer(200, List.of("AVRO", "JSON", "PROTOBUF"));
     } else if (call.matches("GET /schemas/ids/\\d+")) {
-      return schema(Integer.parseInt(path.get(3)));
+      return schema(Integer.parseInt(path.get(3)), path.get(3));
     } else if (call.matches("GET /schemas/guids/[-0-9a-f]{36}")) {
-      return schema((int) UUID.fromString(path.get(3)).getLeastSignificantBits());
+      return schema((int) UUID.fromString(path.get(3)).getLeastSignificantBits(), path.get(3));
     } else if (call.matches("GET /subjects/[^/]+/versions/\\d+")) {
-      return schema(subjects.get(path.get(2)).get(Integer.parseInt(path.get(4)) - 1));
+      return schema(subjects.get(path.get(2)).get(Integer.parseInt(path.get(4)) - 1), "");
+    } else if (call.matches("GET /subjects/[^/]+/versions")) {
+      return subjects.containsKey(path.get(2))
+          ? new Answer(200, List.of(1))
+          : Answer.error(40401, "Subject not found");
     } else if (!call.matches("POST /subjects/[^/]+(/versions)?")) {
       return Answer.error(404, "HTTP 404 Not Found");
-    } else if (!MEDIA_TYPE.equals(exchange.getRequestHeaders().getFirst("Content-Type"))) {
+    } else if (!MEDIA_TYPE.equals(lastHeader("Content-Type"))) {
       return Answer.error(415, "HTTP 415 Unsupported Media Type");
     }
-    JsonNode request = JSON.readTree(exchange.getRequestBody());
+    JsonNode request = JSON.readTree(body);
     if (path.size() == 3) {
       return lookUp(path.get(2), request);
     }
@@ -124,10 +205,10 @@ final class StandInRegistry implements AutoCloseable {
         : new Answer(200, Map.of("id", register(path.get(2), request)));
   }
 
-  private Answer schema(int id) {
+  private Answer schema(int id, String name) {
     return id >= 1 && id <= schemas.size()
         ? new Answer(200, schemas.get(id - 1))
-        : Answer.error(40403, "Schema not found");
+        : Answer.error(40403, "Schema " + name + " not found");
   }
 
   private Answer lookUp(String subject, JsonNode request) {

@@ -4,7 +4,6 @@ import io.srtl1.schemas.internal.Codec;
 import io.srtl1.schemas.internal.SchemaRegistry;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Headers;
@@ -28,11 +27,8 @@ public final class RecordSerde<T extends SpecificRecord>
 
   @Override
   public void configure(Map<String, ?> properties, boolean isKey) {
-    Object url = properties.get(SchemaRegistry.URL_PROPERTY);
-    if (url != null) {
-      String login = Objects.toString(properties.get(SchemaRegistry.LOGIN_PROPERTY), null);
-      codec = new Codec<>(type, new SchemaRegistry(url.toString(), login), writerSchemas);
-    }
+    SchemaRegistry.from(properties)
+        .ifPresent(registry -> codec = new Codec<>(type, registry, writerSchemas));
   }
 
   @Override
@@ -42,7 +38,7 @@ public final class RecordSerde<T extends SpecificRecord>
 
   @Override
   public @Nullable T deserialize(String topic, byte @Nullable [] bytes) {
-    return bytes == null ? null : codec.decode(bytes);
+    return bytes == null ? null : codec.decode(topic, null, bytes);
   }
 
   /** Drops a schema id that was copied from an input record: readers would believe it. */
@@ -56,9 +52,7 @@ public final class RecordSerde<T extends SpecificRecord>
 
   @Override
   public @Nullable T deserialize(String topic, @Nullable Headers headers, byte @Nullable [] bytes) {
-    return headers == null || bytes == null
-        ? deserialize(topic, bytes)
-        : codec.decode(headers, bytes);
+    return bytes == null ? null : codec.decode(topic, headers, bytes);
   }
 
   @Override

@@ -33,6 +33,14 @@ class CodecTest {
       {"name": "capturedAt", "type": {"type": "long", "logicalType": "timestamp-micros"}},
       {"name": "iq", "type": {"type": "array", "items": "float"}}""";
 
+  /** As Spark and ksqlDB write them. */
+  private static final String NULLABLE_FIELDS =
+      """
+      {"name": "sensorId", "type": ["null", "string"]},
+      {"name": "sequence", "type": ["null", "long"]},
+      {"name": "capturedAt", "type": ["null", {"type": "long", "logicalType": "timestamp-micros"}]},
+      {"name": "iq", "type": ["null", {"type": "array", "items": ["null", "float"]}]}""";
+
   /** Sensor "s", sequence 1, captured at 2, iq 1 and -1. */
   private static final String REQUIRED_BODY = "0273 02 04 04 0000803f 000080bf 00";
 
@@ -148,6 +156,23 @@ class CodecTest {
     assertThat(refusal(REQUIRED_FIELDS.replace("\"iq\"", "\"samples\""), REQUIRED_BODY))
         .hasMessageContaining("lacks the field iq");
     assertThat(refusal(REQUIRED_FIELDS.replace("micros", "millis"), REQUIRED_BODY))
+        .hasMessageContaining("capturedAt is timestamp-millis");
+  }
+
+  @Test
+  void aNullableFieldIsRefusedOnlyWhenItIsNull() {
+    Schema nullable = schema(NULLABLE_FIELDS);
+    Codec<Snapshot> told = new Codec<>(Snapshot.class, null, List.of(nullable));
+
+    assertThat(told.decode(framed(nullable, "020273 0202 0204 02 04 020000803f 02000080bf 00")))
+        .isEqualTo(PLAIN);
+    assertThat(refusal(NULLABLE_FIELDS, "00 0202 0204 02 00"))
+        .hasMessage("The value has a null in sensorId, which a Snapshot needs.");
+    assertThat(refusal(NULLABLE_FIELDS, "020273 00 0204 02 00"))
+        .hasMessageContaining("in sequence");
+    assertThat(refusal(NULLABLE_FIELDS, "020273 0202 0204 02 02 00 00"))
+        .hasMessageContaining("null in iq");
+    assertThat(refusal(NULLABLE_FIELDS.replace("micros", "millis"), "020273 0202 0204 02 00"))
         .hasMessageContaining("capturedAt is timestamp-millis");
   }
 
