@@ -4,9 +4,12 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Range;
+import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.recordings.internal.RecordedSnapshots;
 import io.srtl1.recordings.internal.RecordingReader;
 import io.srtl1.recordings.internal.verify.Check;
 import io.srtl1.recordings.internal.verify.DetectionCheck;
+import io.srtl1.recordings.internal.verify.RecordedPairs;
 import io.srtl1.recordings.internal.verify.TruthCheck;
 import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
@@ -106,23 +109,13 @@ public final class Verifier {
       throw new InvalidInputException(
           "Tolerances apply to stored detections and limits to the truth; give one kind only.");
     }
-    try (RecordingReader reader = RecordingReader.open(recording)) {
-      Check<?> check = check(arrays.isEmpty() ? reader.arrays() : arrays);
-      boolean standIn = arrays.size() == 1 && reader.arrays().size() == 1;
-      List<String> loss = List.of();
-      try {
-        for (Entry entry = reader.next(); entry != null; entry = reader.next()) {
-          if (standIn && entry.snapshot() != null) {
-            entry.snapshot().setArrayName(arrays.get(0).name());
-          }
-          check.add(entry);
-        }
-      } catch (IOException e) {
-        loss = List.of(String.valueOf(e.getMessage()));
-      }
+    try (SnapshotSource source = RecordedSnapshots.open(recording, arrays)) {
+      Check<?> check = check(source.arrays());
+      RecordedPairs<?> pairs = new RecordedPairs<>(recording, arrays, check);
+      pairs.run(source);
       List<String> differences = new ArrayList<>(check.differences());
-      differences.addAll(loss);
-      return new Verification(check.compared(), differences, check.summary());
+      differences.addAll(pairs.losses());
+      return new Verification(check.compared(), differences, pairs.summary());
     }
   }
 

@@ -8,8 +8,11 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
+import io.srtl1.core.internal.ArrayCopy;
+import io.srtl1.recordings.internal.RecordingFile;
 import io.srtl1.recordings.internal.Samples;
 import io.srtl1.schemas.DetectedSource;
+import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,6 +106,52 @@ class VerifierTest {
         .map(line -> line.substring(0, 3))
         .containsExactly("Pd ", "Pfa");
     assertThat(verifier(entries).angleToleranceDeg(1).run().passed()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {1, 0.001f, 1000})
+  void aFalseTargetFailsInAnyUnits(float gain) throws IOException {
+    for (Entry entry : entries) {
+      entry.snapshot().setIq(entry.snapshot().getIq().stream().map(v -> v * gain).toList());
+      entry.truth().setNoiseVariance(2e-4 * gain * gain);
+      entry.truth().setSources(List.of(new TrueSource(80.0, (double) gain, 0.0)));
+    }
+    assertThat(verifier(entries).minPd(0).maxPfa(0.005).run().differences())
+        .containsExactly("Pfa is 0.0079, above 0.005.");
+
+    entries.forEach(entry -> entry.truth().setSources(List.of()));
+    assertThat(verifier(entries).maxPfa(0.005).run().differences())
+        .containsExactly("Pfa is 0.0078, above 0.005.");
+  }
+
+  @Test
+  void anElevationThatIsLostIsADifference() throws IOException {
+    detections(0).get(0).setElevationDeg(5.0);
+    Path file = folder.resolve("raised.avro");
+    try (RecordingFile out = new RecordingFile(file, Files.newOutputStream(file), List.of(LINE))) {
+      out.write(entries.get(0));
+    }
+
+    assertThat(Verifier.of(file).run().differences())
+        .singleElement()
+        .asString()
+        .contains("deg, elevation 5.0000 (", " is now ");
+  }
+
+  @Test
+  void anArrayStandsInOnlyForTheOneThatTheRecordingHolds() throws IOException {
+    entries.get(1).snapshot().setArrayName(null);
+    entries.get(2).snapshot().setArrayName("another");
+
+    assertThat(
+            verifier(entries)
+                .arrays(List.of(ArrayCopy.of(LINE, "new").build()))
+                .run()
+                .differences())
+        .singleElement()
+        .asString()
+        .startsWith("mast #2: it cannot be solved.")
+        .contains("another");
   }
 
   @Test

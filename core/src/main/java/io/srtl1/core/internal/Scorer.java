@@ -1,65 +1,98 @@
 package io.srtl1.core.internal;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.Matching.Match;
 import io.srtl1.core.internal.Score.Mean;
-import java.util.BitSet;
 import java.util.List;
+import org.ejml.data.ZMatrixRMaj;
 
 /**
  * The metrics of the paper's section 6.1.
  *
  * @param toleranceDeg delta theta: how far from its source a detection may lie
+ * @param elevationToleranceDeg the same up and down, if both have an elevation
  * @param mostPeaks K max: how many peaks the grid has room for
+ * @param unitPower the mean power at an element from a source of amplitude 1
  */
-public record Scorer(double toleranceDeg, int mostPeaks) {
+public record Scorer(
+    double toleranceDeg, double elevationToleranceDeg, int mostPeaks, double unitPower) {
   /** For the paper's grid of 256 angles. */
   public static final Scorer PAPER = new Scorer(2 * 180.0 / 256, 128);
 
   /** zeta 1: a detection must have this share of its source's amplitude. */
   private static final double LEAST_SHARE = 0.1;
 
-  /** zeta 2: a stray detection above this amplitude is a false alarm. */
-  private static final double ALARM_AMPLITUDE = 5e-3;
+  /** zeta 2: a stray detection above this share of full scale is a false alarm. */
+  private static final double ALARM_SHARE = 5e-3;
 
-  /** For an array's own grid: the tolerance is two mean steps. */
+  public Scorer(double toleranceDeg, int mostPeaks) {
+    this(toleranceDeg, toleranceDeg, mostPeaks, 1);
+  }
+
+  /**
+   * For an array's own grid: the tolerance is two mean steps. A grid with elevations is far
+   * coarser, at half a beam a step, so there it is one step of each axis.
+   */
   public static Scorer of(AntennaArray array) {
-    double[] grid = array.anglesDeg();
-    double step = (grid[grid.length - 1] - grid[0]) / (grid.length - 1);
-    return new Scorer(2 * step, (grid.length + 1) / 2);
+    double[] across = array.anglesDeg();
+    double[] up = array.elevationsDeg();
+    double power = array.isIdeal() ? 1 : meanPower(array);
+    return up.length < 2
+        ? new Scorer(2 * step(across), 2 * step(across), peaks(across), power)
+        : new Scorer(step(across), step(up), peaks(across) * peaks(up), power);
   }
 
-  /** Scores one snapshot. Each source in turn claims the nearest detection that is still free. */
+  /** Scores one snapshot in the paper's units, where no source is stronger than 1. */
   public Score score(List<Bearing> truth, List<Bearing> found) {
-    BitSet claimed = new BitSet(found.size());
-    double squaredError = 0;
-    for (Bearing source : truth) {
-      int match = nearest(source, found, claimed);
-      if (match >= 0) {
-        claimed.set(match);
-        double error = source.distanceDeg(found.get(match));
-        squaredError += error * error;
-      }
-    }
-    int falseAlarms = 0;
-    for (int i = claimed.nextClearBit(0); i < found.size(); i = claimed.nextClearBit(i + 1)) {
-      falseAlarms += found.get(i).amplitude() > ALARM_AMPLITUDE ? 1 : 0;
-    }
-    return new Score(
-        Mean.ofRatio(claimed.cardinality(), truth.size()),
-        Mean.ofRatio(falseAlarms, Math.max(1, mostPeaks - truth.size())),
-        Mean.ofRatio(squaredError, claimed.cardinality()));
+    return score(truth, found, 1);
   }
 
-  private int nearest(Bearing source, List<Bearing> found, BitSet claimed) {
-    int best = -1;
-    double least = Math.nextUp(toleranceDeg);
-    for (int i = claimed.nextClearBit(0); i < found.size(); i = claimed.nextClearBit(i + 1)) {
-      double distance = source.distanceDeg(found.get(i));
-      if (distance < least && found.get(i).amplitude() >= LEAST_SHARE * source.amplitude()) {
-        best = i;
-        least = distance;
+  /** Scores one snapshot in any units, given their {@link FullScale}. */
+  public Score score(List<Bearing> truth, List<Bearing> found, double fullScale) {
+    Matching matching = Matching.of(truth, found, this::finds);
+    int detected = 0;
+    double squaredError = 0;
+    for (Match match : matching.matches()) {
+      if (match.found() != null) {
+        double error = match.source().distanceDeg(match.found());
+        squaredError += error * error;
+        detected++;
       }
     }
-    return best;
+    double alarm = ALARM_SHARE * fullScale;
+    long falseAlarms =
+        matching.strays().stream().filter(stray -> stray.amplitude() > alarm).count();
+    return new Score(
+        Mean.ofRatio(detected, truth.size()),
+        Mean.ofRatio((double) falseAlarms, Math.max(1, mostPeaks - truth.size())),
+        Mean.ofRatio(squaredError, detected));
+  }
+
+  private boolean finds(Bearing source, Bearing found) {
+    return source.acrossDeg(found) <= toleranceDeg
+        && source.upDeg(found) <= elevationToleranceDeg
+        && found.amplitude() >= LEAST_SHARE * source.amplitude();
+  }
+
+  private static double meanPower(AntennaArray array) {
+    ZMatrixRMaj manifold = array.manifold();
+    int[] active = array.activeElements();
+    double energy = 0;
+    for (int m : active) {
+      for (int n = 0; n < manifold.numCols; n++) {
+        double re = manifold.getReal(m, n);
+        double im = manifold.getImag(m, n);
+        energy += re * re + im * im;
+      }
+    }
+    return energy / active.length / manifold.numCols;
+  }
+
+  private static double step(double[] axis) {
+    return (axis[axis.length - 1] - axis[0]) / (axis.length - 1);
+  }
+
+  private static int peaks(double[] axis) {
+    return (axis.length + 1) / 2;
   }
 }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.srtl1.core.AntennaArray;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScorerTest {
   private final Scorer scorer = new Scorer(1, 12);
@@ -62,6 +65,56 @@ class ScorerTest {
   void thePapersGridGivesThePapersScorer() {
     AntennaArray line = AntennaArray.builder("line").positions(0, 1, 2).build();
     assertThat(Scorer.of(line)).isEqualTo(Scorer.PAPER);
+  }
+
+  @Test
+  void distanceIsOnTheSphereOnlyIfBothHaveAnElevation() {
+    assertThat(new Bearing(0, 80.0, 1).distanceDeg(new Bearing(180, 80.0, 1)))
+        .isCloseTo(20, within(1e-9));
+    assertThat(new Bearing(12.3, 45.6, 1).distanceDeg(new Bearing(12.3, 45.6, 1))).isZero();
+    assertThat(new Bearing(10, 80.0, 1).distanceDeg(at(13, 1))).isEqualTo(3);
+  }
+
+  @Test
+  void eachAxisOfAGridWithElevationsHasItsOwnTolerance() {
+    Scorer planar =
+        Scorer.of(
+            AntennaArray.builder("corner")
+                .coordinates(new double[] {0, 0, 0}, new double[] {1, 0, 0}, new double[] {0, 0, 1})
+                .anglesDeg(-4, -2, 0, 2, 4)
+                .elevationsDeg(-10, 0, 10)
+                .build());
+    List<Bearing> truth = List.of(new Bearing(0, 0.0, 1));
+
+    assertThat(planar).isEqualTo(new Scorer(2, 10, 6, 1));
+    assertThat(planar.score(truth, List.of(new Bearing(0, 9.0, 1))).rmseDeg())
+        .isCloseTo(9, within(1e-9));
+    assertThat(planar.score(truth, List.of(new Bearing(0, 11.0, 1))).pd()).isZero();
+    assertThat(planar.score(truth, List.of(new Bearing(3, 0.0, 1))).pd()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 0.001, 0.37, 1, 4096})
+  void falseAlarmsDoNotDependOnUnits(double gain) {
+    FullScale scale = new FullScale();
+    List<Bearing> strays = List.of(at(50, 0.006 * gain), at(60, 0.004 * gain));
+    scale.next("another", List.of(at(0, 3)), 1);
+
+    List<Long> alarms =
+        Stream.of(
+                List.<Bearing>of(),
+                List.of(at(0, gain)),
+                List.of(at(0, 0.06 * gain)),
+                List.<Bearing>of(),
+                List.of(at(0, 0.04 * gain)))
+            .map(
+                truth ->
+                    scorer.score(truth, strays, scale.next("a", truth, 0.01 * gain * gain)).pfa()
+                        * (12 - truth.size()))
+            .map(Math::round)
+            .toList();
+
+    assertThat(alarms).containsExactly(1L, 1L, 1L, 1L, 2L);
   }
 
   private static Bearing at(double angleDeg, double amplitude) {

@@ -3,6 +3,7 @@ package io.srtl1.dashboard.internal;
 import io.srtl1.core.internal.Bearing;
 import io.srtl1.kafka.internal.Origin;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.Truth;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +17,17 @@ import org.jspecify.annotations.Nullable;
 public record ReceivedEvent(
     DetectionEvent event, @Nullable Origin origin, long at, @Nullable List<Bearing> truth) {
 
-  public ReceivedEvent with(List<Bearing> sources) {
+  public ReceivedEvent with(Truth stated) {
+    List<Bearing> sources =
+        stated.getSources().stream()
+            .map(s -> new Bearing(s.getAngleDeg(), s.getElevationDeg(), s.getAmplitude()))
+            .toList();
     return new ReceivedEvent(event, origin, at, sources);
   }
 
   public List<Bearing> found() {
     return event.getDetections().stream()
-        .map(source -> new Bearing(source.getAngleDeg(), source.getAmplitude()))
+        .map(d -> new Bearing(d.getAngleDeg(), d.getElevationDeg(), d.getAmplitude()))
         .toList();
   }
 }

@@ -4,6 +4,10 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.BoundedJoin;
+import io.srtl1.schemas.internal.BoundedJoin.Pair;
+import io.srtl1.schemas.internal.BoundedJoin.Repeats;
+import io.srtl1.schemas.internal.BoundedJoin.Side;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.RecordingSink;
 import io.srtl1.schemas.internal.SnapshotId;
@@ -22,6 +26,12 @@ public final class Recorder implements AutoCloseable {
 
   private static final Duration TRUTH_WAIT = Duration.ofSeconds(1);
 
+  /** How far a processor may lag, in snapshots. */
+  private static final int MOST_WAITING = 100_000;
+
+  /** How many events or truths may come before their snapshots. */
+  private static final int MOST_EARLY = 10_000;
+
   /** What was recorded, and what went wrong, each problem as a clause. */
   public record Summary(
       long snapshots, long truths, long events, long tombstones, List<String> problems) {}
@@ -35,8 +45,8 @@ public final class Recorder implements AutoCloseable {
   private final TimeOrderedReader reader;
   private final Decoding decoding;
   private final ArrayCheck arrays;
-  private final Companions<SnapshotId, Truth> truths = new Companions<>();
-  private final Companions<Source, DetectionEvent> events = new Companions<>();
+  private final BoundedJoin<SnapshotId, SnapshotId, Truth> truths = newJoin();
+  private final BoundedJoin<Source, Source, DetectionEvent> events = newJoin();
   private long snapshots;
 
   /** Connects. From here on, no snapshot is missed. */
@@ -85,11 +95,17 @@ public final class Recorder implements AutoCloseable {
     reader.close();
   }
 
+  /** A snapshot is written at once, so only its key waits. */
+  private static <K, V> BoundedJoin<K, K, V> newJoin() {
+    return new BoundedJoin<>(
+        Side.counted(MOST_WAITING, Repeats.QUEUE), Side.counted(MOST_EARLY, Repeats.REPLACE));
+  }
+
   private Duration patience() {
-    if (events.isWaiting()) {
+    if (events.leftWeight() > 0) {
       return EVENT_WAIT;
     }
-    return truths.isWaiting() ? TRUTH_WAIT : Duration.ZERO;
+    return truths.leftWeight() > 0 ? TRUTH_WAIT : Duration.ZERO;
   }
 
   private void copy(RecordingSink sink, long count) throws IOException {
@@ -116,17 +132,20 @@ public final class Recorder implements AutoCloseable {
     arrays.check(snapshot);
     sink.write(Entry.of(record.key(), snapshot));
     snapshots++;
-    writeTruth(truths.snapshot(SnapshotId.of(snapshot)), sink);
+    SnapshotId id = SnapshotId.of(snapshot);
+    writeTruth(truths.left(id, id).map(Pair::right), sink);
     if (withEvents) {
       Origin origin = new Origin(record.partition(), record.offset());
-      writeEvent(events.snapshot(new Source(origin, snapshot.getSequence())), sink);
+      Source source = new Source(origin, snapshot.getSequence());
+      writeEvent(events.left(source, source).map(Pair::right), sink);
     }
   }
 
   private Optional<Truth> pairTruth(ConsumerRecord<byte[], byte[]> record) {
     return decoding
         .value(cluster.truth(), record)
-        .flatMap(truth -> truths.companion(SnapshotId.of(truth), truth));
+        .flatMap(truth -> truths.right(SnapshotId.of(truth), truth))
+        .map(Pair::right);
   }
 
   private Optional<DetectionEvent> pairEvent(ConsumerRecord<byte[], byte[]> record) {
@@ -136,8 +155,8 @@ public final class Recorder implements AutoCloseable {
             event ->
                 Origin.read(record.headers())
                     .flatMap(
-                        origin ->
-                            events.companion(new Source(origin, event.getSequence()), event)));
+                        origin -> events.right(new Source(origin, event.getSequence()), event)))
+        .map(Pair::right);
   }
 
   private static void writeTruth(Optional<Truth> paired, RecordingSink sink) throws IOException {

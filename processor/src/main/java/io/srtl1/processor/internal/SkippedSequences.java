@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts the sequence numbers that sensors skip in one partition. It follows only sensors keyed by
  * their id: any other may be spread over partitions, where a gap in one means nothing.
+ *
+ * <p>This feeds a counter, which never goes down. So unlike the dashboard, it remembers one number
+ * for each sensor, and a latecomer takes no loss back.
  */
 final class SkippedSequences {
   static final int SENSORS = 1024;

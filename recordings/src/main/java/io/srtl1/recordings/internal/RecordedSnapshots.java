@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The entries of a recording. */
-final class RecordedSnapshots implements SnapshotSource {
+/** The entries of a recording, as taken by its own arrays or by others. */
+public final class RecordedSnapshots implements SnapshotSource {
   private final RecordingReader reader;
   private final List<AntennaArray> asked;
   private final long fileBytes;
@@ -30,8 +30,13 @@ final class RecordedSnapshots implements SnapshotSource {
       throw Refusal.of(
           file, "is a recording, so --variable, --snapshots-in and --sensor-id do not apply.");
     }
+    return open(file, request.arrays());
+  }
+
+  /** With no arrays, the recording's own are used. */
+  public static SnapshotSource open(Path file, List<AntennaArray> arrays) throws IOException {
     long fileBytes = Files.size(file);
-    return new RecordedSnapshots(RecordingReader.open(file), request.arrays(), fileBytes);
+    return new RecordedSnapshots(RecordingReader.open(file), arrays, fileBytes);
   }
 
   @Override
@@ -60,7 +65,10 @@ final class RecordedSnapshots implements SnapshotSource {
     return entry;
   }
 
-  /** One array stands in for a recording's only one, so a new calibration may have any name. */
+  /**
+   * One array stands in for a recording's only one, so a new calibration may have any name. A
+   * snapshot that names some other array was not taken by it, and keeps that name.
+   */
   private void renameArray(Snapshot snapshot) {
     if (asked.size() == 1
         && reader.arrays().size() == 1

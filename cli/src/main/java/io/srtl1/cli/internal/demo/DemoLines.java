@@ -1,10 +1,9 @@
 package io.srtl1.cli.internal.demo;
 
 import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.Matching;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.schemas.internal.Text;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -17,20 +16,15 @@ public final class DemoLines {
   private DemoLines() {}
 
   public static String of(ReceivedEvent received) {
-    List<Bearing> unmatched = new ArrayList<>(received.found());
+    List<Bearing> sources = Objects.requireNonNullElse(received.truth(), List.of());
+    Matching matching = Matching.within(NEAR_DEG, sources, received.found());
     StringBuilder truth = new StringBuilder();
     StringBuilder detected = new StringBuilder();
-    for (Bearing source : Objects.requireNonNullElse(received.truth(), List.<Bearing>of())) {
-      Bearing match =
-          unmatched.stream()
-              .filter(found -> source.distanceDeg(found) <= NEAR_DEG)
-              .min(Comparator.comparingDouble(source::distanceDeg))
-              .orElse(null);
-      unmatched.remove(match);
-      truth.append(cell(source));
-      detected.append(match == null ? NOTHING : cell(match));
+    for (Matching.Match match : matching.matches()) {
+      truth.append(cell(match.source()));
+      detected.append(match.found() == null ? NOTHING : cell(match.found()));
     }
-    for (Bearing stray : unmatched) {
+    for (Bearing stray : matching.strays()) {
       truth.append(NOTHING);
       detected.append(cell(stray));
     }

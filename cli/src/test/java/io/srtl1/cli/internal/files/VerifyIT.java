@@ -5,10 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.recordings.ArrayFiles;
+import io.srtl1.recordings.internal.RecordingWriter;
+import io.srtl1.schemas.internal.Entry;
+import io.srtl1.simulator.internal.BuiltInArray;
+import io.srtl1.simulator.internal.Controls;
+import io.srtl1.simulator.internal.Scenario;
+import io.srtl1.simulator.internal.Simulator;
+import io.srtl1.simulator.internal.TabulatedAntenna;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +49,31 @@ class VerifyIT {
     assertThat(result.out())
         .contains("is cut short")
         .containsPattern("FAILED: \\d\\d snapshots scored");
+  }
+
+  @Test
+  void snapshotsWithNothingToCompareDoNotFillTheHeap() throws IOException {
+    Path file = folder.resolve("long.avro");
+    Simulator simulator =
+        new Simulator(
+            new TabulatedAntenna(BuiltInArray.get()),
+            Scenario.RANDOM,
+            1,
+            1,
+            new Controls(1, 1, 0.01));
+    Simulator.Sample first = simulator.next(Instant.EPOCH);
+    try (RecordingWriter out =
+        new RecordingWriter(Files.newOutputStream(file), List.of(BuiltInArray.get()))) {
+      for (long sequence = 0; sequence <= 200_000; sequence++) {
+        first.snapshot().setSequence(sequence);
+        out.write(Entry.of(null, first.snapshot()));
+      }
+      out.write(Entry.of(first.truth()));
+    }
+
+    assertThat(Program.srtl1(Map.of("JAVA_OPTS", "-Xmx48m"), "verify", file).finish().ok())
+        .startsWith("PASSED: 1 snapshots")
+        .contains("200000 snapshots without truth, and 0 the other way round");
   }
 
   @Test

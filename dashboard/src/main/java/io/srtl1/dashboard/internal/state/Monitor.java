@@ -1,8 +1,17 @@
 package io.srtl1.dashboard.internal.state;
 
+import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.FullScale;
+import io.srtl1.core.internal.Scorer;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.state.Status.DeadLetter;
+import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.BoundedJoin;
+import io.srtl1.schemas.internal.BoundedJoin.Pair;
+import io.srtl1.schemas.internal.BoundedJoin.Repeats;
+import io.srtl1.schemas.internal.BoundedJoin.Side;
+import io.srtl1.schemas.internal.SnapshotId;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,12 +26,20 @@ public final class Monitor {
 
   private static final int REASONS_SHOWN = 4;
 
+  /** The room for truths and for events that wait for each other, in list entries: some 20 MB. */
+  static final int ROOM = 300_000;
+
   private final KnownArrays arrays;
   private final Sensors sensors = new Sensors();
-  private final TruthJoin join = new TruthJoin();
+  private final BoundedJoin<SnapshotId, ReceivedEvent, Truth> join =
+      new BoundedJoin<>(
+          new Side<>(ROOM, Monitor::weight, Repeats.REPLACE),
+          new Side<>(ROOM, Monitor::weight, Repeats.REPLACE));
+  private final FullScale fullScale = new FullScale();
   private final FlowWindow flow;
   private final List<DeadLetter> latestDeadLetters = new ArrayList<>();
   private Status.Lag lag = new Status.Lag(true, null, "not measured yet");
+  private Instant lastCapture = Instant.MIN;
   private long joinedAt;
   private long poorFits;
   private long deadLetters;
@@ -46,7 +63,9 @@ public final class Monitor {
     if (publishedAt >= 0) {
       flow.latency(received.at() - publishedAt);
     }
-    join.add(received).ifPresentOrElse(this::score, () -> sensors.show(received));
+    lastCapture = received.event().getCapturedAt();
+    join.left(SnapshotId.of(received.event()), received)
+        .ifPresentOrElse(this::score, () -> sensors.show(received));
     sensors.count(received, received.at() - joinedAt < JOINING_MS);
   }
 
@@ -56,12 +75,15 @@ public final class Monitor {
   }
 
   public synchronized void truth(Truth truth) {
-    join.add(truth).ifPresent(this::score);
+    join.right(SnapshotId.of(truth), truth).ifPresent(this::score);
   }
 
-  /** Whether truth from this time on should stay in its topic until the events have caught up. */
+  /**
+   * Whether truth from this time on should stay in its topic until the events have caught up. Truth
+   * bypasses the processor, so left alone it runs ahead by the whole of the lag.
+   */
   public synchronized boolean isTooEarlyForTruth(Instant capturedAt) {
-    return join.isTooEarly(capturedAt);
+    return join.rightWeight() > ROOM / 2 && capturedAt.isAfter(lastCapture);
   }
 
   /** Lists a dead letter, and counts it unless it is from before the start. */
@@ -114,11 +136,23 @@ public final class Monitor {
         skipped);
   }
 
-  private void score(ReceivedEvent paired) {
+  private void score(Pair<ReceivedEvent, Truth> pair) {
+    ReceivedEvent paired = pair.left().with(pair.right());
     sensors.show(paired);
-    flow.score(
-        arrays
-            .scorer(paired.event())
-            .score(Objects.requireNonNull(paired.truth()), paired.found()));
+    List<Bearing> truth = Objects.requireNonNull(paired.truth());
+    Scorer scorer = arrays.scorer(paired.event());
+    double noiseVariance = pair.right().getNoiseVariance() / scorer.unitPower();
+    double scale = fullScale.next(paired.event().getSensorId(), truth, noiseVariance);
+    flow.score(scorer.score(truth, paired.found(), scale));
+  }
+
+  /** The constant keeps few events waiting: where there is no simulator, all wait in vain. */
+  private static long weight(ReceivedEvent received) {
+    DetectionEvent event = received.event();
+    return 100L + event.getSpectrum().size() + event.getSensorId().length() / 16;
+  }
+
+  private static long weight(Truth truth) {
+    return 8L + truth.getSources().size() + truth.getSensorId().length() / 16;
   }
 }

@@ -5,7 +5,9 @@ import static io.srtl1.dashboard.internal.Events.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.state.Status.DeadLetter;
+import io.srtl1.schemas.Truth;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -42,9 +44,21 @@ class MonitorTest {
   }
 
   @Test
+  void aFalseAlarmCountsInSmallUnitsToo() {
+    ReceivedEvent faint = received("a", 1, 0);
+    faint.event().getDetections().get(0).setAmplitude(1e-6);
+    Truth elsewhere = truth("a", 1, -30);
+    elsewhere.getSources().get(0).setAmplitude(1e-6);
+    monitor.event(faint, 0);
+    monitor.truth(elsewhere);
+
+    assertThat(monitor.tick(1000).flow().score().pfa()).isEqualTo(1.0 / 127);
+  }
+
+  @Test
   void truthWaitsForAProcessorThatIsFarBehind() {
     long read = 0;
-    for (int n = 0; n < TruthJoin.ROOM / 4; n++) {
+    for (int n = 0; n < Monitor.ROOM / 4; n++) {
       while (!monitor.isTooEarlyForTruth(Instant.ofEpochMilli(read))) {
         monitor.truth(truth("a", read++, 30));
       }
@@ -55,12 +69,12 @@ class MonitorTest {
 
   @Test
   void truthWhoseEventsNeverComeDoesNotHoldUpTheRest() {
-    for (int n = 0; n < TruthJoin.ROOM / 4; n++) {
+    for (int n = 0; n < Monitor.ROOM / 4; n++) {
       monitor.truth(truth("rejected", n, 30));
     }
-    monitor.event(received("a", TruthJoin.ROOM, 0), 0);
-    assertThat(monitor.isTooEarlyForTruth(Instant.ofEpochMilli(TruthJoin.ROOM))).isFalse();
-    monitor.truth(truth("a", TruthJoin.ROOM, 30));
+    monitor.event(received("a", Monitor.ROOM, 0), 0);
+    assertThat(monitor.isTooEarlyForTruth(Instant.ofEpochMilli(Monitor.ROOM))).isFalse();
+    monitor.truth(truth("a", Monitor.ROOM, 30));
     assertThat(monitor.latest("a").orElseThrow().truth()).isNotNull();
   }
 

@@ -12,14 +12,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pairs each snapshot of a recording with its reference, and keeps what differs.
+ * Compares snapshots with their references, and keeps what differs.
  *
  * @param <R> the reference: a stored event, or the truth
  */
 public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
   private static final int LISTED = 20;
 
-  private final Pairing<SnapshotId, Snapshot, R> pairing = new Pairing<>(this::onPair);
   private final List<String> listed = new ArrayList<>();
   private final String referenceName;
   private long compared;
@@ -44,17 +43,6 @@ public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
   /** One sentence on the outcome, with the tolerances. */
   abstract String outcome(long compared, long differing);
 
-  public final void add(Entry entry) {
-    Snapshot snapshot = entry.snapshot();
-    if (snapshot != null) {
-      pairing.left(SnapshotId.of(snapshot), snapshot);
-    }
-    R reference = reference(entry);
-    if (reference != null) {
-      pairing.right(identity(reference), reference);
-    }
-  }
-
   public final long compared() {
     return compared;
   }
@@ -71,23 +59,21 @@ public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
     return lines;
   }
 
-  /** A capture starts and stops in mid-stream, so what is unpaired is counted, but is no fault. */
-  public final String summary() {
+  final String summary(long loneSnapshots, long loneReferences) {
     String outcome = compared == 0 ? "nothing was compared." : outcome(compared, differing);
-    long unpaired = pairing.unpairedLeft() + pairing.unpairedRight();
-    return unpaired == 0
+    return loneSnapshots + loneReferences == 0
         ? outcome
         : "%s Left out: %s snapshots without %s, and %s the other way round."
-            .formatted(outcome, pairing.unpairedLeft(), referenceName, pairing.unpairedRight());
+            .formatted(outcome, loneSnapshots, referenceName, loneReferences);
   }
 
   static List<Bearing> bearings(DetectionEvent event) {
     return event.getDetections().stream()
-        .map(found -> new Bearing(found.getAngleDeg(), found.getAmplitude()))
+        .map(d -> new Bearing(d.getAngleDeg(), d.getElevationDeg(), d.getAmplitude()))
         .toList();
   }
 
-  private void onPair(Snapshot snapshot, R reference) {
+  final void add(Snapshot snapshot, R reference) {
     List<String> faults;
     try {
       faults = compare(snapshot, reference);

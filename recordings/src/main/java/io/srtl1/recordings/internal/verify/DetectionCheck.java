@@ -3,6 +3,7 @@ package io.srtl1.recordings.internal.verify;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.Matching;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.schemas.DetectionEvent;
@@ -10,7 +11,6 @@ import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.SnapshotId;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -72,27 +72,24 @@ public final class DetectionCheck extends Check<DetectionEvent> {
 
   private List<String> faults(List<Bearing> stored, List<Bearing> fresh) {
     List<String> faults = new ArrayList<>();
-    List<Bearing> unclaimed = new ArrayList<>(fresh);
-    for (Bearing was : stored) {
-      Bearing now =
-          unclaimed.stream()
-              .filter(found -> was.distanceDeg(found) <= Math.max(NEAR_DEG, angleToleranceDeg))
-              .min(Comparator.comparingDouble(was::distanceDeg))
-              .orElse(null);
-      unclaimed.remove(now);
+    Matching matching = Matching.within(Math.max(NEAR_DEG, angleToleranceDeg), stored, fresh);
+    for (Matching.Match match : matching.matches()) {
+      Bearing was = match.source();
+      Bearing now = match.found();
       if (now == null) {
         faults.add("lost " + describe(was));
       } else if (!agree(was, now)) {
         faults.add(describe(was) + " is now " + describe(now));
       }
     }
-    unclaimed.forEach(found -> faults.add("new " + describe(found)));
+    matching.strays().forEach(found -> faults.add("new " + describe(found)));
     return faults;
   }
 
   private boolean agree(Bearing was, Bearing now) {
     double larger = Math.max(was.amplitude(), now.amplitude());
     return was.distanceDeg(now) <= angleToleranceDeg
+        && (was.elevationDeg() == null) == (now.elevationDeg() == null)
         && Math.abs(was.amplitude() - now.amplitude()) <= amplitudeTolerance * larger;
   }
 
@@ -105,6 +102,10 @@ public final class DetectionCheck extends Check<DetectionEvent> {
   }
 
   private static String describe(Bearing found) {
-    return String.format(Locale.ROOT, "%.4f deg (%.4g)", found.angleDeg(), found.amplitude());
+    String up =
+        found.elevationDeg() == null
+            ? ""
+            : String.format(Locale.ROOT, ", elevation %.4f", found.elevationDeg());
+    return String.format(Locale.ROOT, "%.4f deg%s (%.4g)", found.angleDeg(), up, found.amplitude());
   }
 }

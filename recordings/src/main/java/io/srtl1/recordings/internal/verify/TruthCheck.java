@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.FullScale;
 import io.srtl1.core.internal.Score;
 import io.srtl1.core.internal.Scorer;
 import io.srtl1.detector.Detector;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class TruthCheck extends Check<Truth> {
   private final SnapshotSolver solver;
   private final Map<String, Scorer> scorers = new HashMap<>();
+  private final FullScale fullScale = new FullScale();
   private final double minPd;
   private final double maxPfa;
   private final double maxRmseDeg;
@@ -59,10 +61,12 @@ public final class TruthCheck extends Check<Truth> {
     DetectionEvent event = solver.detect(snapshot);
     List<Bearing> sources =
         truth.getSources().stream()
-            .map(source -> new Bearing(source.getAngleDeg(), source.getAmplitude()))
+            .map(s -> new Bearing(s.getAngleDeg(), s.getElevationDeg(), s.getAmplitude()))
             .toList();
     Scorer scorer = requireNonNull(scorers.get(event.getArrayName()));
-    score = score.plus(scorer.score(sources, bearings(event)));
+    double scale =
+        fullScale.next(truth.getSensorId(), sources, truth.getNoiseVariance() / scorer.unitPower());
+    score = score.plus(scorer.score(sources, bearings(event), scale));
     return List.of();
   }
 

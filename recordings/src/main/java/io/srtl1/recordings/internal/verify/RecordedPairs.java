@@ -1,0 +1,168 @@
+package io.srtl1.recordings.internal.verify;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.recordings.internal.RecordedSnapshots;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.BoundedJoin;
+import io.srtl1.schemas.internal.BoundedJoin.Pair;
+import io.srtl1.schemas.internal.BoundedJoin.Repeats;
+import io.srtl1.schemas.internal.BoundedJoin.Side;
+import io.srtl1.schemas.internal.Entry;
+import io.srtl1.schemas.internal.SnapshotId;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Gives a check each snapshot of a recording with its reference, in bounded memory.
+ *
+ * <p>One reading pairs all that lie near each other. If it had to forget some, the references that
+ * are left over are loaded a roomful at a time, and the file is read again for their snapshots.
+ */
+public final class RecordedPairs<R> {
+  /** What the join itself needs for each record that waits. */
+  private static final int ENTRY_BYTES = 200;
+
+  private static final long MOST_ROOM_BYTES = 256L << 20;
+
+  private record Held<T>(long row, T value, long bytes) {
+    Held(long row, T value) {
+      this(row, value, ENTRY_BYTES + Footprint.bytes(value));
+    }
+  }
+
+  private final Path file;
+  private final List<AntennaArray> arrays;
+  private final Check<R> check;
+  private final long roomBytes;
+  private final BitSet pairedSnapshots = new BitSet();
+  private final BitSet pairedReferences = new BitSet();
+  private final List<String> losses = new ArrayList<>();
+  private long rows;
+  private long snapshots;
+  private long references;
+
+  /** Each side may fill an eighth of the heap. */
+  public RecordedPairs(Path file, List<AntennaArray> arrays, Check<R> check) {
+    this(file, arrays, check, Math.min(MOST_ROOM_BYTES, Runtime.getRuntime().maxMemory() / 8));
+  }
+
+  RecordedPairs(Path file, List<AntennaArray> arrays, Check<R> check, long roomBytes) {
+    this.file = file;
+    this.arrays = arrays;
+    this.check = check;
+    this.roomBytes = roomBytes;
+  }
+
+  /** Runs the check, given the file opened at its start. */
+  public void run(SnapshotSource source) throws IOException {
+    if (pairNeighbours(source) && mayHoldMorePairs()) {
+      if (Files.isRegularFile(file) && rows <= Integer.MAX_VALUE) {
+        for (int row = 0; row < rows && mayHoldMorePairs(); ) {
+          row = pairLeftovers(row);
+        }
+      } else {
+        losses.add(
+            "Up to %s more pairs could not be compared: they lie too far apart to hold in memory,"
+                    .formatted(Math.min(snapshots, references) - check.compared())
+                + " and %s cannot be read twice. Give a regular file.".formatted(file));
+      }
+    }
+  }
+
+  /** What could not be read or compared. */
+  public List<String> losses() {
+    return losses;
+  }
+
+  /** A capture starts and stops in mid-stream, so what is unpaired is counted, but is no fault. */
+  public String summary() {
+    return check.summary(snapshots - check.compared(), references - check.compared());
+  }
+
+  /** Reads the whole file, and says whether anything had to be forgotten. */
+  private boolean pairNeighbours(SnapshotSource source) {
+    BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join = join(roomBytes, roomBytes);
+    try {
+      for (Entry entry = source.next(); entry != null; entry = source.next()) {
+        long row = rows++;
+        snapshots += offerSnapshot(join, row, entry) ? 1 : 0;
+        references += offerReference(join, row, entry) ? 1 : 0;
+      }
+    } catch (IOException e) {
+      losses.add(String.valueOf(e.getMessage()));
+    }
+    return join.forgotten() > 0;
+  }
+
+  /** Seeks the snapshots of a roomful of references from this row on, and gives the next row. */
+  private int pairLeftovers(int from) throws IOException {
+    BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join = join(0, Long.MAX_VALUE);
+    int end = 0;
+    try (SnapshotSource source = RecordedSnapshots.open(file, arrays)) {
+      for (; end < rows && join.rightWeight() < roomBytes; end++) {
+        Entry entry = nextAgain(source);
+        if (end >= from && !pairedReferences.get(end)) {
+          offerReference(join, end, entry);
+        }
+      }
+    }
+    try (SnapshotSource source = RecordedSnapshots.open(file, arrays)) {
+      for (int row = 0; row < rows && join.rightWeight() > 0; row++) {
+        Entry entry = nextAgain(source);
+        if (!pairedSnapshots.get(row)) {
+          offerSnapshot(join, row, entry);
+        }
+      }
+    }
+    return end;
+  }
+
+  private boolean offerSnapshot(
+      BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join, long row, Entry entry) {
+    Snapshot snapshot = entry.snapshot();
+    if (snapshot != null) {
+      join.left(SnapshotId.of(snapshot), new Held<>(row, snapshot)).ifPresent(this::compare);
+    }
+    return snapshot != null;
+  }
+
+  private boolean offerReference(
+      BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join, long row, Entry entry) {
+    R reference = check.reference(entry);
+    if (reference != null) {
+      join.right(check.identity(reference), new Held<>(row, reference)).ifPresent(this::compare);
+    }
+    return reference != null;
+  }
+
+  private void compare(Pair<Held<Snapshot>, Held<R>> pair) {
+    if (rows < Integer.MAX_VALUE) {
+      pairedSnapshots.set((int) pair.left().row());
+      pairedReferences.set((int) pair.right().row());
+    }
+    check.add(pair.left().value(), pair.right().value());
+  }
+
+  private boolean mayHoldMorePairs() {
+    return check.compared() < Math.min(snapshots, references);
+  }
+
+  private BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join(long left, long right) {
+    return new BoundedJoin<>(
+        new Side<>(left, Held::bytes, Repeats.QUEUE),
+        new Side<>(right, Held::bytes, Repeats.QUEUE));
+  }
+
+  private Entry nextAgain(SnapshotSource source) throws IOException {
+    Entry entry = source.next();
+    if (entry == null) {
+      throw new IOException(file + " changed while it was being verified.");
+    }
+    return entry;
+  }
+}
