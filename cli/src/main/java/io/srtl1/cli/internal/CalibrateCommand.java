@@ -89,7 +89,10 @@ final class CalibrateCommand implements Callable<Integer> {
       AntennaArray known = source.arrays().size() == 1 ? source.arrays().get(0) : null;
       calibration =
           Calibration.of(
-              name(known), SweepFiles.read(input.file(), source, angles), conditions, known);
+              name(known),
+              SweepFiles.read(input.file(), source, angles, input::notice),
+              conditions,
+              known);
     }
     ArrayFileWriter.write(calibration.array(), output);
     PrintWriter out = command.commandLine().getOut();

@@ -4,6 +4,7 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Parameter;
 import io.srtl1.core.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -35,29 +36,69 @@ public final class Sweep {
     }
   }
 
-  private final List<Shot> shots = new ArrayList<>();
-
   /**
-   * There is an angle for each snapshot, or for each of some equal runs of snapshots. A lost
-   * reading is NaN, in the angle or in a sample.
+   * One record. A lost one has NaN for a sample, or no samples at all.
+   *
+   * @param snapshots how many it holds, one after another
    */
-  public Sweep(List<float[]> snapshots, double[] anglesDeg) {
-    if (snapshots.isEmpty() || anglesDeg.length == 0 || snapshots.size() % anglesDeg.length != 0) {
+  public record Reading(float[] iq, int snapshots, OptionalDouble noiseVariance) {
+    public Reading {
+      if (snapshots < 1 || iq.length % (2L * snapshots) != 0) {
+        throw new InvalidInputException(
+            "A record of %s numbers cannot hold %s snapshots.".formatted(iq.length, snapshots));
+      }
+    }
+
+    public int channels() {
+      return iq.length / 2 / snapshots;
+    }
+  }
+
+  private final List<Shot> shots = new ArrayList<>();
+  private final OptionalDouble noiseVariance;
+
+  private Sweep(List<Reading> readings, double[] anglesDeg) {
+    if (readings.isEmpty() || anglesDeg.length == 0 || readings.size() % anglesDeg.length != 0) {
       throw new InvalidInputException(
           ("The sweep has %s snapshots for %s angles; give an angle for each snapshot,"
                   + " or take equally many snapshots at each angle.")
-              .formatted(snapshots.size(), anglesDeg.length));
+              .formatted(readings.size(), anglesDeg.length));
     }
-    int repeats = snapshots.size() / anglesDeg.length;
-    for (float[] iq : snapshots) {
-      double angle = anglesDeg[shots.size() / repeats];
+    int repeats = readings.size() / anglesDeg.length;
+    for (int i = 0; i < readings.size(); i++) {
+      Reading reading = readings.get(i);
+      double angle = anglesDeg[i / repeats];
       if (Math.abs(angle) > 360) {
         throw new InvalidInputException(
-            "The angle of snapshot %s is %s, not from -360 to 360.".formatted(shots.size(), angle));
+            "The angle of snapshot %s is %s, not from -360 to 360.".formatted(i, angle));
       }
-      shots.add(new Shot(angle, iq));
+      int length = 2 * reading.channels();
+      for (int t = 0; t < reading.snapshots; t++) {
+        float[] iq =
+            reading.snapshots == 1
+                ? reading.iq
+                : Arrays.copyOfRange(reading.iq, t * length, (t + 1) * length);
+        shots.add(new Shot(length == 0 ? Double.NaN : angle, iq));
+      }
     }
     shots.sort(Comparator.comparingDouble(Shot::angleDeg));
+    noiseVariance =
+        readings.stream()
+            .flatMapToDouble(reading -> reading.noiseVariance.stream())
+            .filter(noise -> noise > 0 && Double.isFinite(noise))
+            .average();
+  }
+
+  /**
+   * There is an angle for each reading, or for each of some equal runs of them. A lost one is NaN.
+   */
+  public static Sweep of(List<Reading> readings, double[] anglesDeg) {
+    return new Sweep(readings, anglesDeg);
+  }
+
+  /** The mean of what the readings state. It wins over that of the conditions. */
+  public OptionalDouble noiseVariance() {
+    return noiseVariance;
   }
 
   /** Refuses a sweep of this size. Call it while reading one. */

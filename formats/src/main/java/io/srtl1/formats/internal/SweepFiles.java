@@ -5,14 +5,11 @@ import io.srtl1.core.internal.Sweep;
 import io.srtl1.formats.internal.reader.DataFile;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Variable.Numeric;
-import io.srtl1.schemas.Snapshot;
-import io.srtl1.schemas.internal.Iq;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +24,11 @@ public final class SweepFiles {
    *
    * @param angles FIRST:STEP:LAST, a list with commas, a file, or a variable of the sweep's file
    */
-  public static Sweep read(Path file, SnapshotSource source, String angles) throws IOException {
+  public static Sweep read(
+      Path file, SnapshotSource source, String angles, Consumer<String> notices)
+      throws IOException {
     double[] anglesDeg = angles(angles, file);
-    List<float[]> snapshots = new ArrayList<>();
-    for (Snapshot next = source.nextSnapshot(); next != null; next = source.nextSnapshot()) {
-      snapshots.add(Iq.toArray(next.getIq()));
-      Sweep.checkSize(snapshots.size(), next.getIq().size() / 2);
-    }
-    return new Sweep(snapshots, anglesDeg);
+    return Sweep.of(SweepReadings.read(source, notices), anglesDeg);
   }
 
   private static double[] angles(String text, Path sweep) throws IOException {

@@ -39,7 +39,10 @@ public final class SweepCalibrator {
   private SweepCalibrator(
       String name, Sweep sweep, Conditions conditions, @Nullable AntennaArray known) {
     this.name = name;
-    this.conditions = conditions;
+    this.conditions =
+        sweep.noiseVariance().isEmpty()
+            ? conditions
+            : new Conditions(conditions.elevationDeg(), sweep.noiseVariance());
     this.known = known;
     wiring = known == null ? Wiring.straight(sweep.channels()) : Wiring.of(known);
     Optional<Geometry> geometry = Optional.ofNullable(known).flatMap(Geometry::of);
@@ -52,7 +55,7 @@ public final class SweepCalibrator {
             .orElse(SAME_ANGLE_DEG);
     usable =
         sweep.shots().stream()
-            .filter(shot -> wiring.isUsable(shot.iq()) && !Double.isNaN(shot.angleDeg()))
+            .filter(shot -> !Double.isNaN(shot.angleDeg()) && wiring.isUsable(shot.iq()))
             .toList();
     if (usable.isEmpty()) {
       throw new InvalidInputException(

@@ -154,7 +154,7 @@ class SweepCalibrationTest {
     snapshots.get(3)[5] = Float.NaN;
     angles[9] = Double.NaN;
 
-    Calibration result = Calibration.of("a", new Sweep(snapshots, angles), UNKNOWN, LINE);
+    Calibration result = Calibration.of("a", sweep(snapshots, angles), UNKNOWN, LINE);
 
     assertThat(result.warnings()).singleElement().asString().startsWith("2 of 25 snapshots");
     assertThat(line.errorDb(result.array(), -60, 60)).isLessThan(-40);
@@ -228,10 +228,16 @@ class SweepCalibrationTest {
   }
 
   private static Sweep sweep(double[] angles, int repeats, DoubleFunction<float[]> snapshot) {
-    return new Sweep(
+    return sweep(
         IntStream.range(0, angles.length * repeats)
             .mapToObj(i -> snapshot.apply(angles[i / repeats]))
             .toList(),
+        angles);
+  }
+
+  private static Sweep sweep(List<float[]> snapshots, double[] angles) {
+    return Sweep.of(
+        snapshots.stream().map(iq -> new Sweep.Reading(iq, 1, OptionalDouble.empty())).toList(),
         angles);
   }
 

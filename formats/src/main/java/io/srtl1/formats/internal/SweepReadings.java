@@ -1,0 +1,74 @@
+package io.srtl1.formats.internal;
+
+import io.srtl1.core.internal.Sweep;
+import io.srtl1.core.internal.Sweep.Reading;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.Iq;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A sweep's readings: one for each record, or for each radar frame its strongest cell. */
+final class SweepReadings {
+  private final List<Reading> readings = new ArrayList<>();
+  private final DoubleSummaryStatistics rangesM = new DoubleSummaryStatistics();
+  private long snapshots;
+
+  private SweepReadings() {}
+
+  static List<Reading> read(SnapshotSource source, Consumer<String> notices) throws IOException {
+    SweepReadings sweep = new SweepReadings();
+    Snapshot best = null;
+    for (Snapshot next = source.nextSnapshot(); next != null; next = source.nextSnapshot()) {
+      if (best == null || !inOneFrame(best, next)) {
+        sweep.add(best);
+        best = next;
+      } else if (energy(next) > energy(best)) {
+        best = next;
+      }
+    }
+    sweep.add(best);
+    if (sweep.rangesM.getCount() > 0) {
+      notices.accept(
+          String.format(
+              Locale.ROOT,
+              "The strongest cell of each frame is taken as the source. It is at %.2f to %.2f m.",
+              sweep.rangesM.getMin(),
+              sweep.rangesM.getMax()));
+    }
+    return sweep.readings;
+  }
+
+  private void add(@Nullable Snapshot record) {
+    if (record == null) {
+      return;
+    }
+    int count = Objects.requireNonNullElse(record.getSnapshotCount(), 1);
+    Double noise = record.getNoiseVariance();
+    Reading reading =
+        new Reading(
+            Iq.toArray(record.getIq()),
+            count,
+            noise == null ? OptionalDouble.empty() : OptionalDouble.of(noise));
+    readings.add(reading);
+    snapshots += count;
+    Sweep.checkSize(snapshots, Math.max(1, reading.channels()));
+    if (record.getCellCount() != null && record.getRangeM() != null) {
+      rangesM.accept(record.getRangeM());
+    }
+  }
+
+  private static boolean inOneFrame(Snapshot a, Snapshot b) {
+    return a.getCellCount() != null && a.getFrame() != null && a.getFrame().equals(b.getFrame());
+  }
+
+  private static double energy(Snapshot snapshot) {
+    return snapshot.getIq().stream().mapToDouble(x -> Float.isNaN(x) ? 0 : (double) x * x).sum();
+  }
+}
