@@ -5,6 +5,7 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.recordings.internal.container.Container;
 import io.srtl1.recordings.internal.container.Rows;
 import io.srtl1.schemas.internal.BodyCheck;
+import io.srtl1.schemas.internal.BodyDecoders;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Model;
 import java.io.BufferedInputStream;
@@ -23,7 +24,6 @@ import org.apache.avro.file.DataFileConstants;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class RecordingReader implements Closeable {
   private final Schema written;
   private final DatumReader<GenericRecord> rows;
   private final List<AntennaArray> arrays;
-  private BinaryDecoder block = DecoderFactory.get().binaryDecoder(new byte[0], null);
+  private BinaryDecoder block = BodyDecoders.of(new byte[0], 0);
   private long rowsInBlock;
   private long snapshots;
   private boolean ended;
@@ -149,7 +149,7 @@ public final class RecordingReader implements Closeable {
       Container.Block next = container.next();
       BodyCheck.requireRows(written, next.bytes(), next.rows());
       rowsInBlock = next.rows();
-      block = DecoderFactory.get().binaryDecoder(next.bytes(), block);
+      block = BodyDecoders.of(next.bytes(), 0);
     }
     rowsInBlock--;
     return rows.read(null, block);

@@ -28,6 +28,10 @@ public final class SchemaHistory {
   public static final List<String> RELEASES = List.of("1.0", "2.0");
 
   private static final String FOLDER = "/io/srtl1/schemas/";
+
+  /** The files that define further records. Each of those has its own toByteBuffer. */
+  private static final List<String> WITH_PARTS = List.of("DetectionEvent", "Truth");
+
   private static final Map<String, SchemaHistory> SHIPPED = new ConcurrentHashMap<>();
 
   private final List<Schema> versions;
@@ -37,14 +41,22 @@ public final class SchemaHistory {
     this.versions = List.copyOf(versions);
   }
 
-  /** A record's versions, as the jar's .avsc files have them. One with no file has no past. */
+  /** A record's versions, as the jar's .avsc files have them. One that is in none has no past. */
   public static SchemaHistory of(Schema today) {
     return SHIPPED.computeIfAbsent(today.getName(), name -> load(name, today));
   }
 
   /** A record's schema in one release, if the release had that record. */
   public static Optional<Schema> released(String release, String name) {
-    return resource("history/" + release + "/" + name + ".avsc");
+    String folder = "history/" + release + "/";
+    return resource(folder + name + ".avsc")
+        .or(
+            () ->
+                WITH_PARTS.stream()
+                    .flatMap(whole -> resource(folder + whole + ".avsc").stream())
+                    .flatMap(SchemaHistory::records)
+                    .filter(part -> part.getName().equals(name))
+                    .findFirst());
   }
 
   /** Oldest first. The last is today's. */
@@ -108,6 +120,18 @@ public final class SchemaHistory {
       }
     }
     return true;
+  }
+
+  /** The records in a type, itself included. */
+  private static Stream<Schema> records(Schema type) {
+    return switch (type.getType()) {
+      case RECORD ->
+          Stream.concat(
+              Stream.of(type), type.getFields().stream().flatMap(field -> records(field.schema())));
+      case ARRAY -> records(type.getElementType());
+      case UNION -> records(nonNull(type));
+      default -> Stream.empty();
+    };
   }
 
   /** Every union of ours is null or one type. */

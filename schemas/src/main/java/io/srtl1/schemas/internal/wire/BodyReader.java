@@ -3,13 +3,13 @@ package io.srtl1.schemas.internal.wire;
 import io.srtl1.schemas.internal.BadRecordException;
 import io.srtl1.schemas.internal.BadRecordException.Reason;
 import io.srtl1.schemas.internal.BodyCheck;
+import io.srtl1.schemas.internal.BodyDecoders;
 import io.srtl1.schemas.internal.Model;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 
 /** Reads the Avro bodies of one writer schema into one of our classes. */
@@ -28,8 +28,7 @@ public interface BodyReader<T> {
     return (bytes, start) -> {
       BodyCheck.require(written, bytes, start);
       try {
-        return reader.read(
-            null, DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null));
+        return reader.read(null, BodyDecoders.of(bytes, start));
       } catch (IOException | AvroRuntimeException e) {
         throw Resolution.missingValue(written, wanted, bytes, start)
             .map(

@@ -1,8 +1,13 @@
 package io.srtl1.schemas.internal.wire;
 
+import io.srtl1.schemas.internal.BodyDecoders;
+import io.srtl1.schemas.internal.Model;
 import io.srtl1.schemas.internal.SchemaHistory;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
@@ -11,16 +16,33 @@ import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.message.SchemaStore;
+import org.apache.avro.specific.SpecificData;
 import org.jspecify.annotations.Nullable;
 
 /** What the generated classes' {@code toByteBuffer} and {@code fromByteBuffer} run on. */
 public final class Messages {
   private Messages() {}
 
+  /** Finds our classes as {@link Model} does, and any other as Avro does. */
+  public static final class Data extends SpecificData {
+    @Override
+    public @Nullable Class<?> getClass(Schema schema) {
+      Class<?> ours = Model.INSTANCE.getClass(schema);
+      return ours != null ? ours : super.getClass(schema);
+    }
+  }
+
   /** Writes the oldest version that holds the record, as the serdes do. */
   public static final class Encoder<T extends IndexedRecord> extends BinaryMessageEncoder<T> {
     public Encoder(GenericData model, Schema schema) {
       super(model, schema);
+    }
+
+    @Override
+    public ByteBuffer encode(T record) throws IOException {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      encode(record, bytes);
+      return ByteBuffer.wrap(bytes.toByteArray());
     }
 
     @Override
@@ -41,6 +63,11 @@ public final class Messages {
 
     public Decoder(GenericData model, Schema schema, @Nullable SchemaStore others) {
       super(model, schema, fingerprint -> find(fingerprint, schema, others));
+    }
+
+    @Override
+    public T decode(InputStream in, @Nullable T reuse) throws IOException {
+      return super.decode(BodyDecoders.ofUnknownLength(in), reuse);
     }
 
     private static @Nullable Schema find(
