@@ -1,5 +1,7 @@
 package io.srtl1.recordings.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.srtl1.core.AntennaArray;
 import io.srtl1.recordings.internal.container.Rows;
 import io.srtl1.schemas.internal.Entry;
@@ -28,6 +30,8 @@ public final class RecordingFile implements RecordingSink, Closeable {
   /** A pipe cannot be written twice, so its first entry chooses its version. */
   private @Nullable RecordingWriter writer;
 
+  private long entries;
+
   /** The stream leads to the file, and is closed with this. */
   public RecordingFile(Path file, OutputStream out, List<AntennaArray> arrays) throws IOException {
     this.file = file;
@@ -41,6 +45,7 @@ public final class RecordingFile implements RecordingSink, Closeable {
   @Override
   public void write(Entry entry) throws IOException {
     attempt(() -> writerFor(entry).write(entry));
+    entries++;
   }
 
   @Override
@@ -68,7 +73,10 @@ public final class RecordingFile implements RecordingSink, Closeable {
     return current.holds(entry) ? current : upgrade(current, needed);
   }
 
-  /** The copy takes the file's place in one step, so a kill leaves one or the other. */
+  /**
+   * The copy takes the file's place in one step. Until then the file is left as it is, so neither a
+   * kill nor a full disk loses what it holds.
+   */
   private RecordingWriter upgrade(RecordingWriter earlier, int version) throws IOException {
     if (!Files.isRegularFile(file)) {
       throw new IOException(
@@ -79,22 +87,26 @@ public final class RecordingFile implements RecordingSink, Closeable {
     Path real = file.toRealPath();
     Path copy =
         real.resolveSibling(real.getFileName() + "." + ProcessHandle.current().pid() + ".part");
-    RecordingWriter later =
-        new RecordingWriter(
-            Files.newOutputStream(copy, StandardOpenOption.CREATE_NEW), arrays, version);
-    try {
-      earlier.close();
-      try (RecordingReader written = RecordingReader.open(real)) {
-        for (Entry entry = written.next(); entry != null; entry = written.next()) {
-          later.write(entry);
-        }
+    earlier.flush();
+    OutputStream copyOut = Files.newOutputStream(copy, StandardOpenOption.CREATE_NEW);
+    RecordingWriter later;
+    try (RecordingReader written = RecordingReader.open(real)) {
+      if (real.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(copy, Files.getPosixFilePermissions(real));
+      }
+      later = new RecordingWriter(copyOut, arrays, version);
+      for (long i = 0; i < entries; i++) {
+        later.write(requireNonNull(written.next()));
       }
       later.flush();
       Files.move(copy, real, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      writer = later;
+    } catch (IOException | RuntimeException e) {
       Files.deleteIfExists(copy);
+      copyOut.close();
+      throw e;
     }
+    writer = later;
+    earlier.close();
     return later;
   }
 
