@@ -24,6 +24,9 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <!-- The Python examples read the schemas, and the manual links to them. -->
+        <include>schemas/src/main/**/*.avsc</include>
+        <include>reference/*.py</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
