@@ -20,8 +20,10 @@ record Deadlines(double solveSeconds) {
     return (int) Math.max(1, Math.min(1000, USUAL_TRANSACTION_MS / allowedMs()));
   }
 
-  int transactionTimeoutMs() {
-    return (int) Math.min(LONGEST_TRANSACTION_MS, Math.max(USUAL_TRANSACTION_MS, allowedMs()));
+  /** A transaction stays open for one commit interval, and then until its poll is solved. */
+  int transactionTimeoutMs(long commitIntervalMs) {
+    double poll = Math.max(USUAL_TRANSACTION_MS, allowedMs());
+    return (int) Math.min(LONGEST_TRANSACTION_MS, commitIntervalMs + poll);
   }
 
   int pollIntervalMs() {

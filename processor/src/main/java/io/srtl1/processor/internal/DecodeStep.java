@@ -11,6 +11,9 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 /** Reads the records of one partition as snapshots, and counts what its sensors skip. */
 final class DecodeStep
     extends ContextualProcessor<byte[], byte[], Input, Outcome<Snapshot, Rejection>> {
+  /** The largest value that is decoded. */
+  static final int MOST_BYTES = 1 << 20;
+
   private final Topic<Snapshot> topic;
   private final RegistryGate gate;
   private final ProcessorMetrics metrics;
@@ -37,11 +40,11 @@ final class DecodeStep
 
   private Outcome<Snapshot, Rejection> decode(Record<byte[], byte[]> record) {
     int bytes = record.value().length;
-    if (bytes > RecordLimits.SNAPSHOT_BYTES) {
-      return Outcome.reject(Rejection.tooLarge("The value", bytes, RecordLimits.SNAPSHOT_BYTES));
+    if (bytes > MOST_BYTES) {
+      return Outcome.reject(Rejection.tooLarge("The value", bytes, MOST_BYTES));
     }
     try {
-      Snapshot snapshot = gate.pass(() -> topic.decode(record.value()));
+      Snapshot snapshot = gate.pass(() -> topic.decode(record.headers(), record.value()));
       metrics.missing(gaps.missingBefore(record.key(), snapshot));
       return Outcome.pass(snapshot);
     } catch (BadRecordException e) {

@@ -1,7 +1,10 @@
 package io.srtl1.processor.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.srtl1.kafka.internal.Origin;
-import java.time.Duration;
+import io.srtl1.processor.internal.output.TopicRules;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.Record;
 
 /**
@@ -11,19 +14,22 @@ import org.apache.kafka.streams.processor.api.Record;
  * @param decodedNanos {@link System#nanoTime} when it was handed to the solver
  */
 record Input(Record<byte[], byte[]> record, Origin origin, long decodedNanos) {
-  private static final long OLDEST_TIMESTAMP_MS = Duration.ofDays(1).toMillis();
-
-  /** A record with this one's key and time, and with headers that point back to it. */
-  Record<byte[], byte[]> output(byte[] value) {
-    Record<byte[], byte[]> output = new Record<>(record.key(), value, timestamp());
-    origin.write(output.headers());
-    return output;
+  int keyBytes() {
+    return record.key() == null ? 0 : record.key().length;
   }
 
-  /** The input's, unless retention might delete so old a record, or the broker refuse it. */
-  private long timestamp() {
-    long now = System.currentTimeMillis();
-    long age = now - record.timestamp();
-    return age >= 0 && age <= OLDEST_TIMESTAMP_MS ? record.timestamp() : now;
+  /**
+   * A record with this one's key and time, as far as the rules allow, and with headers that point
+   * back to it.
+   *
+   * @param spareKey for a compacted topic, where this record has no key; it must be unique
+   */
+  Record<byte[], byte[]> output(byte[] value, TopicRules rules, Supplier<String> spareKey) {
+    byte[] key =
+        record.key() == null && rules.needsKey() ? spareKey.get().getBytes(UTF_8) : record.key();
+    long timestamp = rules.timestamp(record.timestamp(), System.currentTimeMillis());
+    Record<byte[], byte[]> output = new Record<>(key, value, timestamp);
+    origin.write(output.headers());
+    return output;
   }
 }

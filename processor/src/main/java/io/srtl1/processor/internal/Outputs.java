@@ -1,28 +1,34 @@
 package io.srtl1.processor.internal;
 
-import io.srtl1.kafka.internal.Topic;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.processor.internal.output.OutputTopic;
+import io.srtl1.processor.internal.output.TopicRules;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.internal.Text;
+import java.util.List;
 import org.apache.kafka.streams.processor.api.Record;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes the records of the two output topics, and counts them. Thread-safe. */
+/** Makes records that the two output topics will take, and counts them. Thread-safe. */
 final class Outputs {
   private static final Logger LOG = LoggerFactory.getLogger(Outputs.class);
 
-  private final Topic<DetectionEvent> detections;
-  private final RecordLimits limits;
+  private final Cluster cluster;
+  private final OutputTopic detections;
+  private final OutputTopic deadLetters;
   private final RegistryGate gate;
   private final ProcessorMetrics metrics;
 
   Outputs(
-      Topic<DetectionEvent> detections,
-      RecordLimits limits,
+      Cluster cluster,
+      OutputTopic detections,
+      OutputTopic deadLetters,
       RegistryGate gate,
       ProcessorMetrics metrics) {
+    this.cluster = cluster;
     this.detections = detections;
-    this.limits = limits;
+    this.deadLetters = deadLetters;
     this.gate = gate;
     this.metrics = metrics;
   }
@@ -30,11 +36,13 @@ final class Outputs {
   /** The event's record, unless it is too large for its topic. */
   Outcome<Record<byte[], byte[]>, Rejection> event(Input input, DetectionEvent event) {
     long solveNanos = System.nanoTime() - input.decodedNanos();
-    Record<byte[], byte[]> output = input.output(gate.pass(() -> detections.encode(event)));
-    int bytes = output.value().length + (output.key() == null ? 0 : output.key().length);
-    if (bytes > limits.eventBytes()) {
+    byte[] value = gate.pass(() -> cluster.detections().encode(event));
+    TopicRules rules = detections.rulesFor(input.keyBytes() + value.length);
+    Record<byte[], byte[]> output = input.output(value, rules, event::getEventId);
+    int bytes = value.length + (output.key() == null ? 0 : output.key().length);
+    if (bytes > rules.payloadBytes()) {
       return Outcome.reject(
-          Rejection.tooLarge("The event with its key", bytes, limits.eventBytes()));
+          Rejection.tooLarge("The event with its key", bytes, rules.payloadBytes()));
     }
     metrics.solved(event, solveNanos);
     if (input.record().timestamp() != RadarTopology.NO_TIMESTAMP) {
@@ -43,7 +51,27 @@ final class Outputs {
     return Outcome.pass(output);
   }
 
-  Record<byte[], byte[]> deadLetter(Input input, Rejection why) {
+  /** The dead letter, or none if its topic has no room even for the headers. */
+  List<Record<byte[], byte[]>> deadLetter(Input input, Rejection why) {
+    byte[] value = input.record().value();
+    TopicRules rules =
+        deadLetters.rulesFor(input.keyBytes() + value.length + why.detail().length());
+    String place =
+        cluster.snapshots().name()
+            + "-"
+            + input.origin().partition()
+            + "@"
+            + input.origin().offset();
+    if (rules.payloadBytes() < 0) {
+      metrics.unwritten();
+      LOG.error(
+          "The topic {} is too small for any dead letter. {} is rejected ({}): {}",
+          deadLetters.name(),
+          place,
+          why.reason(),
+          Text.printable(why.detail()));
+      return List.of();
+    }
     long count = metrics.deadLetter(why.reason());
     if (isPowerOfTen(count)) {
       LOG.warn(
@@ -54,7 +82,7 @@ final class Outputs {
           input.origin().offset(),
           Text.printable(why.detail()));
     }
-    return why.deadLetter(input.output(input.record().value()), limits.deadLetterBytes());
+    return List.of(why.deadLetter(input.output(value, rules, () -> place), rules.payloadBytes()));
   }
 
   private static boolean isPowerOfTen(long count) {

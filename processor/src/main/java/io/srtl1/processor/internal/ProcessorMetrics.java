@@ -19,6 +19,10 @@ final class ProcessorMetrics {
           "srtl1_poor_fits_total", "Events whose fit suggests that the array model is wrong.");
   private static final Metric DEAD_LETTERS =
       new Metric("srtl1_dead_letters_total", "reason", "Records sent to the dead-letter topic.");
+  private static final Metric UNWRITTEN =
+      new Metric(
+          "srtl1_unwritten_dead_letters_total",
+          "Dead letters that were only logged, because their topic is too small for any.");
   private static final Metric TOMBSTONES =
       new Metric("srtl1_tombstones_total", "Records skipped because their value was null.");
   private static final Metric MISSING_SEQUENCES =
@@ -35,6 +39,7 @@ final class ProcessorMetrics {
   private final LongConsumer detections;
   private final LongConsumer poorFits;
   private final Map<String, LongSupplier> deadLetters = new HashMap<>();
+  private final LongConsumer unwritten;
   private final LongConsumer tombstones;
   private final LongConsumer missing;
   private final LongConsumer solveTime;
@@ -45,6 +50,7 @@ final class ProcessorMetrics {
     detections = metrics.counter(DETECTIONS);
     poorFits = metrics.counter(POOR_FITS);
     Rejection.reasons().forEach(why -> deadLetters.put(why, metrics.counter(DEAD_LETTERS, why)));
+    unwritten = metrics.counter(UNWRITTEN);
     tombstones = metrics.counter(TOMBSTONES);
     missing = metrics.counter(MISSING_SEQUENCES);
     solveTime = metrics.timer(SOLVE_TIME);
@@ -66,6 +72,10 @@ final class ProcessorMetrics {
   /** Counts a dead letter, and returns how many have had this reason. */
   long deadLetter(String reason) {
     return Objects.requireNonNull(deadLetters.get(reason), reason).getAsLong();
+  }
+
+  void unwritten() {
+    unwritten.accept(1);
   }
 
   void tombstone() {

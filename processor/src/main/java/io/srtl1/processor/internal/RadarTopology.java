@@ -32,11 +32,10 @@ final class RadarTopology {
   static Topology of(
       Cluster cluster,
       Detector detector,
-      RecordLimits limits,
+      Outputs outputs,
       RegistryGate gate,
       ProcessorMetrics metrics) {
     StreamsBuilder builder = new StreamsBuilder();
-    Outputs outputs = new Outputs(cluster.detections(), limits, gate, metrics);
 
     var decoded =
         read(builder, cluster.snapshots().name())
@@ -50,7 +49,7 @@ final class RadarTopology {
             .merge(encoded.flatMapValues(Outcome::rejected));
 
     write(encoded.flatMapValues(Outcome::passed), "detections", cluster.detections().name());
-    write(rejected.mapValues(outputs::deadLetter), "dead-letters", cluster.deadLetters());
+    write(rejected.flatMapValues(outputs::deadLetter), "dead-letters", cluster.deadLetters());
     return builder.build();
   }
 

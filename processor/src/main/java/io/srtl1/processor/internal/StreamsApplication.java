@@ -22,4 +22,9 @@ public interface StreamsApplication {
    * @param metrics where the topology declares its own
    */
   Topology topology(RegistryGate gate, Metrics metrics);
+
+  /** Asked when a stream thread dies: has the application changed so that a new try may pass? */
+  default boolean hasAdapted() {
+    return false;
+  }
 }

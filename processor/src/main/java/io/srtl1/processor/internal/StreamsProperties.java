@@ -6,6 +6,7 @@ import static org.apache.kafka.streams.StreamsConfig.EXACTLY_ONCE_V2;
 import static org.apache.kafka.streams.StreamsConfig.NUM_STREAM_THREADS_CONFIG;
 import static org.apache.kafka.streams.StreamsConfig.PROCESSING_GUARANTEE_CONFIG;
 
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.internal.SolveCost;
 import io.srtl1.kafka.internal.Cluster;
@@ -13,11 +14,14 @@ import io.srtl1.kafka.internal.ClusterSettings;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An application's Kafka Streams properties: its flags, over the user's, over the defaults here.
  */
 public final class StreamsProperties {
+  private static final String TRANSACTION_TIMEOUT = "transaction.timeout.ms";
+
   private StreamsProperties() {}
 
   /** For the processor. */
@@ -33,7 +37,8 @@ public final class StreamsProperties {
    */
   public static Map<String, Object> of(
       Cluster cluster, ProcessorSettings settings, double recordSeconds) {
-    Map<String, Object> properties = cluster.streamsProperties(defaults(recordSeconds));
+    Deadlines deadlines = new Deadlines(recordSeconds);
+    Map<String, Object> properties = cluster.streamsProperties(defaults(deadlines));
     properties.put(APPLICATION_ID_CONFIG, settings.group(cluster));
     if (settings.threads() != null) {
       properties.put(NUM_STREAM_THREADS_CONFIG, settings.threads());
@@ -43,6 +48,9 @@ public final class StreamsProperties {
     }
     // A commit ends a transaction, which readers wait for. Otherwise it only bounds the repeats.
     properties.putIfAbsent(COMMIT_INTERVAL_MS_CONFIG, exactlyOnce(properties) ? 100 : 1000);
+    if (exactlyOnce(properties)) {
+      fitTransactions(properties, deadlines);
+    }
     return properties;
   }
 
@@ -50,7 +58,33 @@ public final class StreamsProperties {
     return EXACTLY_ONCE_V2.equals(properties.get(PROCESSING_GUARANTEE_CONFIG));
   }
 
-  private static Map<String, Object> defaults(double recordSeconds) {
+  private static void fitTransactions(Map<String, Object> properties, Deadlines deadlines) {
+    long commitMs =
+        milliseconds(COMMIT_INTERVAL_MS_CONFIG, properties.get(COMMIT_INTERVAL_MS_CONFIG));
+    Object plain =
+        properties.getOrDefault(TRANSACTION_TIMEOUT, deadlines.transactionTimeoutMs(commitMs));
+    // Streams checks only the name with the prefix.
+    int timeoutMs =
+        milliseconds(
+            TRANSACTION_TIMEOUT, properties.getOrDefault("producer." + TRANSACTION_TIMEOUT, plain));
+    properties.put("producer." + TRANSACTION_TIMEOUT, timeoutMs);
+    if (timeoutMs <= commitMs) {
+      throw new InvalidInputException(
+          "With exactly-once, commit.interval.ms (%s) must be less than %s (%s), or every transaction would time out."
+              .formatted(commitMs, TRANSACTION_TIMEOUT, timeoutMs));
+    }
+  }
+
+  private static int milliseconds(String name, @Nullable Object value) {
+    try {
+      return Integer.parseInt(String.valueOf(value).strip());
+    } catch (NumberFormatException e) {
+      throw new InvalidInputException(
+          name + " must be a whole number of milliseconds below 2^31, not '" + value + "'.", e);
+    }
+  }
+
+  private static Map<String, Object> defaults(Deadlines deadlines) {
     Map<String, Object> defaults = new HashMap<>();
     int cores = Runtime.getRuntime().availableProcessors();
     defaults.put(NUM_STREAM_THREADS_CONFIG, Math.min(cores, ClusterSettings.DEFAULT_PARTITIONS));
@@ -64,15 +98,17 @@ public final class StreamsProperties {
     defaults.put("consumer.fetch.max.bytes", 8 << 20);
     defaults.put("max.task.idle.ms", -1);
 
+    // A batch that is too large for its topic is split and sent again. If a new producer's second
+    // batch has been taken by then, the parts of its first are out of order for ever.
+    defaults.put("producer.max.in.flight.requests.per.connection", 1);
+
     // A killed instance's partitions move on in seconds, and a lost broker is waited for.
     defaults.put("consumer.session.timeout.ms", 10_000);
     defaults.put("consumer.heartbeat.interval.ms", 1000);
     defaults.put("task.timeout.ms", Duration.ofDays(365).toMillis());
 
-    Deadlines deadlines = new Deadlines(recordSeconds);
     defaults.put("consumer.max.poll.records", deadlines.pollRecords());
     defaults.put("consumer.max.poll.interval.ms", deadlines.pollIntervalMs());
-    defaults.put("producer.transaction.timeout.ms", deadlines.transactionTimeoutMs());
     return defaults;
   }
 }

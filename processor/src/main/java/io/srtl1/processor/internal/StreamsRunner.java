@@ -144,6 +144,8 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
 
   /** A new thread starts from the last commit, which mends only a passing fault. */
   private StreamThreadExceptionResponse onThreadDeath(Throwable thrown) {
+    // Streams throws it again after this, which would print a stack trace.
+    Thread.currentThread().setUncaughtExceptionHandler((thread, reported) -> {});
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
       if (isPassing(cause) && !ended.isDone()) {
         LOG.warn("{} Trying again.", cluster.explain(thrown).getMessage());
@@ -154,7 +156,9 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
         return fail(Objects.requireNonNull(refusal.getCause()));
       }
     }
-    return fail(cluster.explain(thrown));
+    return application.hasAdapted() && !ended.isDone()
+        ? StreamThreadExceptionResponse.REPLACE_THREAD
+        : fail(cluster.explain(thrown));
   }
 
   /** What a time-out or a change of leader can leave behind, and Streams takes as fatal. */

@@ -10,14 +10,18 @@ import io.srtl1.core.Settings;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.HeaderNames;
+import io.srtl1.kafka.internal.TopicSettings;
+import io.srtl1.processor.internal.output.OutputTopic;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +30,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.AfterEach;
@@ -45,14 +50,7 @@ class RadarTopologyTest {
           Settings.defaults().with(Parameter.NOISE_FLOOR, NOISE_VARIANCE));
 
   private final Metrics metrics = new Metrics();
-  private final TopologyTestDriver driver =
-      new TopologyTestDriver(
-          RadarTopology.of(
-              CLUSTER,
-              DETECTOR,
-              new RecordLimits(1 << 20, 2 << 20),
-              new RegistryGate(),
-              new ProcessorMetrics(metrics)));
+  private final TopologyTestDriver driver = new TopologyTestDriver(topology(metrics));
   private final TestInputTopic<byte[], byte[]> input =
       driver.createInputTopic(
           CLUSTER.snapshots().name(), new ByteArraySerializer(), new ByteArraySerializer());
@@ -76,7 +74,7 @@ class RadarTopologyTest {
         Arguments.of("wrong-length", bytes(snapshot(0, "long", 23, 0, 0))),
         Arguments.of("unknown-array", bytes(snapshot(0, "other", 24, 0, 0))),
         Arguments.of("too-large", bytes(wordy)),
-        Arguments.of("too-large", Arrays.copyOf(good, RecordLimits.SNAPSHOT_BYTES + 1)));
+        Arguments.of("too-large", Arrays.copyOf(good, DecodeStep.MOST_BYTES + 1)));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -102,14 +100,7 @@ class RadarTopologyTest {
 
   @Test
   void itIsOneSubtopologyWithNoStoreSoTaskIdsNeverChange() {
-    var description =
-        RadarTopology.of(
-                CLUSTER,
-                DETECTOR,
-                new RecordLimits(1, 1),
-                new RegistryGate(),
-                new ProcessorMetrics(new Metrics()))
-            .describe();
+    var description = topology(new Metrics()).describe();
 
     assertThat(description.subtopologies()).extracting(part -> part.id()).containsExactly(0);
     assertThat(description.globalStores()).isEmpty();
@@ -185,6 +176,15 @@ class RadarTopologyTest {
     assertThat(events.get(0).getRecordTime()).isEqualTo(now.minus(Duration.ofHours(1)));
     assertThat(events.get(1).getRecordTime()).isBetween(now, Instant.now());
     assertThat(events.get(2).getRecordTime()).isBetween(now, Instant.now());
+  }
+
+  private static Topology topology(Metrics metrics) {
+    TopicSettings roomy = TopicSettings.of(Map.of("max.message.bytes", "4000000"));
+    OutputTopic topic = new OutputTopic("any", () -> roomy, Long.MAX_VALUE, InstantSource.system());
+    ProcessorMetrics counts = new ProcessorMetrics(metrics);
+    RegistryGate gate = new RegistryGate();
+    return RadarTopology.of(
+        CLUSTER, DETECTOR, new Outputs(CLUSTER, topic, topic, gate, counts), gate, counts);
   }
 
   private static AntennaArray line(String name, int elements) {

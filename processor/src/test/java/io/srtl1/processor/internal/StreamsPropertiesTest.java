@@ -1,8 +1,10 @@
 package io.srtl1.processor.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
@@ -49,6 +51,31 @@ class StreamsPropertiesTest {
     assertThat((int) consumer.get("max.poll.interval.ms")).isGreaterThan(tenPollsMs);
     assertThat((int) config.getProducerConfigs("").get("transaction.timeout.ms"))
         .isGreaterThan(tenPollsMs);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "linger.ms, 40000",
+    "transaction.timeout.ms, 60000",
+    "producer.transaction.timeout.ms, 60000"
+  })
+  void aTransactionOutlastsALongCommitInterval(String alsoGiven, int timeoutMs) {
+    Map<String, String> file = Map.of("commit.interval.ms", "30000", alsoGiven, "60000");
+
+    assertThat(
+            config(file, new ProcessorSettings(null, 1, true), "profile=grid", 8)
+                .getProducerConfigs(""))
+        .containsEntry("transaction.timeout.ms", timeoutMs);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30000, transaction.timeout.ms", "900000, linger.ms", "soon, linger.ms"})
+  void aCommitIntervalThatNoTransactionOutlastsIsRefused(String interval, String alsoGiven) {
+    Map<String, String> file = Map.of("commit.interval.ms", interval, alsoGiven, "20000");
+
+    assertThatThrownBy(() -> config(file, new ProcessorSettings(null, 1, true), "profile=grid", 8))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("commit.interval.ms", interval);
   }
 
   private static StreamsConfig config(

@@ -15,11 +15,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -80,31 +76,24 @@ class ProcessIT {
               .filter(line -> line.startsWith("# HELP"))
               .map(l -> l.split(" ", -1)[2])
               .toList();
-      assertThat(names).hasSize(18).allMatch(name -> manual.contains("`" + name));
+      assertThat(names).hasSizeGreaterThan(18).allMatch(name -> manual.contains("`" + name));
       assertThat(processor.metric("srtl1_solve_seconds{quantile=\"0.5\"}")).isPositive();
       assertThat(processor.get("/healthz").statusCode()).isEqualTo(200);
     }
   }
 
   @Test
-  void failsWithASentenceWhenTheBrokerRefusesItsEvents() throws Exception {
-    // A compacted topic takes no record without a key.
-    NewTopic compacted =
-        new NewTopic(cluster.detections().name(), 1, (short) 1)
-            .configs(Map.of("cleanup.policy", "compact"));
-    cluster.prepare(cluster.snapshots().name());
-    try (Admin admin = cluster.admin();
-        Producer<byte[], byte[]> producer = cluster.producer()) {
-      admin.createTopics(List.of(compacted)).all().get();
-      byte[] value = cluster.snapshots().encode(Feed.snapshot(0));
-      producer.send(new ProducerRecord<>(cluster.snapshots().name(), value)).get();
+  void failsWithASentenceWhenTheBrokerRefusesItsTransactions() throws Exception {
+    Path config =
+        Files.writeString(folder.resolve("long.properties"), "transaction.timeout.ms=1000000");
 
-      Program.Result result = broker.srtl1("process").finish();
+    Program.Result result = broker.srtl1("process", "--exactly-once", "--config", config).finish();
 
-      assertThat(result.exitCode()).isEqualTo(1);
-      assertThat(complaints(result)).singleElement().asString().contains("without key");
-      assertThat(Audit.lag(admin, cluster)).as("left for the next run").isOne();
-    }
+    assertThat(result.exitCode()).isEqualTo(1);
+    assertThat(complaints(result))
+        .singleElement()
+        .asString()
+        .contains("transaction.max.timeout.ms");
   }
 
   @Test

@@ -124,6 +124,17 @@ class ProcessorIT {
   }
 
   @Test
+  void exactlyOnceTakesALongCommitIntervalAndCommitsAtTheStop() throws Exception {
+    try (Feed feed = new Feed(cluster);
+        Processor processor = start(broker.cluster(Map.of("commit.interval.ms", "30000")), true)) {
+      feed.finish(99);
+      Faults.until("all solved", () -> processor.metricsText().contains("snapshots_total 99.0"));
+    }
+
+    assertThat(Audit.of(cluster)).isEqualTo(new Audit(99, 0, 0, 0));
+  }
+
+  @Test
   @Tag("slow")
   void aRegistryThatIsDownDelaysRecordsButNotTheShutdown() throws Exception {
     String nobody = "http://127.0.0.1:" + Program.freePort();

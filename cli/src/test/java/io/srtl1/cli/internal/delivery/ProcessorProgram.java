@@ -49,6 +49,11 @@ final class ProcessorProgram implements AutoCloseable {
         .orElseThrow(() -> new IOException("There is no series " + series));
   }
 
+  /** Sends a signal, such as STOP, to this process alone. */
+  void signal(String name) {
+    Program.start("sh", "-c", "kill -s $0 $1", name, program.pid()).finish().ok();
+  }
+
   void awaitReady() {
     until("ready", () -> get("/readyz").statusCode() == 200);
   }
