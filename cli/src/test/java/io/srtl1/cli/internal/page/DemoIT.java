@@ -97,7 +97,9 @@ class DemoIT {
 
     String sequence = held.substring(held.lastIndexOf(' ') + 1);
     List<String> csv = download();
-    assertThat(csv.get(0)).startsWith("sensorId,sequence,capturedAt,angleDeg,amplitude,");
+    assertThat(csv.get(0))
+        .isEqualTo(
+            "sensorId,sequence,capturedAt,angleDeg,amplitude,phaseDeg,snrDb,angleStdDeg,poorFit");
     assertThat(csv)
         .filteredOn(line -> line.matches("\"sim-\\d\"," + sequence + ",.*"))
         .hasSize(Math.max(1, count("#detections tbody tr")));
