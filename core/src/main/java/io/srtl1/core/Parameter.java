@@ -5,9 +5,14 @@ import java.util.function.DoublePredicate;
 
 /** A numeric setting. One that is not set takes the default of the profile, method and array. */
 public enum Parameter {
-  /** The share of noise-only snapshots that give any detection, in the refined profile. */
+  /**
+   * The share of noise-only snapshots that give any detection, in the refined and field profiles.
+   */
   FALSE_ALARM("from 1e-9 to 0.9", value -> value >= 1e-9 && value <= 0.9),
-  /** The receiver's known noise variance per element. It serves the poor-fit test alone. */
+  /**
+   * The receiver's known noise variance per element. The field profile detects against it; in the
+   * others it serves the poor-fit test alone.
+   */
   NOISE_FLOOR("a positive number", value -> value > 0 && Double.isFinite(value)),
   /** The weight of the penalty. */
   KAPPA,
@@ -22,7 +27,15 @@ public enum Parameter {
   /** The most iterations of the sparse solver. */
   ITERATIONS("a whole number from 1 to 100000", Parameter::isCount),
   /** ADMM iterations per DCA step, where the paper's schedule runs. */
-  INNER_ITERATIONS("a whole number from 1 to 100000", Parameter::isCount);
+  INNER_ITERATIONS("a whole number from 1 to 100000", Parameter::isCount),
+  /**
+   * The share of a wave's energy that the array model gets wrong, in dB, for the field profile. It
+   * wins over the array's own figure. Negative infinity, written {@code none}, means an exact
+   * model.
+   */
+  MODEL_ERROR(
+      "from -100 to 0 dB, or none",
+      value -> (value >= -100 && value <= 0) || value == Double.NEGATIVE_INFINITY);
 
   private final String range;
 

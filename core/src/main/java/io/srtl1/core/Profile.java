@@ -9,7 +9,9 @@ public enum Profile {
   /** The same objective on a faster schedule, with scaled input. Angles lie on the grid. */
   GRID,
   /** {@link #GRID}, then off-grid refinement and a false-alarm test. */
-  REFINED;
+  REFINED,
+  /** {@link #REFINED} for hardware: its test uses a known noise, and allows for model error. */
+  FIELD;
 
   /** The name on the command line and in events, such as {@code refined}. */
   @Override

@@ -13,6 +13,8 @@ public final class Settings {
   private static final Settings DEFAULTS =
       new Settings(Profile.REFINED, Method.SR_TL1, new EnumMap<>(Parameter.class));
 
+  private static final String NONE = "none";
+
   private final Profile profile;
   private final Method method;
   private final Map<Parameter, Double> parameters;
@@ -67,7 +69,9 @@ public final class Settings {
         case "profile" -> with(Profile.parse(value));
         case "method" -> with(Method.parse(value));
         default ->
-            with(Labels.parse("parameter", Parameter.values(), name), Double.parseDouble(value));
+            with(
+                Labels.parse("parameter", Parameter.values(), name),
+                value.equals(NONE) ? Double.NEGATIVE_INFINITY : Double.parseDouble(value));
       };
     } catch (NumberFormatException e) {
       throw new InvalidInputException("%s must be a number, not '%s'.".formatted(name, value), e);
@@ -103,10 +107,13 @@ public final class Settings {
 
   /** Double.toString differs between JDKs, and a fingerprint must not. */
   private static String shortest(double value) {
+    if (value == Double.NEGATIVE_INFINITY) {
+      return NONE;
+    }
     for (int digits = 1; ; digits++) {
       BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits));
       if (rounded.doubleValue() == value) {
-        return value >= 1 && value < 1e9 ? rounded.toPlainString() : rounded.toString();
+        return Math.abs(value) >= 1 && value < 1e9 ? rounded.toPlainString() : rounded.toString();
       }
     }
   }

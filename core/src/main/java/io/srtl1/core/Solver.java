@@ -2,43 +2,51 @@ package io.srtl1.core;
 
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
-import io.srtl1.core.internal.detect.FitCheck;
+import io.srtl1.core.internal.ResolvedSettings;
+import io.srtl1.core.internal.detect.Observation;
+import io.srtl1.core.internal.detect.Observation.Pooling;
+import io.srtl1.core.internal.detect.PooledBlock;
 import io.srtl1.core.internal.detect.SourceExtractor;
 import io.srtl1.core.internal.detect.SourceFit;
+import io.srtl1.core.internal.sparse.Convergence;
 import io.srtl1.core.internal.sparse.FastSolver;
+import io.srtl1.core.internal.sparse.RowSparseSolver;
 import io.srtl1.core.internal.sparse.Solution;
 import io.srtl1.core.internal.sparse.SparseSolver;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Solves snapshots, one at a time. It is not thread-safe, and no answer depends on another. */
 public final class Solver {
   private static final Comparator<Detection> STRONGEST_FIRST =
       (a, b) -> Double.compare(b.amplitude(), a.amplitude());
 
+  private final Estimator estimator;
+  private final ResolvedSettings resolved;
   private final Dictionary dictionary;
-  private final boolean scales;
   private final SparseSolver sparseSolver;
   private final SourceExtractor extractor;
-  private final FitCheck fitCheck;
+  private final OptionalDouble noiseFloor;
   private final ComplexVector y;
   private final Solution solution;
 
-  /** The input's units in one unit of y. */
+  /** Made for the first pooled block, since it is larger. */
+  private @Nullable SourceExtractor blockExtractor;
+
+  /** The input's units in one unit of the solution. */
   private double unit;
 
-  Solver(
-      Dictionary dictionary,
-      boolean scales,
-      SparseSolver sparseSolver,
-      SourceExtractor extractor,
-      FitCheck fitCheck) {
-    this.dictionary = dictionary;
-    this.scales = scales;
-    this.sparseSolver = sparseSolver;
-    this.extractor = extractor;
-    this.fitCheck = fitCheck;
+  Solver(Estimator estimator) {
+    this.estimator = estimator;
+    resolved = estimator.resolved();
+    dictionary = estimator.dictionary();
+    sparseSolver = estimator.newSparseSolver();
+    extractor = estimator.newExtractor(1);
+    noiseFloor = estimator.settings().get(Parameter.NOISE_FLOOR);
     y = new ComplexVector(dictionary.elements());
     solution = new Solution(dictionary.size());
   }
@@ -50,29 +58,24 @@ public final class Solver {
    * @throws InvalidInputException if the length is wrong or a sample is not finite
    */
   public Estimate solve(float[] iq) {
-    dictionary.gather(iq, y);
-    double energy = y.energy();
-    if (energy == 0) {
-      solution.clear();
-      return new Estimate(List.of(), List.of(), 0, 0, false, true, 0);
-    }
-    unit = scales ? Math.sqrt(energy) / FastSolver.WORKING_NORM : 1;
-    y.assign(1 / unit, y);
-    sparseSolver.solve(y, solution);
-    SourceFit found = extractor.extract(y, solution);
-    double unexplained = Math.min(found.residual() * unit * unit / energy, 1);
-    double noiseVariance = found.noiseVariance() * unit * unit;
-    return new Estimate(
-        detections(found),
-        lines(),
-        noiseVariance,
-        unexplained,
-        fitCheck.isPoor(y, found.detections().size(), unexplained, noiseVariance),
-        found.converged(),
-        solution.iterations());
+    return solve(Measurement.of(iq));
   }
 
-  /** The complex spectrum r of the last snapshot, as re, im for each grid angle. */
+  /**
+   * Finds the sources in a snapshot, or in a pooled block.
+   *
+   * @throws InvalidInputException if the length is wrong, a sample is not finite, or it is a block
+   *     and the settings cannot solve one
+   */
+  public Estimate solve(Measurement measured) {
+    OptionalDouble noise = measured.noiseVariance.isPresent() ? measured.noiseVariance : noiseFloor;
+    return measured.snapshots == 1 ? solveSnapshot(measured, noise) : solveBlock(measured, noise);
+  }
+
+  /**
+   * The complex spectrum r of the last snapshot, as re, im for each grid angle; with elevations,
+   * for the lowest, then the next, and so on. For a pooled block it is real.
+   */
   public double[] spectrum() {
     double[] r = new double[2 * dictionary.size()];
     for (int n = 0; n < dictionary.size(); n++) {
@@ -82,24 +85,122 @@ public final class Solver {
     return r;
   }
 
-  private List<Detection> detections(SourceFit found) {
-    Detection[] detections = new Detection[found.detections().size()];
-    for (int k = 0; k < detections.length; k++) {
-      Detection d = found.detections().get(k);
-      detections[k] =
-          new Detection(
-              d.angleDeg(), d.amplitude() * unit, d.phaseDeg(), d.snrDb(), d.angleStdDeg());
+  private Estimate solveSnapshot(Measurement measured, OptionalDouble noise) {
+    dictionary.gather(measured.iq, y);
+    double energy = y.energy();
+    if (energy == 0) {
+      return empty(0, noise);
     }
+    unit = resolved.isPaper() ? 1 : Math.sqrt(energy) / FastSolver.WORKING_NORM;
+    y.assign(1 / unit, y);
+    OptionalDouble scaled =
+        noise.isPresent() ? OptionalDouble.of(noise.getAsDouble() / (unit * unit)) : noise;
+    Observation observed =
+        new Observation(List.of(y), unit, scaled, measured.holdsSource, Pooling.NONE);
+    if (extractor.isEmpty(observed)) {
+      return empty(energy, noise);
+    }
+    sparseSolver.solve(y, solution);
+    SourceFit found = extractor.extract(observed, solution);
+    double unexplained = Math.min(found.residual() * unit * unit / energy, 1);
+    return estimate(
+        found,
+        found.noiseVariance() * unit * unit,
+        unexplained,
+        estimator.fitCheck().isPoor(observed, found, unexplained),
+        resolved.isField()
+            ? diagnostics(found.crowded(), noise, sparseSolver.convergence(solution))
+            : Optional.empty());
+  }
+
+  private Estimate solveBlock(Measurement measured, OptionalDouble givenNoise) {
+    resolved.checkPooling();
+    PooledBlock block = new PooledBlock(dictionary.gather(measured.iq, measured.snapshots));
+    if (block.energy() == 0) {
+      return empty(0, givenNoise);
+    }
+    boolean uneven = resolved.modelErrorDb(estimator.array()).isPresent();
+    Observation observed =
+        block.observe(
+            givenNoise, resolved.falseAlarm(), measured.holdsSource, uneven ? dictionary : null);
+    unit = observed.unit();
+    OptionalDouble noise =
+        observed.noiseVariance().stream()
+            .map(entry -> entry * measured.snapshots * unit * unit)
+            .findFirst();
+    if (observed.columns().isEmpty()) {
+      return empty(block.energy(), noise);
+    }
+    if (blockExtractor == null) {
+      blockExtractor = estimator.newExtractor(PooledBlock.MOST_COLUMNS);
+    }
+    RowSparseSolver rows = estimator.newRowSparseSolver();
+    rows.solve(observed.columns(), solution);
+    SourceFit found = blockExtractor.extract(observed, solution);
+    double misfit = Math.min(found.residual() / observed.energy(), 1);
+    double unexplained = 1 - (1 - misfit) * block.share(observed.columns().size());
+    return estimate(
+        found,
+        unexplained * block.energy() / (dictionary.elements() - found.detections().size()),
+        unexplained,
+        estimator.fitCheck().isPoor(observed, found, misfit),
+        diagnostics(
+            found.crowded(),
+            givenNoise.isPresent() ? givenNoise : noise,
+            rows.convergence(solution)));
+  }
+
+  private Estimate empty(double energy, OptionalDouble noise) {
+    solution.clear();
+    return new Estimate(
+        List.of(),
+        List.of(),
+        energy / dictionary.elements(),
+        energy > 0 ? 1 : 0,
+        false,
+        true,
+        0,
+        diagnostics(false, noise, Convergence.EMPTY));
+  }
+
+  private Estimate estimate(
+      SourceFit found,
+      double noiseVariance,
+      double unexplained,
+      boolean poorFit,
+      Optional<Diagnostics> diagnostics) {
+    Detection[] detections = found.detections().toArray(new Detection[0]);
     Arrays.sort(detections, STRONGEST_FIRST);
-    return List.of(detections);
+    return new Estimate(
+        List.of(detections),
+        lines(),
+        noiseVariance,
+        unexplained,
+        poorFit || found.crowded(),
+        found.converged(),
+        solution.iterations(),
+        diagnostics);
+  }
+
+  private Optional<Diagnostics> diagnostics(
+      boolean crowded, OptionalDouble noise, Convergence convergence) {
+    return resolved.isField()
+        ? Optional.of(
+            new Diagnostics(crowded, noise, resolved.modelErrorDb(estimator.array()), convergence))
+        : Optional.empty();
   }
 
   private List<Estimate.Line> lines() {
     Estimate.Line[] lines = new Estimate.Line[solution.supportSize()];
     for (int i = 0; i < lines.length; i++) {
       int n = solution.support(i);
-      double amplitude = solution.x().abs(n) * unit / dictionary.norm(n);
-      lines[i] = new Estimate.Line(dictionary.angleDeg(n), amplitude);
+      lines[i] =
+          new Estimate.Line(
+              dictionary.angleDeg(n),
+              solution.x().abs(n) * unit / dictionary.norm(n),
+              dictionary.axes() == 1
+                  ? OptionalDouble.empty()
+                  : OptionalDouble.of(dictionary.elevationDeg(n)));
     }
     return List.of(lines);
   }

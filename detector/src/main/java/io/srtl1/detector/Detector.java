@@ -5,10 +5,13 @@ import io.srtl1.core.Estimator;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
 import io.srtl1.detector.RejectedSnapshotException.Reason;
+import io.srtl1.schemas.internal.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Turns snapshots into detection events, with or without Kafka. It holds the set-up for each of
@@ -20,11 +23,14 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Detector {
+  private static final Logger LOG = LoggerFactory.getLogger(Detector.class);
+
   private final Map<String, Estimator> estimators = new LinkedHashMap<>();
   private final Settings settings;
 
   /**
-   * Does the set-up, which costs far more than a snapshot does.
+   * Does the set-up, which costs far more than a snapshot does. It logs a warning for an array that
+   * has grating lobes.
    *
    * @throws InvalidInputException if two different arrays have one name
    */
@@ -33,7 +39,9 @@ public final class Detector {
     for (AntennaArray array : arrays) {
       Estimator namesake = estimators.get(array.name());
       if (namesake == null) {
-        estimators.put(array.name(), Estimator.of(array, settings));
+        Estimator estimator = Estimator.of(array, settings);
+        estimator.warnings().forEach(warning -> LOG.warn("{}", Text.printable(warning)));
+        estimators.put(array.name(), estimator);
       } else if (!namesake.array().fingerprint().equals(array.fingerprint())) {
         throw new InvalidInputException(
             "Two different arrays are named '" + array.name() + "'; rename one.");

@@ -12,7 +12,11 @@ public final class RejectedSnapshotException extends InvalidInputException {
     UNKNOWN_ARRAY,
     WRONG_LENGTH,
     NOT_FINITE,
-    TOO_LARGE;
+    TOO_LARGE,
+    /** A noiseVariance or a snapshotCount that cannot be. */
+    BAD_FIELD,
+    /** A pooled block, under settings that cannot solve one. */
+    CANNOT_POOL;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');

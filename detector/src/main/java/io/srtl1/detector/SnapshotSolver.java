@@ -1,23 +1,18 @@
 package io.srtl1.detector;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.core.Detection;
 import io.srtl1.core.Estimate;
 import io.srtl1.core.Estimator;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.Measurement;
 import io.srtl1.core.Solver;
 import io.srtl1.core.internal.Fingerprint;
 import io.srtl1.detector.RejectedSnapshotException.Reason;
-import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
-import io.srtl1.schemas.SolverStatus;
-import io.srtl1.schemas.SpectrumLine;
 import io.srtl1.schemas.internal.Iq;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -47,27 +42,13 @@ public final class SnapshotSolver {
     Estimator estimator = detector.estimator(snapshot.getArrayName());
     AntennaArray array = estimator.array();
     float[] iq = Iq.toArray(snapshot.getIq());
-    Estimate estimate = solve(estimator, iq);
-    return new DetectionEvent(
-        eventId(snapshot, iq, array),
-        snapshot.getSensorId(),
-        snapshot.getSequence(),
-        snapshot.getCapturedAt(),
-        array.name(),
-        snapshot.getFrame(),
-        snapshot.getRangeM(),
-        snapshot.getRadialVelocityMps(),
-        snapshot.getTags(),
-        detections(estimate),
-        lines(estimate),
-        estimate.noiseVariance(),
-        (float) estimate.unexplained(),
-        estimate.poorFit(),
-        estimate.converged() ? SolverStatus.CONVERGED : SolverStatus.ITERATION_LIMIT,
-        estimate.iterations(),
-        array.fingerprint(),
-        settings,
-        settingsFingerprint);
+    DetectionEvent event = Events.of(snapshot, solve(estimator, snapshot, iq));
+    event.setEventId(eventId(snapshot, iq, array));
+    event.setArrayName(array.name());
+    event.setArrayFingerprint(array.fingerprint());
+    event.setSettings(settings);
+    event.setSettingsFingerprint(settingsFingerprint);
+    return event;
   }
 
   /** The complex spectrum of the last snapshot solved, as re, im for each grid angle. */
@@ -75,50 +56,36 @@ public final class SnapshotSolver {
     return Objects.requireNonNull(lastUsed, "No snapshot has been solved").spectrum();
   }
 
-  private Estimate solve(Estimator estimator, float[] iq) {
+  private Estimate solve(Estimator estimator, Snapshot snapshot, float[] iq) {
     Solver solver = solvers.computeIfAbsent(estimator, Estimator::newSolver);
     lastUsed = solver;
+    int length = 2 * estimator.array().channels();
+    if (Measurements.isEmptyFrame(snapshot)) {
+      return solver.solve(new float[length]);
+    }
+    Measurement measured = Measurements.of(snapshot, iq, estimator);
     try {
-      return solver.solve(iq);
+      return solver.solve(measured);
     } catch (InvalidInputException e) {
-      boolean fits = iq.length == 2 * estimator.array().channels();
-      throw new RejectedSnapshotException(
-          fits ? Reason.NOT_FINITE : Reason.WRONG_LENGTH, String.valueOf(e.getMessage()));
+      boolean fits = iq.length == (long) length * Measurements.snapshots(snapshot);
+      throw Measurements.rejected(fits ? Reason.NOT_FINITE : Reason.WRONG_LENGTH, e);
     }
   }
 
+  /** A snapshot with no stated noise keeps the id that it has always had. */
   private String eventId(Snapshot snapshot, float[] iq, AntennaArray array) {
     Instant capturedAt = snapshot.getCapturedAt();
-    return eventId
+    eventId
         .add(snapshot.getSensorId())
         .add(snapshot.getSequence())
         .add(capturedAt.getEpochSecond())
         .add(capturedAt.getNano() / 1000)
         .add(iq)
         .add(array.fingerprint())
-        .add(settingsFingerprint)
-        .hex(32);
-  }
-
-  private static List<DetectedSource> detections(Estimate estimate) {
-    List<DetectedSource> sources = new ArrayList<>(estimate.detections().size());
-    for (Detection found : estimate.detections()) {
-      sources.add(
-          new DetectedSource(
-              found.angleDeg(),
-              found.amplitude(),
-              (float) found.phaseDeg(),
-              (float) found.snrDb(),
-              (float) found.angleStdDeg()));
+        .add(settingsFingerprint);
+    if (snapshot.getNoiseVariance() != null) {
+      eventId.add(new double[] {snapshot.getNoiseVariance()});
     }
-    return sources;
-  }
-
-  private static List<SpectrumLine> lines(Estimate estimate) {
-    List<SpectrumLine> lines = new ArrayList<>(estimate.spectrum().size());
-    for (Estimate.Line line : estimate.spectrum()) {
-      lines.add(new SpectrumLine((float) line.angleDeg(), line.amplitude()));
-    }
-    return lines;
+    return eventId.hex(32);
   }
 }

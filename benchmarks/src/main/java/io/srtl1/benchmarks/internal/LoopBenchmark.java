@@ -6,6 +6,11 @@ import io.srtl1.core.Settings;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.ResolvedSettings;
+import io.srtl1.core.internal.Steering;
+import io.srtl1.core.internal.array.Aliases;
+import io.srtl1.core.internal.detect.Observation;
+import io.srtl1.core.internal.refine.Assumptions;
+import io.srtl1.core.internal.refine.RefinementTables;
 import io.srtl1.core.internal.refine.Refiner;
 import io.srtl1.core.internal.sparse.DcaSolver;
 import io.srtl1.core.internal.sparse.Factorisation;
@@ -14,6 +19,8 @@ import io.srtl1.core.internal.sparse.PackedDictionary;
 import io.srtl1.core.internal.sparse.Solution;
 import io.srtl1.core.internal.sparse.SparseSolver;
 import io.srtl1.simulator.internal.BuiltInArray;
+import java.util.List;
+import java.util.OptionalDouble;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 
@@ -24,6 +31,8 @@ public class LoopBenchmark extends Timed {
   private final AntennaArray array = BuiltInArray.get();
   private final Dictionary dictionary = new Dictionary(array);
   private final ComplexVector y = new ComplexVector(dictionary.elements());
+  private final Observation observed =
+      new Observation(List.of(y), 1, OptionalDouble.empty(), false, Observation.Pooling.NONE);
   private final Solution solution = new Solution(dictionary.size());
   private final float[][] snapshots = Scenes.samples(Scenes.usual());
   private SparseSolver paper;
@@ -34,13 +43,18 @@ public class LoopBenchmark extends Timed {
 
   @Setup
   public void setUp() {
+    Steering steering = new Steering(array, dictionary);
     Factorisation factors = new Factorisation(dictionary);
     PackedDictionary packed = new PackedDictionary(factors);
     paper = DcaSolver.prepare(factors, resolved(Profile.PAPER).admm()).get();
     grid = new FastSolver(packed, resolved(Profile.GRID).admm());
     seeder = new FastSolver(packed, resolved(Profile.REFINED).admm());
     refiner =
-        Refiner.prepare(array, dictionary, packed, resolved(Profile.REFINED).falseAlarm()).get();
+        new Refiner(
+            new RefinementTables(
+                array, dictionary, packed, steering, new Aliases(dictionary, steering)),
+            new Assumptions(false, resolved(Profile.REFINED).falseAlarm(), 0),
+            1);
   }
 
   @Benchmark
@@ -56,7 +70,7 @@ public class LoopBenchmark extends Timed {
   @Benchmark
   public int refined() {
     solve(seeder);
-    return refiner.countSources(y, solution);
+    return refiner.countSources(observed, solution);
   }
 
   private int solve(SparseSolver solver) {

@@ -3,6 +3,7 @@ package io.srtl1.cli.internal;
 import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.KafkaOptions;
+import io.srtl1.cli.internal.option.PoolOption;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.formats.internal.Format;
@@ -31,6 +32,7 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Mixin private InputOptions input;
   @Mixin private ArrayOptions arrayOptions;
+  @Mixin private PoolOption pool;
 
   @Option(
       names = "--speed",
@@ -57,7 +59,7 @@ final class ReplayCommand implements Callable<Integer> {
     Cluster cluster = kafka.cluster();
     List<AntennaArray> arrays = arrayOptions.given();
     boolean isRecording = Format.of(input.file()) == Format.RECORDING;
-    try (SnapshotSource source = input.open(arrays)) {
+    try (SnapshotSource source = pool.open(input, arrays)) {
       if (!source.hasPace() && rate == null && Double.isFinite(multiple()) && multiple() != 1) {
         input.notice(input.file() + " has no times, so it goes flat out; --rate sets a pace.");
       }
@@ -65,7 +67,7 @@ final class ReplayCommand implements Callable<Integer> {
       long published =
           replayer.replay(
               new ShownPass(source),
-              loop ? () -> new ShownPass(input.open(arrays)) : null,
+              loop ? () -> new ShownPass(pool.open(input, arrays)) : null,
               Shutdown.onSignal()::requested);
       LOG.info("Published {} snapshots to {}.", published, cluster.snapshots().name());
     }

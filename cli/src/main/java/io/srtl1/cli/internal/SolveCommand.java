@@ -4,18 +4,24 @@ import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.EventOutput;
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.OutputFiles;
+import io.srtl1.cli.internal.option.PoolOption;
 import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.cli.internal.output.Batch;
 import io.srtl1.cli.internal.output.BatchSolver;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Range;
+import io.srtl1.core.internal.ResolvedSettings;
 import io.srtl1.detector.Detector;
+import io.srtl1.detector.internal.HardwareSymptoms;
 import io.srtl1.detector.internal.ParallelSolver;
 import io.srtl1.formats.internal.Format;
 import io.srtl1.formats.internal.NpyWriter;
 import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,6 +40,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin private InputOptions input;
   @Mixin private ArrayOptions arrayOptions;
+  @Mixin private PoolOption pool;
   @Mixin private EventOutput output;
 
   @Option(
@@ -52,6 +59,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin private SolverOptions solver;
 
+  private HardwareSymptoms symptoms = new HardwareSymptoms(List.of());
   private long snapshots;
   private long rejected;
   private long poorFits;
@@ -60,6 +68,9 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Range.check("--threads", threads, 1, MOST_THREADS);
     Settings settings = solver.settings();
+    if (pool.size() > 1) {
+      new ResolvedSettings(settings, 2).checkPooling();
+    }
     if (spectrumFile != null) {
       outputFiles.check(spectrumFile, input.file());
     }
@@ -68,7 +79,7 @@ final class SolveCommand implements Callable<Integer> {
       input.notice("No --array is given, so the built-in simulated array is used.");
       given = arrayOptions.arrays();
     }
-    try (SnapshotSource source = input.open(given)) {
+    try (SnapshotSource source = pool.open(input, given)) {
       List<AntennaArray> arrays = source.arrays();
       solve(source, new Detector(arrays.isEmpty() ? arrayOptions.arrays() : arrays, settings));
     }
@@ -79,14 +90,14 @@ final class SolveCommand implements Callable<Integer> {
     int angles = spectrumFile == null ? 0 : gridSize(detector.arrays());
     try (NpyWriter spectra = spectrumFile == null ? null : new NpyWriter(spectrumFile, angles);
         Progress progress = new Progress("solve", source.expected())) {
-      progress.above(output::printHeader);
+      watchForHardware(detector);
       new ParallelSolver<Batch>(
               detector,
-              one -> new BatchSolver(one, output.format(), 2 * angles)::solve,
+              one -> new BatchSolver(one, output::format, 2 * angles)::solve,
               2 * angles,
               threads)
           .run(
-              source::nextSnapshot,
+              () -> next(source, detector, progress),
               batch -> {
                 progress.above(() -> report(batch));
                 if (spectra != null) {
@@ -98,12 +109,41 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
+  /** The first snapshot shows which columns the events need. */
+  private @Nullable Snapshot next(SnapshotSource source, Detector detector, Progress progress)
+      throws IOException {
+    Snapshot snapshot = source.nextSnapshot();
+    if (!output.hasStarted()) {
+      boolean extended =
+          detector.settings().profile() == Profile.FIELD
+              || detector.arrays().stream().anyMatch(array -> array.elevationsDeg().length > 0)
+              || (snapshot != null
+                  && (snapshot.getSnapshotCount() != null || snapshot.getCellCount() != null));
+      progress.above(() -> output.start(extended));
+    }
+    return snapshot;
+  }
+
+  /** The simulator's own array is exact, so it needs no advice. */
+  private void watchForHardware(Detector detector) {
+    if (detector.settings().profile() == Profile.REFINED) {
+      symptoms =
+          new HardwareSymptoms(
+              detector.arrays().stream()
+                  .filter(array -> !array.name().equals(BuiltInArray.NAME))
+                  .toList());
+    }
+  }
+
   private void report(Batch batch) throws IOException {
-    output.print(batch.text());
+    output.print(batch.events(), batch.text());
+    for (int i = 0; i < batch.events().size(); i++) {
+      symptoms.watch(batch.solved().get(i), batch.events().get(i));
+      poorFits += batch.events().get(i).getPoorFit() ? 1 : 0;
+    }
     batch.rejections().forEach(input::notice);
     snapshots += batch.snapshots();
     rejected += batch.rejections().size();
-    poorFits += batch.poorFits();
   }
 
   private int conclude() {
@@ -118,14 +158,21 @@ final class SolveCommand implements Callable<Integer> {
     if (rejected > 0) {
       input.notice("Rejected %s of %s snapshots.".formatted(rejected, snapshots));
     }
+    symptoms
+        .finding()
+        .ifPresent(finding -> input.notice(finding + "; for real hardware, use --profile field."));
     return rejected > 0 ? ExitCode.USAGE : ExitCode.OK;
   }
 
   private static int gridSize(List<AntennaArray> arrays) {
-    if (arrays.stream().map(array -> array.anglesDeg().length).distinct().count() > 1) {
+    if (arrays.stream().map(SolveCommand::gridSize).distinct().count() > 1) {
       throw new InvalidInputException(
           "--spectrum writes one table, but the arrays' grids differ in size: " + arrays + ".");
     }
-    return arrays.get(0).anglesDeg().length;
+    return gridSize(arrays.get(0));
+  }
+
+  private static int gridSize(AntennaArray array) {
+    return array.anglesDeg().length * Math.max(1, array.elevationsDeg().length);
   }
 }

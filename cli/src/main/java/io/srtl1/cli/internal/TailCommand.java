@@ -40,8 +40,9 @@ final class TailCommand implements Callable<Integer> {
     try (Tail<DetectionEvent> tail = new Tail<>(cluster, cluster.detections(), fromBeginning)) {
       Shutdown shutdown = Shutdown.onSignal();
       LOG.info("Reading {}.", cluster.detections().name());
-      output.printHeader();
+
       long undecoded = tail.follow(most, output::print, shutdown::requested);
+      output.start(false);
       if (undecoded > 0) {
         LOG.warn("Skipped {} of the records, which could not be decoded.", undecoded);
       }

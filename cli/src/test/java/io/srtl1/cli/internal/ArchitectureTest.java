@@ -167,7 +167,8 @@ class ArchitectureTest {
             .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
             .map(JavaClass::getSimpleName);
     String core =
-        "AntennaArray Detection Estimate Estimator InvalidInputException Method Parameter Profile"
+        "AntennaArray Detection Diagnostics Direction Estimate Estimator InvalidInputException"
+            + " Measurement Method Parameter Profile"
             + " Settings Solver";
     String schemas =
         "Alias DetectedSource DetectionEvent RadarSerdes Snapshot SolveDiagnostics SolverStatus SpectrumLine TrueSource"

@@ -2,6 +2,7 @@ package io.srtl1.core.internal;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.array.IdealLine;
+import io.srtl1.core.internal.array.Phasor;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -94,6 +95,34 @@ public record Geometry(double[] x, double[] y, double[] z, int sign) {
     double elevation = Math.toRadians(elevationDeg);
     return phase(m, azimuthDeg) * StrictMath.cos(elevation)
         + sign * Math.PI * z[m] * StrictMath.sin(elevation);
+  }
+
+  /** The same for every element. */
+  public double[] phases(double azimuthDeg, double elevationDeg) {
+    double level = StrictMath.cos(Math.toRadians(elevationDeg));
+    double across = level * StrictMath.sin(Math.toRadians(azimuthDeg));
+    double ahead = level * StrictMath.cos(Math.toRadians(azimuthDeg));
+    double up = StrictMath.sin(Math.toRadians(elevationDeg));
+    double[] phases = new double[elements()];
+    Arrays.setAll(phases, m -> sign * Math.PI * (x[m] * across + y[m] * ahead + z[m] * up));
+    return phases;
+  }
+
+  /** Carries a response at elevation 0 to another elevation. Each element keeps its error. */
+  public ComplexVector raise(ComplexVector level, double azimuthDeg, double elevationDeg) {
+    double shrink = StrictMath.cos(Math.toRadians(elevationDeg)) - 1;
+    double across = shrink * StrictMath.sin(Math.toRadians(azimuthDeg));
+    double ahead = shrink * StrictMath.cos(Math.toRadians(azimuthDeg));
+    double up = StrictMath.sin(Math.toRadians(elevationDeg));
+    ComplexVector raised = new ComplexVector(elements());
+    Phasor turn = new Phasor();
+    for (int m = 0; m < elements(); m++) {
+      turn.set(sign * Math.PI * (x[m] * across + y[m] * ahead + z[m] * up));
+      double re = level.re()[m];
+      double im = level.im()[m];
+      raised.set(m, turn.cos() * re - turn.sin() * im, turn.cos() * im + turn.sin() * re);
+    }
+    return raised;
   }
 
   /** The response at elevation 0: a row per element and a column per azimuth. */

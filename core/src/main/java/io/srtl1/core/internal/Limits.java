@@ -10,12 +10,23 @@ public final class Limits {
   public static final int DICTIONARY_ENTRIES = 1 << 20;
   public static final int NAME_LENGTH = 256;
 
+  /** Snapshots times channels, in one pooled block. */
+  public static final int POOLED_SAMPLES = 1 << 20;
+
   private Limits() {}
 
   public static boolean allowShape(long elements, long gridPoints) {
     return elements <= ELEMENTS
         && gridPoints <= GRID_POINTS
         && elements * gridPoints <= DICTIONARY_ENTRIES;
+  }
+
+  public static void checkBlock(long samples) {
+    if (samples > POOLED_SAMPLES) {
+      throw new InvalidInputException(
+          "A pooled block of %s samples is past the limit of %s; pool fewer snapshots."
+              .formatted(samples, POOLED_SAMPLES));
+    }
   }
 
   /** Refuses a manifold of this shape. Call it before allocating one. */

@@ -1,5 +1,7 @@
 package io.srtl1.core.internal;
 
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Method;
 import io.srtl1.core.Parameter;
 import io.srtl1.core.Profile;
@@ -7,10 +9,12 @@ import io.srtl1.core.Settings;
 import io.srtl1.core.internal.sparse.Admm;
 import io.srtl1.core.internal.sparse.Admm.Loss;
 import io.srtl1.core.internal.sparse.Penalty;
+import java.util.OptionalDouble;
 
 /** Settings with every default filled in for an array of M elements. All the defaults are here. */
 public record ResolvedSettings(Settings settings, int elements) {
   private static final double PAPER_KAPPA = 0.2;
+  private static final int USUAL_MODEL_ERROR_DB = -20;
 
   public boolean isPaper() {
     return settings.profile() == Profile.PAPER;
@@ -23,7 +27,52 @@ public record ResolvedSettings(Settings settings, int elements) {
 
   /** Refinement drops a false peak more easily than it finds a missed one, so it wants more. */
   public boolean isRefined() {
-    return settings.profile() == Profile.REFINED;
+    return settings.profile() == Profile.REFINED || isField();
+  }
+
+  public boolean isField() {
+    return settings.profile() == Profile.FIELD;
+  }
+
+  /** Refuses settings that cannot solve a pooled block. */
+  public void checkPooling() {
+    if (!isRefined() || !isFast()) {
+      throw new InvalidInputException(
+          "Pooled snapshots need the refined or the field profile, with sr-tl1 or sr-lasso; not %s with %s."
+              .formatted(settings.profile(), settings.method()));
+    }
+  }
+
+  /** The setting, or else the array's figure, or else a usual one. Empty for an exact model. */
+  public OptionalDouble modelErrorDb(AntennaArray array) {
+    double db = get(Parameter.MODEL_ERROR, array.modelErrorDb().orElse(USUAL_MODEL_ERROR_DB));
+    return isField() && Double.isFinite(db) ? OptionalDouble.of(db) : OptionalDouble.empty();
+  }
+
+  /** What the profile takes for granted about the array and the noise, as a sentence for a log. */
+  public String assumptions() {
+    if (!isField()) {
+      return "The %s profile takes the array model as exact%s; for hardware, use the field profile."
+          .formatted(
+              settings.profile(),
+              isRefined()
+                  ? " and the noise as unknown"
+                  : ", and reports every peak with no test against noise");
+    }
+    OptionalDouble db = settings.get(Parameter.MODEL_ERROR);
+    OptionalDouble floor = settings.get(Parameter.NOISE_FLOOR);
+    String model =
+        db.isEmpty()
+            ? "allows for each array's modelErrorDb, or else " + USUAL_MODEL_ERROR_DB + " dB"
+            : Double.isFinite(db.getAsDouble())
+                ? "allows for a model error of " + db.getAsDouble() + " dB"
+                : "takes the array model as exact";
+    String noise =
+        floor.isPresent()
+            ? "is tested against a noise of " + floor.getAsDouble()
+            : "is taken to hold at least one source";
+    return "The field profile %s; a single snapshot with no noiseVariance %s."
+        .formatted(model, noise);
   }
 
   public int iterations() {

@@ -1,5 +1,7 @@
 package io.srtl1.core.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.srtl1.core.AntennaArray;
 import java.util.Arrays;
 import java.util.Optional;
@@ -21,7 +23,7 @@ public final class Steering {
   private final double[] anglesDeg;
   private final @Nullable Geometry offsets;
   private final boolean ideal;
-  private final boolean closed;
+
   private final Geometry centre;
 
   /** The atoms with the ideal carrier divided out, each turned to agree with the one before. */
@@ -30,10 +32,11 @@ public final class Steering {
   /** The phase that each atom was turned back by. */
   private final double[] turns;
 
+  /** The dictionary is the one at elevation 0. */
   public Steering(AntennaArray array, Dictionary dictionary) {
     this.dictionary = dictionary;
-    closed = array.positions().isEmpty() && closesACircle(array.anglesDeg());
-    anglesDeg = closed ? withFirstAgain(array.anglesDeg()) : array.anglesDeg();
+
+    anglesDeg = dictionary.isClosed() ? withFirstAgain(array.anglesDeg()) : array.anglesDeg();
     ideal = array.isIdeal();
     Optional<Geometry> active = Geometry.of(array).map(all -> all.select(array.activeElements()));
     centre = active.map(Geometry::centre).orElse(Geometry.line(new double[1], array.phaseSign()));
@@ -56,14 +59,9 @@ public final class Steering {
     }
   }
 
-  /** The angles between which the interpolation is smooth. */
+  /** The angles between which the interpolation is smooth. A full circle ends where it began. */
   public double[] knotsDeg() {
     return anglesDeg.clone();
-  }
-
-  /** Whether the table goes all the way round, so that its last knot is its first. */
-  public boolean isClosed() {
-    return closed;
   }
 
   /** The steering vector of the unmasked elements: gain exp(j phase) atom. */
@@ -103,10 +101,24 @@ public final class Steering {
     return dictionary.norm(n) + share(n, angleDeg) * (next - dictionary.norm(n));
   }
 
-  /** The phase, in radians, by which the steering vector leads {@link #atom}. */
+  /** The phase, in radians, by which the steering vector leads {@link #atom(double)}. */
   public double phase(double angleDeg) {
     int n = interval(angleDeg);
     return centrePhase(angleDeg) + turns[n] + share(n, angleDeg) * (turns[n + 1] - turns[n]);
+  }
+
+  /** The same as {@link #atom(double)} at any elevation, which needs coordinates unless it is 0. */
+  public ComplexVector atom(double angleDeg, double elevationDeg) {
+    return elevationDeg == 0
+        ? atom(angleDeg)
+        : requireNonNull(offsets).raise(atom(angleDeg), angleDeg, elevationDeg);
+  }
+
+  /** The same as {@link #phase(double)} at any elevation. */
+  public double phase(double angleDeg, double elevationDeg) {
+    return elevationDeg == 0
+        ? phase(angleDeg)
+        : phase(angleDeg) + centre.phase(0, angleDeg, elevationDeg) - centrePhase(angleDeg);
   }
 
   private ComplexVector interpolate(int[] nodes, double angleDeg) {
@@ -131,11 +143,6 @@ public final class Steering {
     double overlap = predicted.squaredOverlap(dictionary.atom(n)) / predicted.energy();
     double spread = Arrays.stream(lagrange(neighbours, anglesDeg[n])).map(w -> w * w).sum();
     return Math.max(1 - overlap, 0) / (1 + spread);
-  }
-
-  private static boolean closesACircle(double[] angles) {
-    double span = angles[angles.length - 1] - angles[0];
-    return span <= 360 && 360 - span < 1.5 * span / (angles.length - 1) && span > 270;
   }
 
   private static double[] withFirstAgain(double[] angles) {

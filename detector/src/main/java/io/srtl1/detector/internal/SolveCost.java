@@ -13,7 +13,8 @@ public final class SolveCost {
         .mapToDouble(
             array ->
                 new ResolvedSettings(detector.settings(), array.elements())
-                    .roughSeconds(array.anglesDeg().length))
+                    .roughSeconds(
+                        array.anglesDeg().length * Math.max(1, array.elevationsDeg().length)))
         .max()
         .orElse(0);
   }

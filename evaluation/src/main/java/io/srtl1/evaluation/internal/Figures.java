@@ -99,7 +99,8 @@ public record Figures(Results results) {
   private static Pen pen(StudyCase studyCase) {
     boolean loose = studyCase.settings().get(Parameter.FALSE_ALARM).isPresent();
     return switch (studyCase.settings().profile()) {
-      case REFINED -> loose ? new Pen("#3d9be9", 2.2, "7 3") : new Pen("#0b4fb3", 2.6, SOLID);
+      case REFINED, FIELD ->
+          loose ? new Pen("#3d9be9", 2.2, "7 3") : new Pen("#0b4fb3", 2.6, SOLID);
       case GRID -> new Pen("#00916e", 2.2, SOLID);
       case PAPER ->
           switch (studyCase.settings().method()) {

@@ -1,13 +1,18 @@
 package io.srtl1.schemas.internal;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.List;
+import java.util.RandomAccess;
 
 /** Moves samples between Avro's lists and the solver's arrays. */
 public final class Iq {
   private Iq() {}
 
+  /** The samples, which may be the list's own: do not change them. */
   public static float[] toArray(List<Float> iq) {
+    if (iq instanceof Samples samples) {
+      return samples.values;
+    }
     float[] samples = new float[iq.size()];
     for (int i = 0; i < samples.length; i++) {
       samples[i] = iq.get(i);
@@ -15,11 +20,33 @@ public final class Iq {
     return samples;
   }
 
+  /** A list that holds a copy of the samples, unboxed. */
   public static List<Float> toList(float[] iq) {
-    List<Float> samples = new ArrayList<>(iq.length);
-    for (float sample : iq) {
-      samples.add(sample);
+    return new Samples(iq.clone());
+  }
+
+  private static final class Samples extends AbstractList<Float> implements RandomAccess {
+    private final float[] values;
+
+    Samples(float[] values) {
+      this.values = values;
     }
-    return samples;
+
+    @Override
+    public Float get(int index) {
+      return values[index];
+    }
+
+    @Override
+    public Float set(int index, Float value) {
+      float old = values[index];
+      values[index] = value;
+      return old;
+    }
+
+    @Override
+    public int size() {
+      return values.length;
+    }
   }
 }

@@ -4,6 +4,7 @@ import io.srtl1.cli.internal.output.EventFormat;
 import io.srtl1.schemas.DetectionEvent;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -19,19 +20,56 @@ public final class EventOutput {
       description = "How to print the events (default: jsonl).")
   private EventFormat format = EventFormat.JSONL;
 
-  public EventFormat format() {
-    return format;
+  @Option(
+      names = "--all-columns",
+      description =
+          "In CSV, always give the columns for elevation, position, aliases, pooling and frames"
+              + " (default: if the first event may need them).")
+  private boolean allColumns;
+
+  private boolean started;
+  private boolean warned;
+
+  public boolean hasStarted() {
+    return started;
   }
 
-  /** Prints what comes once, before the events. */
-  public void printHeader() throws IOException {
-    print(format.header());
+  /** Prints the header, unless that has been done. It fixes the columns. */
+  public void start(boolean extended) throws IOException {
+    if (!started) {
+      started = true;
+      allColumns |= extended;
+      print(format.header(allColumns));
+    }
   }
 
-  public void print(Iterable<DetectionEvent> events) throws IOException {
+  /** After {@link #start}, any thread may call it. */
+  public String format(List<DetectionEvent> events) {
     StringBuilder text = new StringBuilder();
-    events.forEach(event -> format.append(event, text));
-    print(text.toString());
+    events.forEach(event -> format.append(event, allColumns, text));
+    return text.toString();
+  }
+
+  public void print(List<DetectionEvent> events) throws IOException {
+    if (!events.isEmpty()) {
+      start(EventFormat.isExtended(events.get(0)));
+    }
+    print(events, format(events));
+  }
+
+  /** Prints events that {@link #format} has turned into this text. */
+  public void print(List<DetectionEvent> events, String text) throws IOException {
+    if (format == EventFormat.CSV
+        && !allColumns
+        && !warned
+        && events.stream().anyMatch(EventFormat::isExtended)) {
+      warned = true;
+      command
+          .commandLine()
+          .getErr()
+          .println("srtl1: Some events hold more than these columns show; give --all-columns.");
+    }
+    print(text);
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.srtl1.cli.internal.option;
 
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Method;
 import io.srtl1.core.Parameter;
 import io.srtl1.core.Profile;
@@ -12,7 +13,7 @@ public final class SolverOptions {
   @Option(
       names = "--profile",
       paramLabel = "NAME",
-      description = "paper, grid or refined (the default).")
+      description = "paper, grid, refined (the default), or field for real hardware.")
   private @Nullable String profile;
 
   @Option(
@@ -30,8 +31,18 @@ public final class SolverOptions {
   @Option(
       names = "--noise-floor",
       paramLabel = "VARIANCE",
-      description = "The receiver's noise per element, if known. It sharpens the poor-fit test.")
+      description =
+          "The receiver's noise per element, if known. The field profile detects against it."
+              + " A snapshot's own noiseVariance wins.")
   private @Nullable Double noiseFloor;
+
+  @Option(
+      names = "--model-error",
+      paramLabel = "DB|none",
+      description =
+          "For field: the share of a wave's energy that the array model gets wrong (default: the"
+              + " array's modelErrorDb, or else -20).")
+  private @Nullable String modelError;
 
   @Option(names = "--kappa", paramLabel = "X", description = "Weight of the penalty.")
   private @Nullable Double kappa;
@@ -72,10 +83,20 @@ public final class SolverOptions {
     return settings;
   }
 
+  private static double modelErrorDb(String text) {
+    try {
+      return text.equalsIgnoreCase("none") ? Double.NEGATIVE_INFINITY : Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      throw new InvalidInputException(
+          "--model-error is in dB, such as -20, or none; not '" + text + "'.", e);
+    }
+  }
+
   private @Nullable Number flag(Parameter parameter) {
     return switch (parameter) {
       case FALSE_ALARM -> falseAlarm;
       case NOISE_FLOOR -> noiseFloor;
+      case MODEL_ERROR -> modelError == null ? null : modelErrorDb(modelError);
       case KAPPA -> kappa;
       case ALPHA -> alpha;
       case GAMMA -> gamma;

@@ -7,16 +7,17 @@ import io.srtl1.schemas.Snapshot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /** Solves and formats batches of snapshots, on one thread. */
 public final class BatchSolver {
   private final SnapshotSolver solver;
-  private final EventFormat format;
+  private final Function<List<DetectionEvent>, String> format;
   private final int spectrumLength;
-  private final StringBuilder text = new StringBuilder();
 
   /** The spectrum's length counts re and im. With 0, spectra are not kept. */
-  public BatchSolver(SnapshotSolver solver, EventFormat format, int spectrumLength) {
+  public BatchSolver(
+      SnapshotSolver solver, Function<List<DetectionEvent>, String> format, int spectrumLength) {
     this.solver = solver;
     this.format = format;
     this.spectrumLength = spectrumLength;
@@ -25,14 +26,14 @@ public final class BatchSolver {
   public Batch solve(List<Snapshot> snapshots) {
     double[] spectra = new double[snapshots.size() * spectrumLength];
     List<String> rejections = new ArrayList<>();
-    int poorFits = 0;
+    List<Snapshot> solved = new ArrayList<>();
+    List<DetectionEvent> events = new ArrayList<>();
     int at = 0;
-    text.setLength(0);
+
     for (Snapshot snapshot : snapshots) {
       try {
-        DetectionEvent event = solver.detect(snapshot);
-        format.append(event, text);
-        poorFits += event.getPoorFit() ? 1 : 0;
+        events.add(solver.detect(snapshot));
+        solved.add(snapshot);
         if (spectrumLength > 0) {
           System.arraycopy(solver.spectrum(), 0, spectra, at, spectrumLength);
         }
@@ -44,6 +45,6 @@ public final class BatchSolver {
       }
       at += spectrumLength;
     }
-    return new Batch(snapshots.size(), text.toString(), spectra, rejections, poorFits);
+    return new Batch(solved, events, format.apply(events), spectra, rejections);
   }
 }

@@ -1,6 +1,7 @@
 package io.srtl1.cli.internal.output;
 
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.internal.SchemaHistory;
 import java.util.Locale;
 
 /** The ways to print detection events. Each is stateless, so any thread may use it. */
@@ -12,20 +13,29 @@ public enum EventFormat {
   /** Aligned columns, for people. */
   TABLE;
 
-  /** What comes once, before the events. */
-  public String header() {
+  /** Whether an event uses a field that the first release's output had no place for. */
+  public static boolean isExtended(DetectionEvent event) {
+    return SchemaHistory.of(event.getSchema()).oldestFor(event) > 0;
+  }
+
+  /**
+   * What comes once, before the events.
+   *
+   * @param allColumns whether CSV has the columns of {@linkplain #isExtended extended} events
+   */
+  public String header(boolean allColumns) {
     return switch (this) {
       case JSONL -> "";
-      case CSV -> CsvEvents.HEADER;
+      case CSV -> CsvEvents.header(allColumns);
       case TABLE -> TableEvents.HEADER;
     };
   }
 
   /** Appends the event's lines, each with its line end. */
-  public void append(DetectionEvent event, StringBuilder out) {
+  public void append(DetectionEvent event, boolean allColumns, StringBuilder out) {
     switch (this) {
       case JSONL -> JsonEvents.append(event, out);
-      case CSV -> CsvEvents.append(event, out);
+      case CSV -> CsvEvents.append(event, allColumns, out);
       case TABLE -> TableEvents.append(event, out);
     }
   }

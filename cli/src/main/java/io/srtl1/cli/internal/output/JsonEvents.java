@@ -10,11 +10,17 @@ import io.srtl1.schemas.SpectrumLine;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Events as lines of plain JSON: the schema's fields, with no union wrappers, in ASCII. */
+/**
+ * Events as lines of plain JSON, with no union wrappers, in ASCII. The keys are the fields of the
+ * oldest version of the schema that holds the event.
+ */
 final class JsonEvents {
   private static final JsonFactory JSON =
       JsonFactory.builder()
@@ -29,8 +35,12 @@ final class JsonEvents {
     try (JsonGenerator json = JSON.createGenerator(line)) {
       json.writeStartObject();
       writeSnapshot(event, json);
-      writeFindings(event, json);
+      boolean extended = EventFormat.isExtended(event);
+      writeFindings(event, extended, json);
       writeSolver(event, json);
+      if (extended) {
+        writeFrom(event, "snapshotCount", json);
+      }
       json.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -64,7 +74,8 @@ final class JsonEvents {
     json.writeEndObject();
   }
 
-  private static void writeFindings(DetectionEvent event, JsonGenerator json) throws IOException {
+  private static void writeFindings(DetectionEvent event, boolean extended, JsonGenerator json)
+      throws IOException {
     json.writeArrayFieldStart("detections");
     for (DetectedSource source : event.getDetections()) {
       json.writeStartObject();
@@ -73,6 +84,9 @@ final class JsonEvents {
       json.writeNumberField("phaseDeg", source.getPhaseDeg());
       json.writeNumberField("snrDb", source.getSnrDb());
       json.writeNumberField("angleStdDeg", source.getAngleStdDeg());
+      if (extended) {
+        writeFrom(source, "elevationDeg", json);
+      }
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -81,6 +95,9 @@ final class JsonEvents {
       json.writeStartObject();
       json.writeNumberField("angleDeg", line.getAngleDeg());
       json.writeNumberField("amplitude", line.getAmplitude());
+      if (extended) {
+        writeFrom(line, "elevationDeg", json);
+      }
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -95,5 +112,31 @@ final class JsonEvents {
     json.writeStringField("arrayFingerprint", event.getArrayFingerprint());
     json.writeStringField("settings", event.getSettings());
     json.writeStringField("settingsFingerprint", event.getSettingsFingerprint());
+  }
+
+  /** A record's fields from the named one on. */
+  private static void writeFrom(IndexedRecord record, String first, JsonGenerator json)
+      throws IOException {
+    List<Schema.Field> fields = record.getSchema().getFields();
+    for (int i = record.getSchema().getField(first).pos(); i < fields.size(); i++) {
+      json.writeFieldName(fields.get(i).name());
+      writeValue(record.get(i), json);
+    }
+  }
+
+  private static void writeValue(@Nullable Object value, JsonGenerator json) throws IOException {
+    if (value instanceof IndexedRecord record) {
+      json.writeStartObject();
+      writeFrom(record, record.getSchema().getFields().get(0).name(), json);
+      json.writeEndObject();
+    } else if (value instanceof List<?> items) {
+      json.writeStartArray();
+      for (Object item : items) {
+        writeValue(item, json);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeObject(value);
+    }
   }
 }

@@ -23,7 +23,7 @@ final class TableEvents {
             sensor,
             event.getSequence(),
             100.0 * event.getUnexplained());
-    String end = event.getPoorFit() ? "  poor fit\n" : "\n";
+    String end = cell(event) + verdict(event) + "\n";
     if (event.getDetections().isEmpty()) {
       out.append(start).append("       none").append(end);
     }
@@ -36,9 +36,36 @@ final class TableEvents {
               source.getAngleStdDeg(),
               source.getAmplitude(),
               source.getSnrDb());
-      out.append(start).append(figures).append(end);
+      out.append(start).append(figures).append(further(source)).append(end);
       start = DITTO;
       end = "\n";
     }
+  }
+
+  private static String further(DetectedSource source) {
+    Double elevationDeg = source.getElevationDeg();
+    return (elevationDeg == null
+            ? ""
+            : String.format(Locale.ROOT, "  elevation %6.2f", elevationDeg))
+        + (source.getAliases() == null ? "" : "  or " + CsvEvents.aliases(source));
+  }
+
+  private static String cell(DetectionEvent event) {
+    if (event.getCellCount() == null) {
+      return "";
+    }
+    return "  frame "
+        + event.getFrame()
+        + (event.getRangeM() == null
+            ? ""
+            : String.format(Locale.ROOT, " %7.2f m", event.getRangeM()))
+        + (event.getRadialVelocityMps() == null
+            ? ""
+            : String.format(Locale.ROOT, " %+6.2f m/s", event.getRadialVelocityMps()));
+  }
+
+  private static String verdict(DetectionEvent event) {
+    boolean crowded = event.getDiagnostics() != null && event.getDiagnostics().getCrowded();
+    return crowded ? "  crowded" : event.getPoorFit() ? "  poor fit" : "";
   }
 }

@@ -114,8 +114,8 @@ class EventFormatTest {
   }
 
   private String print(EventFormat format) {
-    StringBuilder text = new StringBuilder(format.header());
-    format.append(event, text);
+    StringBuilder text = new StringBuilder(format.header(false));
+    format.append(event, false, text);
     return text.toString();
   }
 

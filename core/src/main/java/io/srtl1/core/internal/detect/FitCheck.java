@@ -1,7 +1,6 @@
 package io.srtl1.core.internal.detect;
 
 import io.srtl1.core.internal.ComplexVector;
-import java.util.OptionalDouble;
 
 /**
  * Tells a wrong array model from an empty scene, as far as one snapshot can. Both leave much energy
@@ -11,12 +10,14 @@ public final class FitCheck {
   private static final double MUCH_UNEXPLAINED = 0.2;
   private static final double MUCH_ABOVE_A_KNOWN_FLOOR = 0.05;
   private static final double EVEN_BY_CHANCE = 1e-4;
+  private static final double MODEL_ERROR_MARGIN = 3;
 
-  private final OptionalDouble noiseFloor;
+  private final double modelError;
   private final double evenSpread;
 
-  public FitCheck(int elements, OptionalDouble noiseFloor) {
-    this.noiseFloor = noiseFloor;
+  /** The model error is the share of the energy that is expected to stay unexplained. */
+  public FitCheck(int elements, double modelError) {
+    this.modelError = modelError;
     // Noise's shares of the power are uniform on a simplex. This is the spread at which a ball
     // about its centre holds EVEN_BY_CHANCE of its volume.
     double half = (elements - 1) / 2.0;
@@ -25,18 +26,17 @@ public final class FitCheck {
     evenSpread = StrictMath.exp((StrictMath.log(EVEN_BY_CHANCE) + logSimplex - logUnitBall) / half);
   }
 
-  /**
-   * Judges a fit.
-   *
-   * @param noiseVariance the fit's estimate, in the units of the noise floor
-   */
-  public boolean isPoor(ComplexVector y, int sources, double unexplained, double noiseVariance) {
-    if (noiseFloor.isPresent()) {
-      double margin = 2 + 10 / Noise.freedom(y.length(), sources);
-      return unexplained > MUCH_ABOVE_A_KNOWN_FLOOR
-          && noiseVariance > margin * noiseFloor.getAsDouble();
+  public boolean isPoor(Observation observed, SourceFit fit, double unexplained) {
+    int sources = fit.detections().size();
+    double expected = MODEL_ERROR_MARGIN * modelError;
+    if (observed.noiseVariance().isPresent()) {
+      double margin =
+          2 + 10 / Noise.freedom(observed.elements(), sources, 1, observed.pooling().looks());
+      return unexplained > Math.max(MUCH_ABOVE_A_KNOWN_FLOOR, expected)
+          && fit.noiseVariance() > margin * observed.noiseVariance().getAsDouble();
     }
-    return unexplained > MUCH_UNEXPLAINED && (sources > 0 || isTooEvenForNoise(y));
+    return unexplained > Math.max(MUCH_UNEXPLAINED, expected)
+        && (sources > 0 || (!observed.isPooled() && isTooEvenForNoise(observed.columns().get(0))));
   }
 
   /** One strong wave reaches every element with much the same power, however it is miswired. */

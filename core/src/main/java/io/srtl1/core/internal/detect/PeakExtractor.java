@@ -13,26 +13,31 @@ public final class PeakExtractor implements SourceExtractor {
   private final Peaks peaks;
   private final ComplexVector residual;
 
-  /** For each grid point, the degrees to its neighbour, and the squared distance between atoms. */
-  private final double[] stepsDeg;
+  /** For each axis and grid point, the degrees to its neighbour, and their squared distance. */
+  private final double[][] stepsDeg;
 
-  private final double[] chords;
+  private final double[][] chords;
 
   public PeakExtractor(Dictionary dictionary) {
     this.dictionary = dictionary;
-    peaks = new Peaks(dictionary);
+    peaks = new Peaks(dictionary, true);
     residual = new ComplexVector(dictionary.elements());
-    stepsDeg = new double[dictionary.size()];
-    chords = new double[dictionary.size()];
-    for (int n = 0; n < chords.length; n++) {
-      int neighbour = n == 0 ? 1 : n - 1;
-      stepsDeg[n] = Math.abs(dictionary.angleDeg(n) - dictionary.angleDeg(neighbour));
-      chords[n] = Math.max(2 - 2 * dictionary.coherence(n, neighbour), 1e-12);
+    stepsDeg = new double[dictionary.axes()][dictionary.size()];
+    chords = new double[dictionary.axes()][dictionary.size()];
+    for (int axis = 0; axis < dictionary.axes(); axis++) {
+      int stride = axis == 0 ? 1 : dictionary.azimuths();
+      for (int n = 0; n < dictionary.size(); n++) {
+        boolean first = axis == 0 ? n % dictionary.azimuths() == 0 : n < stride;
+        int neighbour = first ? n + stride : n - stride;
+        stepsDeg[axis][n] = Math.abs(angleDeg(axis, n) - angleDeg(axis, neighbour));
+        chords[axis][n] = Math.max(2 - 2 * dictionary.coherence(n, neighbour), 1e-12);
+      }
     }
   }
 
   @Override
-  public SourceFit extract(ComplexVector y, Solution solution) {
+  public SourceFit extract(Observation observed, Solution solution) {
+    ComplexVector y = observed.columns().get(0);
     ComplexVector x = solution.x();
     residual.assign(1, y);
     for (int i = 0; i < solution.supportSize(); i++) {
@@ -44,19 +49,26 @@ public final class PeakExtractor implements SourceExtractor {
     double noise = Noise.variance(left, y.energy(), y.length(), peaks.count());
     List<Detection> detections = new ArrayList<>(peaks.count());
     for (int i = 0; i < peaks.count(); i++) {
-      int n = peaks.point(i);
-      // A lone source's Cramer-Rao bound, and the rounding to the grid.
-      double steps = noise / (2 * x.power(n) * chords[n]) + 1.0 / 12;
       detections.add(
-          Noise.detection(
-              dictionary.angleDeg(n),
-              x.re()[n],
-              x.im()[n],
-              dictionary.norm(n),
-              0,
-              noise * y.length(),
-              steps * stepsDeg[n] * stepsDeg[n]));
+          wave(x, peaks.point(i), noise).detection(observed.unit(), noise * y.length(), List.of()));
     }
-    return new SourceFit(detections, left, noise, solution.converged());
+    return new SourceFit(detections, left, noise, solution.converged(), false);
+  }
+
+  private Wave wave(ComplexVector x, int n, double noise) {
+    double[] angles = new double[dictionary.axes()];
+    double[] variances = new double[dictionary.axes()];
+    for (int axis = 0; axis < angles.length; axis++) {
+      // A lone source's Cramer-Rao bound, and the rounding to the grid.
+      double steps = noise / (2 * x.power(n) * chords[axis][n]) + 1.0 / 12;
+      angles[axis] = angleDeg(axis, n);
+      variances[axis] = steps * stepsDeg[axis][n] * stepsDeg[axis][n];
+    }
+    return new Wave(
+        angles, variances, x.power(n), StrictMath.atan2(x.im()[n], x.re()[n]), dictionary.norm(n));
+  }
+
+  private double angleDeg(int axis, int n) {
+    return axis == 0 ? dictionary.angleDeg(n) : dictionary.elevationDeg(n);
   }
 }

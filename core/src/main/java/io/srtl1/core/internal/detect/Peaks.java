@@ -6,22 +6,22 @@ import io.srtl1.core.internal.sparse.Solution;
 /** The local maxima of the spectrum |r| on a solution's support, in space that is reused. */
 public final class Peaks {
   private final Dictionary dictionary;
+  private final boolean wraps;
   private final int[] points;
   private int count;
 
-  public Peaks(Dictionary dictionary) {
+  /** If it wraps, the two ends of a full circle are neighbours. */
+  public Peaks(Dictionary dictionary, boolean wraps) {
     this.dictionary = dictionary;
+    this.wraps = wraps;
     points = new int[dictionary.size()];
   }
 
   public void find(Solution solution) {
     count = 0;
     for (int i = 0; i < solution.supportSize(); i++) {
-      int n = solution.support(i);
-      double here = height(solution, n);
-      // A source midway between two grid points can give them equal heights; the first counts.
-      if (here > height(solution, n - 1) && here >= height(solution, n + 1)) {
-        points[count++] = n;
+      if (isPeak(solution, solution.support(i))) {
+        points[count++] = solution.support(i);
       }
     }
   }
@@ -41,23 +41,55 @@ public final class Peaks {
     return count;
   }
 
-  /** The grid point of a peak, by rising angle. */
+  /** The grid point of a peak. Points rise. */
   public int point(int i) {
     return points[i];
   }
 
-  /** The centre of mass of a peak and its two neighbours, in degrees. */
-  public double centroidDeg(Solution solution, int i) {
+  /** The centre of mass of a peak and its neighbours, in degrees on axis 0, the azimuth, or 1. */
+  public double centroidDeg(Solution solution, int i, int axis) {
     double mass = 0;
     double moment = 0;
-    for (int n = Math.max(points[i] - 1, 0); n <= points[i] + 1 && n < points.length; n++) {
-      mass += solution.x().abs(n);
-      moment += solution.x().abs(n) * dictionary.angleDeg(n);
+    for (int up = 1 - dictionary.axes(); up < dictionary.axes(); up++) {
+      for (int across = -1; across <= 1; across++) {
+        int n = neighbour(points[i], across, up);
+        if (n >= 0) {
+          mass += solution.x().abs(n);
+          moment +=
+              solution.x().abs(n)
+                  * (axis == 0 ? unwrapped(n, points[i]) : dictionary.elevationDeg(n));
+        }
+      }
     }
     return moment / mass;
   }
 
+  /** A source midway between two grid points can give them equal heights; the first counts. */
+  private boolean isPeak(Solution solution, int n) {
+    double here = height(solution, n);
+    boolean highest =
+        here > height(solution, neighbour(n, -1, 0))
+            && here >= height(solution, neighbour(n, 1, 0));
+    for (int across = -1; highest && dictionary.axes() > 1 && across <= 1; across++) {
+      highest =
+          here > height(solution, neighbour(n, across, -1))
+              && here >= height(solution, neighbour(n, across, 1));
+    }
+    return highest;
+  }
+
+  private int neighbour(int n, int across, int up) {
+    int next = dictionary.neighbour(n, across, up);
+    return wraps || next == n + across + up * dictionary.azimuths() ? next : -1;
+  }
+
+  /** The azimuth of point n, on the same side of a full circle's seam as another point. */
+  private double unwrapped(int n, int other) {
+    double gap = dictionary.angleDeg(n) - dictionary.angleDeg(other);
+    return dictionary.angleDeg(n) - (dictionary.isClosed() ? 360 * Math.rint(gap / 360) : 0);
+  }
+
   private double height(Solution solution, int n) {
-    return n < 0 || n >= points.length ? 0 : solution.x().abs(n) / dictionary.norm(n);
+    return n < 0 ? 0 : solution.x().abs(n) / dictionary.norm(n);
   }
 }

@@ -44,6 +44,13 @@ public record ComplexFloats(float[] re, float[] im) {
     }
   }
 
+  /** this += (aRe + j aIm) x. */
+  public void add(float aRe, float aIm, ComplexFloats x) {
+    for (int i = 0; i < re.length; i++) {
+      set(i, re[i] + aRe * x.re[i] - aIm * x.im[i], im[i] + aRe * x.im[i] + aIm * x.re[i]);
+    }
+  }
+
   public void clear() {
     Arrays.fill(re, 0);
     Arrays.fill(im, 0);

@@ -3,7 +3,9 @@ package io.srtl1.core.internal.refine;
 import static io.srtl1.core.internal.refine.Cholesky.dot;
 
 import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.detect.Noise;
+import io.srtl1.core.internal.detect.Observation;
 import java.util.Arrays;
 
 /** Moves a set of angles together by Gauss-Newton, with the amplitudes projected out. */
@@ -34,43 +36,50 @@ final class AngleFit {
     private float ridge;
     private boolean stalled;
 
-    Bookmark(int capacity) {
-      anglesDeg = new double[capacity];
+    Bookmark(int angles) {
+      anglesDeg = new double[angles];
     }
   }
 
-  private final AtomCurve curve;
-  private final int elements;
+  private final Dictionary dictionary;
+  private final double roughness;
+  private final int axes;
   private final Projection projection;
   private final Cholesky cholesky;
+
+  /** Each atom's azimuth, and then its elevation if it has one. */
   private final double[] anglesDeg;
+
   private final double[] origin;
   private final double[] step;
   private final double[] unit;
-  private final double[] driftRe;
-  private final double[] driftIm;
+  private final double[] along;
+  private final double[] across;
   private int count;
+  private int looks;
   private float ridge;
   private double energy;
   private double promise;
 
-  AngleFit(AtomCurve curve, int elements, int capacity) {
-    this.curve = curve;
-    this.elements = elements;
-    projection = new Projection(curve, elements, capacity);
-    cholesky = new Cholesky(capacity);
-    anglesDeg = new double[capacity];
-    origin = new double[capacity];
-    step = new double[capacity];
-    unit = new double[capacity];
-    driftRe = new double[capacity];
-    driftIm = new double[capacity];
+  AngleFit(RefinementTables tables, int capacity, int mostColumns) {
+    dictionary = tables.dictionary();
+    roughness = tables.curve().roughness();
+    axes = dictionary.axes();
+    projection = new Projection(tables.newSampler(), dictionary, capacity, mostColumns);
+    cholesky = new Cholesky(axes * capacity);
+    anglesDeg = new double[axes * capacity];
+    origin = anglesDeg.clone();
+    step = anglesDeg.clone();
+    unit = anglesDeg.clone();
+    along = anglesDeg.clone();
+    across = anglesDeg.clone();
   }
 
-  /** Starts on a snapshot, with no atoms. */
-  void start(ComplexVector y) {
-    projection.setSnapshot(y);
-    energy = y.energy();
+  /** Starts on an observation, with no atoms. */
+  void start(Observation observed) {
+    projection.observe(observed.columns());
+    energy = observed.energy();
+    looks = observed.pooling().looks();
     clear();
   }
 
@@ -81,21 +90,21 @@ final class AngleFit {
 
   /** Takes over another fit's angles, to try a change on them. */
   void copyAngles(AngleFit other) {
-    System.arraycopy(other.anglesDeg, 0, anglesDeg, 0, other.count);
+    System.arraycopy(other.anglesDeg, 0, anglesDeg, 0, other.angles());
     count = other.count;
     ridge = other.wantedRidge();
   }
 
   void saveTo(Bookmark bookmark) {
-    System.arraycopy(anglesDeg, 0, bookmark.anglesDeg, 0, count);
+    System.arraycopy(anglesDeg, 0, bookmark.anglesDeg, 0, angles());
     bookmark.count = count;
     bookmark.ridge = ridge;
     bookmark.stalled = promise == 0;
   }
 
   void restoreFrom(Bookmark bookmark) {
-    System.arraycopy(bookmark.anglesDeg, 0, anglesDeg, 0, bookmark.count);
     count = bookmark.count;
+    System.arraycopy(bookmark.anglesDeg, 0, anglesDeg, 0, angles());
     ridge = bookmark.ridge;
     evaluate();
     if (bookmark.stalled) {
@@ -111,16 +120,34 @@ final class AngleFit {
     return count;
   }
 
-  double angleDeg(int k) {
-    return anglesDeg[k];
+  /** Axis 0 is the azimuth, and axis 1 the elevation, which is 0 if the array measures none. */
+  double angleDeg(int k, int axis) {
+    return axis < axes ? anglesDeg[k * axes + axis] : 0;
   }
 
-  void add(double angleDeg) {
-    anglesDeg[count++] = curve.confine(angleDeg);
+  void add(double azimuthDeg, double elevationDeg) {
+    move(count++, azimuthDeg, elevationDeg);
+  }
+
+  void move(int k, double azimuthDeg, double elevationDeg) {
+    for (int axis = 0; axis < axes; axis++) {
+      anglesDeg[k * axes + axis] = dictionary.confine(axis, axis == 0 ? azimuthDeg : elevationDeg);
+    }
   }
 
   void remove(int k) {
-    anglesDeg[k] = anglesDeg[--count];
+    count--;
+    System.arraycopy(anglesDeg, angles(), anglesDeg, k * axes, axes);
+  }
+
+  /** The degrees along an axis in which an atom turns by a third of a beam. */
+  double thirdOfABeamDeg(int k, int axis) {
+    return STRIDE / Math.sqrt(projection.slopeEnergy(k * axes + axis));
+  }
+
+  /** The complex samples that this many sources leave for the noise. */
+  double freedom(int sources) {
+    return Noise.freedom(dictionary.elements(), sources, axes, looks);
   }
 
   /** The residual's energy as it will be after the planned step, floor included. */
@@ -134,11 +161,16 @@ final class AngleFit {
    * table's own noise, which would pass for a second source; that gain is added back.
    */
   double fairMisfit() {
-    return misfit() + 1.5 * curve.roughness() * projection.sharedEnergy();
+    return misfit() + 1.5 * roughness * projection.sharedEnergy();
+  }
+
+  /** The part of the misfit that the ridge itself causes. */
+  double ridgeMisfit() {
+    return ridge * ridge * projection.amplitudeEnergy();
   }
 
   double noiseVariance() {
-    return misfit() / Noise.freedom(elements, count);
+    return misfit() / freedom(count);
   }
 
   /** Fits the amplitudes at the present angles, and plans the next step. */
@@ -164,13 +196,15 @@ final class AngleFit {
   }
 
   /** The fit's last act: takes the planned step unchecked, and gives the unbiased amplitudes. */
-  void conclude(ComplexVector amplitudes) {
+  void conclude(ComplexVector[] amplitudes) {
     if (!isSettled()) {
       Arrays.fill(step, 0);
     }
-    projection.extrapolate(step, ridge, amplitudes);
-    for (int k = 0; k < count; k++) {
-      anglesDeg[k] = curve.confine(anglesDeg[k] + step[k]);
+    for (int l = 0; l < projection.observed(); l++) {
+      projection.extrapolate(l, step, ridge, amplitudes[l]);
+    }
+    for (int p = 0; p < angles(); p++) {
+      anglesDeg[p] = confine(p, anglesDeg[p] + step[p]);
     }
   }
 
@@ -180,9 +214,8 @@ final class AngleFit {
    */
   private float wantedRidge() {
     double power = Math.max(energy, Math.min(projection.amplitudeEnergy(), 4 * energy));
-    double selfInflicted = ridge * ridge * projection.amplitudeEnergy();
-    double noise = (misfit() - selfInflicted) / Noise.freedom(elements, count);
-    double wanted = 3 * noise * Math.max(count, 1) / power;
+    double noise = (misfit() - ridgeMisfit()) / freedom(count);
+    double wanted = 3 * noise * Math.max(count, 1) * looks / power;
     return (float) Math.max(LEAST_RIDGE, Math.min(wanted, MOST_RIDGE));
   }
 
@@ -197,10 +230,10 @@ final class AngleFit {
   private boolean descend() {
     ridge = wantedRidge();
     double before = objective();
-    System.arraycopy(anglesDeg, 0, origin, 0, count);
+    System.arraycopy(anglesDeg, 0, origin, 0, angles());
     for (double share = 1; share > 0.05; share /= 3) {
-      for (int k = 0; k < count; k++) {
-        anglesDeg[k] = curve.confine(origin[k] + share * step[k]);
+      for (int p = 0; p < angles(); p++) {
+        anglesDeg[p] = confine(p, origin[p] + share * step[p]);
       }
       projection.evaluate(anglesDeg, count, ridge);
       if (objective() < before) {
@@ -208,7 +241,7 @@ final class AngleFit {
         return true;
       }
     }
-    System.arraycopy(origin, 0, anglesDeg, 0, count);
+    System.arraycopy(origin, 0, anglesDeg, 0, angles());
     evaluate();
     stall();
     return false;
@@ -221,9 +254,9 @@ final class AngleFit {
   }
 
   /** The variance of an angle, in squared degrees, for unit noise: the Cramer-Rao bound. */
-  double angleVariance(int k) {
-    whitenUnit(k);
-    return dot(unit, unit, count) / 2;
+  double angleVariance(int k, int axis) {
+    whitenUnit(k * axes + axis);
+    return dot(unit, unit, angles()) / 2;
   }
 
   /** The atom whose removal would raise the misfit least, if by under the limit; or else -1. */
@@ -243,7 +276,7 @@ final class AngleFit {
   }
 
   /** The rise in the misfit if atom k were removed and the other amplitudes refitted. */
-  private double rigidLoss(int k) {
+  double rigidLoss(int k) {
     return projection.power(k) / projection.inflation(k);
   }
 
@@ -254,19 +287,30 @@ final class AngleFit {
    * <pre>c_k^T (G^-1(k, k) I + U H^-1 U^T)^-1 c_k</pre>
    */
   private double loss(int k) {
-    projection.drift(k, driftRe, driftIm);
-    cholesky.forward(driftRe);
-    cholesky.forward(driftIm);
-    whitenUnit(k);
-    double own = dot(unit, unit, count);
-    double ownRe = dot(unit, driftRe, count);
-    double ownIm = dot(unit, driftIm, count);
-    double rr = projection.inflation(k) + dot(driftRe, driftRe, count) - ownRe * ownRe / own;
-    double ii = projection.inflation(k) + dot(driftIm, driftIm, count) - ownIm * ownIm / own;
-    double ri = dot(driftRe, driftIm, count) - ownRe * ownIm / own;
-    double re = projection.amplitudeRe(k);
-    double im = projection.amplitudeIm(k);
-    return (ii * re * re - 2 * ri * re * im + rr * im * im) / (rr * ii - ri * ri);
+    projection.drift(k, along, across);
+    cholesky.forward(along);
+    cholesky.forward(across);
+    for (int axis = 0; axis < axes; axis++) {
+      // The atom's own angles go with it. Each is projected out, of the next one's row too.
+      whitenUnit(k * axes + axis);
+      if (axis > 0) {
+        projectOut(unit, origin);
+      }
+      projectOut(along, unit);
+      projectOut(across, unit);
+      System.arraycopy(unit, 0, origin, 0, angles());
+    }
+    double rr = projection.inflation(k) + dot(along, along, angles());
+    double ii = projection.inflation(k) + dot(across, across, angles());
+    double ri = dot(along, across, angles());
+    return projection.agreement(k, k) * ii / (rr * ii - ri * ri);
+  }
+
+  private void projectOut(double[] vector, double[] direction) {
+    double share = dot(vector, direction, angles()) / dot(direction, direction, angles());
+    for (int p = 0; p < angles(); p++) {
+      vector[p] -= share * direction[p];
+    }
   }
 
   private double objective() {
@@ -275,25 +319,25 @@ final class AngleFit {
 
   /** Solves H step = gradient, and holds each angle to a stride and to the table. */
   private void plan() {
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < angles(); i++) {
       double[] row = cholesky.row(i);
       for (int j = 0; j <= i; j++) {
         row[j] = projection.curvature(i, j);
       }
       step[i] = projection.gradient(i);
-      double scale = projection.power(i) * projection.slopeEnergy(i);
+      double scale = projection.power(i / axes) * projection.slopeEnergy(i);
       row[i] = Math.max(row[i], 0) + DAMPING * scale + 1e-4 * Noise.FLOOR * energy;
       // Damping by the gradient shortens a step that would pass the stride, and spares the others.
       row[i] = Math.max(row[i], Math.abs(step[i]) / stride(i));
-      if (curve.confine(anglesDeg[i] + Math.copySign(1e-9, step[i])) == anglesDeg[i]) {
+      if (confine(i, anglesDeg[i] + Math.copySign(1e-9, step[i])) == anglesDeg[i]) {
         step[i] = 0;
       }
     }
-    cholesky.factor(count, DAMPING);
+    cholesky.factor(angles(), DAMPING);
     cholesky.forward(step);
-    promise = dot(step, step, count);
+    promise = dot(step, step, angles());
     cholesky.backward(step);
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < angles(); k++) {
       step[k] = Math.copySign(Math.min(Math.abs(step[k]), stride(k)), step[k]);
     }
   }
@@ -304,8 +348,16 @@ final class AngleFit {
 
   /** unit = L^-1 e_k. */
   private void whitenUnit(int k) {
-    Arrays.fill(unit, 0, count, 0);
+    Arrays.fill(unit, 0, angles(), 0);
     unit[k] = 1;
     cholesky.forward(unit);
+  }
+
+  private int angles() {
+    return count * axes;
+  }
+
+  private double confine(int p, double angleDeg) {
+    return dictionary.confine(p % axes, angleDeg);
   }
 }

@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * {@link Steering#atom} as a chain of cubics, so that an atom or its slope costs four multiply-adds
- * an element and no trigonometry. Immutable, and shared by threads.
+ * {@link Steering#atom(double)} as a chain of cubics, so that an atom or its slope costs four
+ * multiply-adds an element and no trigonometry. Immutable, and shared by threads.
  */
 final class AtomCurve {
   /** The squared error that a piece aims for, well under the noise floor. */
@@ -35,7 +35,7 @@ final class AtomCurve {
   private final Piece[] pieces;
   private final double firstDeg;
   private final double lastDeg;
-  private final boolean closed;
+
   private final double roughness;
 
   /** For each of as many equal bins as there are pieces, the piece at its start. */
@@ -61,7 +61,7 @@ final class AtomCurve {
     pieces = chain.toArray(Piece[]::new);
     firstDeg = knots[0];
     lastDeg = knots[knots.length - 1];
-    closed = steering.isClosed();
+
     roughness = steering.roughness();
     pieceAtBin = new int[pieces.length];
     for (int bin = 1; bin < pieces.length; bin++) {
@@ -73,13 +73,6 @@ final class AtomCurve {
   /** See {@link Steering#roughness}. */
   double roughness() {
     return roughness;
-  }
-
-  /** The angle wrapped round a full circle, or else held inside the table. */
-  double confine(double angleDeg) {
-    return closed
-        ? angleDeg - 360 * Math.floor((angleDeg - firstDeg) / 360)
-        : Math.max(firstDeg, Math.min(lastDeg, angleDeg));
   }
 
   /** The piece that holds a confined angle. */

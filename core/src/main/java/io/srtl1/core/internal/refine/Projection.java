@@ -1,13 +1,17 @@
 package io.srtl1.core.internal.refine;
 
 import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.kernel.ComplexFloats;
 import io.srtl1.core.internal.kernel.Kernels;
 import io.srtl1.core.internal.kernel.PanelMatrix;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * The least-squares fit of y by the atoms A at given angles, and how it changes with them.
+ * The least-squares fit of some columns y by the atoms A at given angles, and how it changes with
+ * them. Angle p belongs to atom p / axes: its azimuth, and then its elevation if it has one.
  *
  * <p>With A' the atoms' slopes, it forms the inner products of [A, A', y] and sweeps out A by
  * Gauss-Jordan elimination. That one table then holds the amplitudes c, the inverse of G = A^H A +
@@ -15,26 +19,30 @@ import java.util.Arrays;
  * b_i.
  */
 final class Projection {
-  private static final int CUBIC = 4;
-
   /** Two atoms past this squared coherence share a beam. */
   private static final float ONE_BEAM = 0.5f;
 
-  private final AtomCurve curve;
+  private final AtomSampler sampler;
   private final int elements;
-  private final ComplexFloats y;
-  private final ComplexFloats powers = new ComplexFloats(CUBIC);
+
+  /** From an angle's number to its atom's. */
+  private final int shift;
 
   /** A and A', as vectors, and as conjugate columns. A alone, as rows. */
   private final ComplexFloats[] vectors;
 
   private final PanelMatrix columns;
   private final PanelMatrix atoms;
-
   private final PanelMatrix table;
   private final ComplexFloats row;
-  private final ComplexFloats amplitudes;
-  private final ComplexFloats residual;
+
+  /** One of each for every column of the observation. */
+  private final ComplexFloats[] y;
+
+  private final ComplexFloats[] amplitudes;
+  private final ComplexFloats[] residuals;
+
+  private final float[] powers;
   private final float[] atomEnergies;
   private final float[] slopeEnergies;
 
@@ -42,48 +50,69 @@ final class Projection {
   private final int[] nearest;
 
   private final float[] closeness;
+  private int observed;
   private int count;
+
+  /** The atoms and their slopes. The rows of y follow theirs. */
+  private int width;
+
   private double residualEnergy;
   private double amplitudeEnergy;
 
-  Projection(AtomCurve curve, int elements, int capacity) {
-    this.curve = curve;
-    this.elements = elements;
-    y = new ComplexFloats(elements);
-    vectors = new ComplexFloats[2 * capacity];
-    Arrays.setAll(vectors, i -> new ComplexFloats(elements));
-    columns = new PanelMatrix(elements, 2 * capacity);
+  Projection(AtomSampler sampler, Dictionary dictionary, int capacity, int mostColumns) {
+    this.sampler = sampler;
+    elements = dictionary.elements();
+    shift = dictionary.axes() - 1;
+    int widest = (1 + dictionary.axes()) * capacity;
+    vectors = floats(widest, elements);
+    columns = new PanelMatrix(elements, widest);
     atoms = new PanelMatrix(capacity, elements);
-    table = new PanelMatrix(2 * capacity + 1, 2 * capacity);
-    row = new ComplexFloats(2 * capacity);
-    amplitudes = new ComplexFloats(capacity);
-    residual = new ComplexFloats(elements);
+    table = new PanelMatrix(widest + mostColumns, widest);
+    row = new ComplexFloats(widest);
+    y = floats(mostColumns, elements);
+    amplitudes = floats(mostColumns, capacity);
+    residuals = floats(mostColumns, elements);
+    powers = new float[capacity];
     atomEnergies = new float[capacity];
-    slopeEnergies = new float[capacity];
+    slopeEnergies = new float[widest - capacity];
     nearest = new int[capacity];
     closeness = new float[capacity];
   }
 
-  void setSnapshot(ComplexVector snapshot) {
-    y.assign(snapshot);
+  void observe(List<ComplexVector> given) {
+    observed = given.size();
+    for (int l = 0; l < observed; l++) {
+      y[l].assign(given.get(l));
+    }
   }
 
-  /** Fits the first {@code count} angles. The ridge must be positive. */
+  /** Fits the first {@code count} atoms. The ridge must be positive. */
   void evaluate(double[] anglesDeg, int count, float ridge) {
     this.count = count;
+    width = count + (count << shift);
     for (int k = 0; k < count; k++) {
-      interpolate(k, anglesDeg[k]);
+      sample(k, anglesDeg);
     }
-    for (int i = 0; i < 2 * count; i++) {
+    for (int i = 0; i < width; i++) {
+      columns.setAdjointColumn(i, vectors[i]);
+    }
+    for (int i = 0; i < width; i++) {
       fillRow(i, vectors[i], i + 1);
     }
-    table.mirror(2 * count);
-    fillRow(2 * count, y, 2 * count);
+    table.mirror(width);
+    for (int l = 0; l < observed; l++) {
+      fillRow(width + l, y[l], width);
+    }
     inspect();
     for (int k = 0; k < count; k++) {
       sweep(k, ridge);
     }
     subtractFit();
+  }
+
+  /** How many columns are fitted. */
+  int observed() {
+    return observed;
   }
 
   /** ||y - A c||^2, from the vectors, since the table's rounding would swamp a small one. */
@@ -96,25 +125,18 @@ final class Projection {
     return amplitudeEnergy;
   }
 
-  ComplexFloats residual() {
-    return residual;
+  ComplexFloats residual(int column) {
+    return residuals[column];
   }
 
-  double amplitudeRe(int k) {
-    return amplitudes.re()[k];
-  }
-
-  double amplitudeIm(int k) {
-    return amplitudes.im()[k];
-  }
-
+  /** |c_k|^2, over all columns. */
   double power(int k) {
-    return amplitudes.power(k);
+    return powers[k];
   }
 
-  /** ||a'_k||^2: how fast the atom turns, in squared radians a degree. */
-  double slopeEnergy(int k) {
-    return slopeEnergies[k];
+  /** ||a'_p||^2: how fast the atom turns with this angle, in squared radians a degree. */
+  double slopeEnergy(int p) {
+    return slopeEnergies[p];
   }
 
   /** G^-1(k, k): 1 for an atom that is orthogonal to the others, and large for one among them. */
@@ -122,24 +144,34 @@ final class Projection {
     return table.re(k, k);
   }
 
-  /** Re (c_k a'_k)^H P y: half the rate at which the residual falls with angle k. */
-  double gradient(int k) {
-    return amplitudeRe(k) * table.re(2 * count, count + k)
-        + amplitudeIm(k) * table.im(2 * count, count + k);
+  /** Re (c a'_p)^H P y: half the rate at which the residual falls with angle p. */
+  double gradient(int p) {
+    double sum = 0;
+    for (int l = 0; l < observed; l++) {
+      sum +=
+          re(l, p >> shift) * table.re(width + l, count + p)
+              + im(l, p >> shift) * table.im(width + l, count + p);
+    }
+    return sum;
   }
 
-  /** Re (c_i a'_i)^H P (c_j a'_j): the Gauss-Newton matrix. */
-  double curvature(int i, int j) {
-    double re = agreement(i, j);
-    double im = amplitudeRe(i) * amplitudeIm(j) - amplitudeIm(i) * amplitudeRe(j);
-    return re * table.re(count + j, count + i) - im * table.im(count + j, count + i);
+  /** Re (c a'_p)^H P (c a'_q): the Gauss-Newton matrix. */
+  double curvature(int p, int q) {
+    return agreement(p >> shift, q >> shift) * table.re(count + q, count + p)
+        - lead(p >> shift, q >> shift) * table.im(count + q, count + p);
   }
 
-  /** The rate at which amplitude k changes with each angle. */
-  void drift(int k, double[] re, double[] im) {
-    for (int j = 0; j < count; j++) {
-      re[j] = amplitudeRe(j) * table.re(count + j, k) - amplitudeIm(j) * table.im(count + j, k);
-      im[j] = amplitudeRe(j) * table.im(count + j, k) + amplitudeIm(j) * table.re(count + j, k);
+  /**
+   * The rate at which amplitude k changes with each angle: along itself, and across. With several
+   * columns it may also change in further directions, which are left out.
+   */
+  void drift(int k, double[] along, double[] across) {
+    double scale = 1 / Math.sqrt(Math.max(agreement(k, k), Double.MIN_NORMAL));
+    for (int p = 0; p < width - count; p++) {
+      double re = scale * agreement(k, p >> shift);
+      double im = scale * lead(k, p >> shift);
+      along[p] = re * table.re(count + p, k) - im * table.im(count + p, k);
+      across[p] = re * table.im(count + p, k) + im * table.re(count + p, k);
     }
   }
 
@@ -163,45 +195,61 @@ final class Projection {
   }
 
   /**
-   * Gives the amplitudes after a small step of the angles and without the ridge, both to first
-   * order: c + drift step + ridge G^-1 c.
+   * Gives a column's amplitudes after a small step of the angles and without the ridge, both to
+   * first order: c + drift step + ridge G^-1 c.
    */
-  void extrapolate(double[] step, double ridge, ComplexVector out) {
+  void extrapolate(int column, double[] step, double ridge, ComplexVector out) {
     for (int k = 0; k < count; k++) {
-      double re = amplitudeRe(k);
-      double im = amplitudeIm(k);
+      double re = re(column, k);
+      double im = im(column, k);
       for (int j = 0; j < count; j++) {
-        double byRe = step[j] * table.re(count + j, k) + ridge * table.re(j, k);
-        double byIm = step[j] * table.im(count + j, k) + ridge * table.im(j, k);
-        re += amplitudeRe(j) * byRe - amplitudeIm(j) * byIm;
-        im += amplitudeRe(j) * byIm + amplitudeIm(j) * byRe;
+        double byRe = ridge * table.re(j, k);
+        double byIm = ridge * table.im(j, k);
+        for (int p = j << shift; p < (j + 1) << shift; p++) {
+          byRe += step[p] * table.re(count + p, k);
+          byIm += step[p] * table.im(count + p, k);
+        }
+        re += re(column, j) * byRe - im(column, j) * byIm;
+        im += re(column, j) * byIm + im(column, j) * byRe;
       }
       out.set(k, re, im);
     }
   }
 
-  /** Re c_i^* c_j. */
-  private double agreement(int i, int j) {
-    return amplitudeRe(i) * amplitudeRe(j) + amplitudeIm(i) * amplitudeIm(j);
+  /** Re c_i^H c_j. */
+  double agreement(int i, int j) {
+    double sum = re(0, i) * re(0, j) + im(0, i) * im(0, j);
+    for (int l = 1; l < observed; l++) {
+      sum += re(l, i) * re(l, j) + im(l, i) * im(l, j);
+    }
+    return sum;
   }
 
-  private void interpolate(int k, double angleDeg) {
-    AtomCurve.Piece piece = curve.piece(angleDeg);
-    float rate = (float) (1 / piece.widthDeg());
-    float t = ComplexFloats.narrow((angleDeg - piece.startDeg()) * rate);
-    combine(piece, 1, t, t * t, t * t * t, k);
-    combine(piece, 0, rate, 2 * t * rate, 3 * t * t * rate, count + k);
+  /** Im c_i^H c_j. */
+  private double lead(int i, int j) {
+    double sum = re(0, i) * im(0, j) - im(0, i) * re(0, j);
+    for (int l = 1; l < observed; l++) {
+      sum += re(l, i) * im(l, j) - im(l, i) * re(l, j);
+    }
+    return sum;
+  }
+
+  private double re(int column, int k) {
+    return amplitudes[column].re()[k];
+  }
+
+  private double im(int column, int k) {
+    return amplitudes[column].im()[k];
+  }
+
+  private void sample(int k, double[] anglesDeg) {
+    int p = k << shift;
+    sampler.sample(anglesDeg[p], vectors[k], vectors[count + p]);
+    if (shift > 0) {
+      sampler.raise(
+          anglesDeg[p], anglesDeg[p + 1], vectors[k], vectors[count + p], vectors[count + p + 1]);
+    }
     atoms.setRow(k, vectors[k], elements);
-  }
-
-  private void combine(AtomCurve.Piece piece, float p0, float p1, float p2, float p3, int into) {
-    float[] weights = powers.re();
-    weights[0] = p0;
-    weights[1] = p1;
-    weights[2] = p2;
-    weights[3] = p3;
-    Kernels.best().combine(piece.coefficients(), CUBIC, elements, powers, vectors[into]);
-    columns.setAdjointColumn(into, vectors[into]);
   }
 
   private void fillRow(int i, ComplexFloats vector, int length) {
@@ -211,9 +259,11 @@ final class Projection {
 
   /** Notes what the sweep will overwrite. */
   private void inspect() {
+    for (int p = 0; p < width - count; p++) {
+      slopeEnergies[p] = table.re(count + p, count + p);
+    }
     for (int i = 0; i < count; i++) {
       atomEnergies[i] = table.re(i, i);
-      slopeEnergies[i] = table.re(count + i, count + i);
       closeness[i] = 0;
       for (int j = 0; j < i; j++) {
         float overlap = table.re(i, j) * table.re(i, j) + table.im(i, j) * table.im(i, j);
@@ -230,21 +280,33 @@ final class Projection {
   private void sweep(int k, float ridge) {
     float pivot = Math.max(table.re(k, k), 0) + ridge;
     table.set(k, k, pivot + 1, 0);
-    Kernels.best().eliminate(table, 2 * count + 1, 2 * count, k, 1 / pivot);
+    Kernels.best().eliminate(table, width + observed, width, k, 1 / pivot);
     table.set(k, k, 1 / pivot, 0);
   }
 
   private void subtractFit() {
     amplitudeEnergy = 0;
-    for (int k = 0; k < count; k++) {
-      amplitudes.set(k, -table.re(2 * count, k), -table.im(2 * count, k));
-      amplitudeEnergy += amplitudes.power(k);
-    }
-    Kernels.best().combine(atoms, count, elements, amplitudes, residual);
     residualEnergy = 0;
-    for (int m = 0; m < elements; m++) {
-      residual.set(m, y.re()[m] - residual.re()[m], y.im()[m] - residual.im()[m]);
-      residualEnergy += residual.power(m);
+    Arrays.fill(powers, 0, count, 0);
+    for (int l = 0; l < observed; l++) {
+      ComplexFloats c = amplitudes[l];
+      ComplexFloats residual = residuals[l];
+      for (int k = 0; k < count; k++) {
+        c.set(k, -table.re(width + l, k), -table.im(width + l, k));
+        powers[k] += c.power(k);
+        amplitudeEnergy += c.power(k);
+      }
+      Kernels.best().combine(atoms, count, elements, c, residual);
+      for (int m = 0; m < elements; m++) {
+        residual.set(m, y[l].re()[m] - residual.re()[m], y[l].im()[m] - residual.im()[m]);
+        residualEnergy += residual.power(m);
+      }
     }
+  }
+
+  private static ComplexFloats[] floats(int count, int length) {
+    return Stream.generate(() -> new ComplexFloats(length))
+        .limit(count)
+        .toArray(ComplexFloats[]::new);
   }
 }

@@ -91,6 +91,19 @@ public final class DcaSolver implements SparseSolver {
     solution.finish(done, converged);
   }
 
+  @Override
+  public Convergence convergence(Solution solution) {
+    double residual = distance(y, ez2);
+    double gap = distance(admm.loss() == Loss.ROOT ? z1 : ex, ez2);
+    return Convergence.of(admm, solution, y.energy(), residual, gap, previous.energy());
+  }
+
+  private double distance(ComplexVector a, ComplexVector b) {
+    ew.assign(1, a);
+    ew.add(-1, b);
+    return ew.energy();
+  }
+
   /** A DCA step begins: gradient = 2 grad g(x) / rho2. The ADMM state carries over. */
   private void linearise() {
     ComplexVector gradient = atoms.gradient();

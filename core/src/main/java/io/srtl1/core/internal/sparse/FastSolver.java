@@ -21,7 +21,7 @@ public final class FastSolver implements SparseSolver {
   private static final float RELAXATION = 1.7f;
 
   /** Converged: between two refreshes z2 moved less than this, a hundredth of the snapshot. */
-  private static final double TOLERANCE = 0.1;
+  static final double TOLERANCE = 0.1;
 
   /** The most iterations between refreshes. The first ones come sooner, while the set settles. */
   private static final int LONGEST_RUN = 8;
@@ -35,16 +35,14 @@ public final class FastSolver implements SparseSolver {
   private final ComplexFloats q;
   private final ComplexFloats ep;
   private float f;
+  private double step;
 
   public FastSolver(PackedDictionary dictionary, Admm admm) {
     this.dictionary = dictionary;
     this.admm = admm;
     int elements = dictionary.elements();
-    float mu = (float) (admm.rho2() / admm.rho1());
-    inversion = Inversion.of(dictionary.squaredSingularValues(), mu, RELAXATION);
-    float threshold = (float) (admm.penalty().weight() / admm.rho2());
-    float concavity = admm.penalty() instanceof Penalty.Tl1 tl1 ? (float) (1 / tl1.alpha()) : 0;
-    atoms = new WorkingSet(dictionary, new Shrinkage(threshold, concavity, RELAXATION));
+    inversion = inversion(dictionary, admm);
+    atoms = new WorkingSet(dictionary, shrinkage(admm));
     y = new ComplexFloats(elements);
     s = new ComplexFloats(elements);
     q = new ComplexFloats(elements);
@@ -66,11 +64,39 @@ public final class FastSolver implements SparseSolver {
       int run = Math.min(Math.max(2, Math.min(done, LONGEST_RUN)), admm.iterations() - done);
       boolean missed = iterate(run);
       done += run;
-      boolean still = atoms.copyInto(solution) < TOLERANCE * TOLERANCE;
-      converged = still && !missed && run == LONGEST_RUN;
+      step = atoms.copyInto(solution);
+      converged = step < TOLERANCE * TOLERANCE && !missed && run == LONGEST_RUN;
     }
     atoms.listSupport(solution);
     solution.finish(done, converged);
+  }
+
+  @Override
+  public Convergence convergence(Solution solution) {
+    atoms.fit(ep);
+    return Convergence.of(admm, solution, y.energy(), gap(y, 0, q, ep), gap(y, f, q, ep), step);
+  }
+
+  static Inversion inversion(PackedDictionary dictionary, Admm admm) {
+    return Inversion.of(
+        dictionary.squaredSingularValues(), (float) (admm.rho2() / admm.rho1()), RELAXATION);
+  }
+
+  static Shrinkage shrinkage(Admm admm) {
+    float threshold = (float) (admm.penalty().weight() / admm.rho2());
+    float concavity = admm.penalty() instanceof Penalty.Tl1 tl1 ? (float) (1 / tl1.alpha()) : 0;
+    return new Shrinkage(threshold, concavity, RELAXATION);
+  }
+
+  /** ||y + f q - fit||^2: the residual for f = 0, and otherwise the distance from z1. */
+  static double gap(ComplexFloats y, float f, ComplexFloats q, ComplexFloats fit) {
+    double sum = 0;
+    for (int m = 0; m < y.re().length; m++) {
+      double re = y.re()[m] + f * q.re()[m] - fit.re()[m];
+      double im = y.im()[m] + f * q.im()[m] - fit.im()[m];
+      sum += re * re + im * im;
+    }
+    return sum;
   }
 
   /** Runs some iterations, the first on every atom. Returns whether the set had missed one. */

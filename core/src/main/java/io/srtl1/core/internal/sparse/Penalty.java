@@ -6,6 +6,8 @@ import io.srtl1.core.internal.ComplexVector;
 public sealed interface Penalty {
   double weight();
 
+  double value(Solution solution);
+
   /** out = 2 grad g(x). */
   void gradient(ComplexVector x, ComplexVector out);
 
@@ -14,6 +16,11 @@ public sealed interface Penalty {
     @Override
     public void gradient(ComplexVector x, ComplexVector out) {
       out.clear();
+    }
+
+    @Override
+    public double value(Solution solution) {
+      return weight * solution.sum(size -> size);
     }
   }
 
@@ -31,6 +38,11 @@ public sealed interface Penalty {
         out.assign(n, weight() * (alpha + knee) / (knee * knee), x);
       }
     }
+
+    @Override
+    public double value(Solution solution) {
+      return kappa * solution.sum(size -> (alpha + 1) * size / (alpha + size));
+    }
   }
 
   /** kappa (||x||_1 - ||x||_2). */
@@ -39,6 +51,11 @@ public sealed interface Penalty {
     public void gradient(ComplexVector x, ComplexVector out) {
       double norm = Math.sqrt(x.energy());
       out.assign(norm == 0 ? 0 : weight / norm, x);
+    }
+
+    @Override
+    public double value(Solution solution) {
+      return weight * (solution.sum(size -> size) - Math.sqrt(solution.sum(size -> size * size)));
     }
   }
 
@@ -49,6 +66,12 @@ public sealed interface Penalty {
       for (int n = 0; n < x.length(); n++) {
         out.assign(n, weight / Math.max(x.abs(n), gamma), x);
       }
+    }
+
+    @Override
+    public double value(Solution solution) {
+      return weight
+          * solution.sum(size -> size < gamma ? size - size * size / (2 * gamma) : gamma / 2);
     }
   }
 }

@@ -25,6 +25,8 @@ public final class SblSolver implements SparseSolver {
   private final ComplexVector whiteY;
   private final ComplexVector white;
   private final ComplexVector residual;
+  private double energy;
+  private double change;
 
   public SblSolver(Atoms dictionary, int iterations, boolean stopsEarly) {
     this.dictionary = dictionary;
@@ -43,6 +45,7 @@ public final class SblSolver implements SparseSolver {
     solution.clear();
     ComplexVector x = solution.x();
     Arrays.fill(power, 1);
+    energy = y.energy();
     double variance = FIRST_VARIANCE;
     int done = 0;
     boolean converged = false;
@@ -51,7 +54,7 @@ public final class SblSolver implements SparseSolver {
       whiten(y, whiteY);
       residual.assign(1, y);
       double determined = 0; // sum of power a^H C^-1 a, which is M - variance trace(C^-1)
-      double change = 0;
+      change = 0;
       for (int n = 0; n < power.length; n++) {
         if (power[n] > 0) {
           whiten(dictionary.atom(n), white);
@@ -78,6 +81,12 @@ public final class SblSolver implements SparseSolver {
       }
     }
     solution.finish(done, converged);
+  }
+
+  /** SBL has no penalty and no constraint, so its objective is the squared loss. */
+  @Override
+  public Convergence convergence(Solution solution) {
+    return new Convergence(residual.energy() / energy, 0, Math.sqrt(change / energy));
   }
 
   private void factorCovariance(double variance) {

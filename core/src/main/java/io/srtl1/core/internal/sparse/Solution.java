@@ -1,6 +1,7 @@
 package io.srtl1.core.internal.sparse;
 
 import io.srtl1.core.internal.ComplexVector;
+import java.util.function.DoubleUnaryOperator;
 
 /** A sparse solver's answer, in space that is reused. */
 public final class Solution {
@@ -42,6 +43,15 @@ public final class Solution {
     x.clear();
     supportSize = 0;
     finish(0, true);
+  }
+
+  /** The sum over the support of a function of |x|. */
+  double sum(DoubleUnaryOperator term) {
+    double sum = 0;
+    for (int i = 0; i < supportSize; i++) {
+      sum += term.applyAsDouble(x.abs(support[i]));
+    }
+    return sum;
   }
 
   /** Atoms must be added by rising column. */

@@ -6,4 +6,7 @@ import io.srtl1.core.internal.ComplexVector;
 public interface SparseSolver {
   /** Overwrites the solution, and allocates nothing. */
   void solve(ComplexVector y, Solution solution);
+
+  /** How the last call ended, given the solution that it left. */
+  Convergence convergence(Solution solution);
 }

@@ -68,6 +68,11 @@ final class WorkingSet {
     Kernels.best().combine(rows, size, dictionary.elements(), source, out);
   }
 
+  /** out = E z2. */
+  void fit(ComplexFloats out) {
+    Kernels.best().combine(rows, size, dictionary.elements(), z, out);
+  }
+
   /** Updates z2, and what follows from it, for every member. */
   void shrink(ComplexFloats s) {
     Kernels.best().combine(columns, dictionary.elements(), size, s, correlation);

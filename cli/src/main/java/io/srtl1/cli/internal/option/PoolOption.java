@@ -1,0 +1,32 @@
+package io.srtl1.cli.internal.option;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.Limits;
+import io.srtl1.core.internal.Range;
+import io.srtl1.formats.internal.PooledSnapshots;
+import io.srtl1.formats.internal.SnapshotSource;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The {@code --pool} flag. */
+public final class PoolOption {
+  @Option(
+      names = "--pool",
+      paramLabel = "N",
+      description =
+          "Make one record of each N snapshots in a row, to be solved together. They must be of one scene.")
+  private int size = 1;
+
+  public int size() {
+    Range.check("--pool", size, 1, Limits.POOLED_SAMPLES);
+    return size;
+  }
+
+  /** Opens the input, and pools it if that was asked for. */
+  public SnapshotSource open(InputOptions input, List<AntennaArray> arrays) throws IOException {
+    return size() == 1
+        ? input.open(arrays)
+        : new PooledSnapshots(input.open(arrays), size, input::notice);
+  }
+}

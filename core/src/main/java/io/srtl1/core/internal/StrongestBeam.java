@@ -1,0 +1,41 @@
+package io.srtl1.core.internal;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.refine.Tube;
+import java.util.stream.IntStream;
+
+/** How much of a snapshot the one best direction explains. Immutable. */
+public final class StrongestBeam {
+  private final Dictionary dictionary;
+  private final double shareOfNoise;
+
+  /** The chance is that of noise alone passing {@link #shareOfNoise}. */
+  public StrongestBeam(AntennaArray array, double chance) {
+    dictionary = Dictionary.ofEveryDirection(array);
+    Tube tube =
+        dictionary.axes() == 1
+            ? Tube.ofCurve(
+                IntStream.range(0, dictionary.size()).mapToObj(dictionary::atom).toList())
+            : Tube.ofSurface(
+                dictionary,
+                Geometry.of(array).orElseThrow().select(array.activeElements()).centred(),
+                1);
+    shareOfNoise = -StrictMath.expm1(-tube.threshold(1, dictionary.elements() - 1, chance));
+  }
+
+  /** From 0 to 1. */
+  public double share(float[] iq) {
+    ComplexVector y = new ComplexVector(dictionary.elements());
+    dictionary.gather(iq, y);
+    double most =
+        IntStream.range(0, dictionary.size())
+            .mapToDouble(n -> dictionary.atom(n).squaredOverlap(y))
+            .max()
+            .orElseThrow();
+    return most == 0 ? 0 : most / y.energy();
+  }
+
+  public double shareOfNoise() {
+    return shareOfNoise;
+  }
+}

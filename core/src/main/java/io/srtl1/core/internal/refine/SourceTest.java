@@ -1,0 +1,147 @@
+package io.srtl1.core.internal.refine;
+
+import io.srtl1.core.internal.detect.Gamma;
+import io.srtl1.core.internal.detect.Observation;
+
+/**
+ * What each source must earn in one observation. With m the misfit, the k-th earns its place if
+ *
+ * <pre>m(k - 1) &gt; max(ratio(k) m(k), m(k) + fall(k) noise) + model error * energy</pre>
+ *
+ * <p>The ratio needs no noise figure, but takes whatever is unexplained for noise. The fall needs
+ * the noise, and is not misled by other sources. The first source owes nothing to the model error.
+ */
+final class SourceTest {
+  /** This many sources are no sign of a crowd, however faint they are. */
+  private static final int FEW = 3;
+
+  /** A source is faint if it earns under this many times its threshold. */
+  private static final double FAINT = 3;
+
+  /** Several sources under this many times their threshold suggest more that are below it. */
+  private static final double WEAK = 6;
+
+  /** A scene is crowded if its misfit passes the noise's by this many deviations. */
+  private static final double CROWDED_DEVIATIONS = 3;
+
+  private final Thresholds thresholds;
+  private final double noise;
+  private final double modelError;
+  private final double deviations;
+  private final int least;
+
+  /** How many sources face the known noise alone. Later ones also face the ratio. */
+  private final int byNoiseAlone;
+
+  private boolean loose;
+
+  SourceTest(Thresholds thresholds, Observation observed, Assumptions assumed) {
+    this.thresholds = thresholds;
+    boolean known =
+        observed.noiseVariance().isPresent() && (assumed.field() || observed.isPooled());
+    boolean given = known && observed.pooling().noiseSamples() == 0;
+    noise = known ? observed.noiseVariance().getAsDouble() : 0;
+    modelError = assumed.modelError() * observed.energy();
+    deviations = assumed.crowdDeviations();
+    least = assumed.field() && (observed.holdsSource() || (!known && !observed.isPooled())) ? 1 : 0;
+    byNoiseAlone =
+        !known
+            ? 0
+            : given && assumed.field() ? Integer.MAX_VALUE : given ? 1 : observed.columns().size();
+  }
+
+  /** The fewest sources that may be given. */
+  int least() {
+    return least;
+  }
+
+  boolean knowsNoise() {
+    return byNoiseAlone > 0;
+  }
+
+  /** The known noise variance of an entry, or 0. */
+  double noise() {
+    return noise;
+  }
+
+  /** The misfit at which a model of another count is as good as this one. */
+  double equivalent(double misfit, int count, int otherCount) {
+    double other = misfit;
+    for (int k = count; k > otherCount; k--) {
+      other = Math.max(ratio(k) * other, other + fall(k)) + allowance(k);
+    }
+    for (int k = count + 1; k <= otherCount; k++) {
+      other = Math.min((other - allowance(k)) / ratio(k), other - allowance(k) - fall(k));
+    }
+    return other;
+  }
+
+  /** What the last of this many sources must earn at this misfit, as a fall in its logarithm. */
+  double threshold(double misfit, int count) {
+    return StrictMath.log(equivalent(misfit, count, count - 1) / misfit);
+  }
+
+  /**
+   * Whether a misfit with this many samples left in it is clearly more than noise and model error.
+   */
+  boolean exceedsNoise(double misfit, double freedom) {
+    return misfit > noise * Gamma.quantile(freedom, deviations) + modelError;
+  }
+
+  /**
+   * Lowers the known noise's threshold if the fit shows a crowd of faint sources, where a strict
+   * test would lose more real ones than it spares ghosts. Returns whether it did.
+   */
+  boolean loosenFor(AngleFit fit) {
+    if (byNoiseAlone < Integer.MAX_VALUE) {
+      return false;
+    }
+    double faintEnergy = fit.misfit();
+    int faint = 0;
+    int weak = 0;
+    for (int k = 0; k < fit.count(); k++) {
+      if (fit.rigidLoss(k) < WEAK * fall(1) && stronger(fit, k) >= FEW) {
+        weak++;
+        if (fit.rigidLoss(k) < FAINT * fall(1)) {
+          faintEnergy += fit.rigidLoss(k);
+          faint++;
+        }
+      }
+    }
+    // Beside many strong sources, one faint one is no crowd.
+    int strong = fit.count() - faint;
+    double excused = strong > FEW ? FAINT * fall(1) : 0;
+    loose = weak >= FEW || exceedsNoise(faintEnergy - excused, fit.freedom(strong));
+    return loose;
+  }
+
+  /** Whether a fit that has no room for another source still leaves one unexplained. */
+  boolean leavesASource(AngleFit fit) {
+    return fit.misfit()
+            > noise * Gamma.quantile(fit.freedom(fit.count()), CROWDED_DEVIATIONS)
+                + modelError
+                + fit.ridgeMisfit()
+        && (knowsNoise() || fit.count() > 1);
+  }
+
+  private static int stronger(AngleFit fit, int k) {
+    int count = 0;
+    for (int j = 0; j < fit.count(); j++) {
+      count += fit.rigidLoss(j) > fit.rigidLoss(k) ? 1 : 0;
+    }
+    return count;
+  }
+
+  private double ratio(int k) {
+    return k <= byNoiseAlone ? 1 : thresholds.ratio(k);
+  }
+
+  private double fall(int k) {
+    return noise
+        * (loose ? Math.min(thresholds.looseFall(), thresholds.fall(k)) : thresholds.fall(k));
+  }
+
+  private double allowance(int k) {
+    return k > 1 ? modelError : 0;
+  }
+}

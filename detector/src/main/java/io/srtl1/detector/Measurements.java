@@ -1,0 +1,57 @@
+package io.srtl1.detector;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.srtl1.core.Estimator;
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.Measurement;
+import io.srtl1.core.internal.Limits;
+import io.srtl1.core.internal.ResolvedSettings;
+import io.srtl1.detector.RejectedSnapshotException.Reason;
+import io.srtl1.schemas.Snapshot;
+import java.util.Objects;
+
+/** Reads from a snapshot what the solver needs, and names what is wrong with it. */
+final class Measurements {
+  private Measurements() {}
+
+  /** A radar frame with no cells is announced by one record with no samples. */
+  static boolean isEmptyFrame(Snapshot snapshot) {
+    return Objects.equals(snapshot.getCellCount(), 0) && snapshot.getIq().isEmpty();
+  }
+
+  static int snapshots(Snapshot snapshot) {
+    return requireNonNullElse(snapshot.getSnapshotCount(), 1);
+  }
+
+  static Measurement of(Snapshot snapshot, float[] iq, Estimator estimator) {
+    Measurement measured = Measurement.of(iq);
+    int count = snapshots(snapshot);
+    if (count > 1) {
+      check(Reason.CANNOT_POOL, new ResolvedSettings(estimator.settings(), 2)::checkPooling);
+      check(Reason.TOO_LARGE, () -> Limits.checkBlock(iq.length / 2));
+    }
+    try {
+      measured = count == 1 ? measured : measured.withSnapshots(count);
+      Double noise = snapshot.getNoiseVariance();
+      measured = noise == null ? measured : measured.withNoiseVariance(noise);
+    } catch (InvalidInputException e) {
+      throw rejected(Reason.BAD_FIELD, e);
+    }
+    return requireNonNullElse(snapshot.getCellCount(), 0) > 0
+        ? measured.withKnownSource()
+        : measured;
+  }
+
+  static RejectedSnapshotException rejected(Reason reason, InvalidInputException cause) {
+    return new RejectedSnapshotException(reason, String.valueOf(cause.getMessage()));
+  }
+
+  private static void check(Reason reason, Runnable check) {
+    try {
+      check.run();
+    } catch (InvalidInputException e) {
+      throw rejected(reason, e);
+    }
+  }
+}
