@@ -10,6 +10,7 @@
 
   <modules>
     <module>core</module>
+    <module>fmcw</module>
     <module>schemas</module>
     <module>detector</module>
     <module>kafka</module>
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>io.srtl1</groupId>
         <artifactId>srtl1-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.srtl1</groupId>
+        <artifactId>srtl1-fmcw</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -172,6 +178,11 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.weisj</groupId>
+        <artifactId>jsvg</artifactId>
+        <version>2.2.0</version>
       </dependency>
       <dependency>
         <groupId>me.tongfei</groupId>

@@ -38,10 +38,11 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "core, core",
+    "fmcw, fmcw core",
     "schemas, schemas",
     "detector, detector core schemas",
     "kafka, kafka core schemas",
-    "formats, formats core schemas",
+    "formats, formats fmcw core schemas",
     "recordings, recordings formats detector core schemas",
     "simulator, simulator kafka core schemas",
     "evaluation, evaluation simulator core schemas",

@@ -1,0 +1,49 @@
+package io.srtl1.fmcw.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.srtl1.core.InvalidInputException;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Makes raw frames of the bytes that a DCA1000 gave. The first with any signal shows their coding.
+ */
+public final class FrameDecoder {
+  /** The start of an HSI header, as it is sent and as two lanes reorder it. */
+  private static final List<String> HSI_IDS =
+      List.of("\u00dc\n\u00da\f\u00dc\n\u00da\f", "\u00dc\n\u00dc\n\u00da\f\u00da\f");
+
+  private final Consumer<String> notices;
+  private SampleLayout layout;
+  private boolean fitted;
+
+  public FrameDecoder(SampleLayout layout, Consumer<String> notices) {
+    this.layout = layout;
+    this.notices = notices;
+  }
+
+  public int frameBytes() {
+    return layout.frameBytes();
+  }
+
+  /** Refuses a stream that holds more than samples. */
+  public static void checkPlain(byte[] bytes) {
+    String start = new String(bytes, 0, Math.min(bytes.length, 1 << 17), ISO_8859_1);
+    if (HSI_IDS.stream().anyMatch(start::contains)) {
+      throw new InvalidInputException(
+          "The capture has HSI headers among its samples, which is not supported. Record it with"
+              + " the header off: lvdsStreamCfg -1 0 1 0.");
+    }
+  }
+
+  public RawFrame decode(long number, Instant time, byte[] bytes, float loss) {
+    if (!fitted && loss < 1) {
+      checkPlain(bytes);
+      layout = layout.fittedTo(bytes, notices);
+      fitted = true;
+    }
+    return new RawFrame(number, time, loss, layout.samples(bytes));
+  }
+}

@@ -1,0 +1,68 @@
+package io.srtl1.fmcw.internal;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** The frames in a stream of DCA1000 data packets, saved or live. */
+public final class PacketFrames implements FrameSource {
+  /** Where the packets come from. */
+  public interface Packets extends Closeable {
+    /** Gives the assembler the next packet, or tells it of a pause. False after the last packet. */
+    boolean feed(FrameAssembler assembler) throws IOException;
+
+    /** Told at the end how many whole frames there were, and how many bytes came after them. */
+    default void ended(long frames, long leftoverBytes) {}
+
+    @Override
+    default void close() throws IOException {}
+  }
+
+  private final Packets packets;
+  private final FrameDecoder decoder;
+  private final long expected;
+  private final Queue<FrameAssembler.Assembled> ready = new ArrayDeque<>();
+  private final FrameAssembler assembler;
+  private long frames;
+  private boolean ended;
+
+  public PacketFrames(Packets packets, FrameDecoder decoder, long expected) {
+    this.packets = packets;
+    this.decoder = decoder;
+    this.expected = expected;
+    assembler = new FrameAssembler(decoder.frameBytes(), ready::add);
+  }
+
+  public long count(FrameAssembler.Count count) {
+    return assembler.count(count);
+  }
+
+  @Override
+  public @Nullable RawFrame next() throws IOException {
+    while (ready.isEmpty() && !ended) {
+      if (!packets.feed(assembler)) {
+        ended = true;
+        long leftover = assembler.finish();
+        packets.ended(frames + ready.size(), leftover);
+      }
+    }
+    FrameAssembler.Assembled frame = ready.poll();
+    if (frame == null) {
+      return null;
+    }
+    frames++;
+    return decoder.decode(frame.number(), frame.time(), frame.bytes(), frame.loss());
+  }
+
+  @Override
+  public long expected() {
+    return expected;
+  }
+
+  @Override
+  public void close() throws IOException {
+    packets.close();
+  }
+}

@@ -1,0 +1,160 @@
+package io.srtl1.fmcw.internal;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import io.srtl1.core.InvalidInputException;
+import java.nio.ByteBuffer;
+import java.nio.ShortBuffer;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** The order of the 16-bit words in which a DCA1000 card saves a frame. Immutable. */
+public final class SampleLayout {
+  private final Radar radar;
+  private final int lanes;
+  private final boolean qFirst;
+  private final int bits;
+  private final boolean offsetBinary;
+  private final int[] laneOfReceiver;
+
+  /** With 2 lanes, a chirp is receiver after receiver. With 4, each receiver has a lane. */
+  public SampleLayout(Radar radar, int lanes, boolean qFirst) {
+    this(radar, lanes, qFirst, radar.adcBits(), false, radar.schedule().receivers());
+    if (lanes != 2 && lanes != 4) {
+      throw new InvalidInputException("A capture has 2 or 4 LVDS lanes, not " + lanes + ".");
+    } else if (lanes == 4 && Arrays.stream(laneOfReceiver).anyMatch(lane -> lane >= 4)) {
+      throw new InvalidInputException("Four LVDS lanes carry RX1 to RX4, and no other receiver.");
+    } else if (lanes == 2 && !radar.chirp().isReal() && loopWords() % 4 != 0) {
+      throw new InvalidInputException(
+          "Two LVDS lanes carry complex samples in pairs, but a loop has an odd number of them.");
+    }
+  }
+
+  private SampleLayout(
+      Radar radar,
+      int lanes,
+      boolean qFirst,
+      int bits,
+      boolean offsetBinary,
+      int[] laneOfReceiver) {
+    this.radar = radar;
+    this.lanes = lanes;
+    this.qFirst = qFirst;
+    this.bits = bits;
+    this.offsetBinary = offsetBinary;
+    this.laneOfReceiver = laneOfReceiver;
+  }
+
+  public int frameBytes() {
+    return 2 * loopWords() * radar.schedule().loops();
+  }
+
+  public int loopWords() {
+    int columns = lanes == 4 ? 4 * radar.schedule().slots() : radar.channels();
+    return columns * radar.chirp().samples() * (radar.chirp().isReal() ? 1 : 2);
+  }
+
+  /** This layout with what only the words can tell: their coding, and the lanes that are in use. */
+  public SampleLayout fittedTo(byte[] frame, Consumer<String> notices) {
+    ShortBuffer words = words(frame);
+    int half = 1 << (bits - 1);
+    int usedLanes = 0;
+    long asSigned = 0;
+    long asOffset = 0;
+    for (int i = 0; i < words.limit(); i++) {
+      int word = words.get(i);
+      if (word < -half || word >= 2 * half) {
+        notices.accept(
+            "The settings say %s ADC bits, but the samples are larger; they are read as 16 bits."
+                .formatted(bits));
+        return new SampleLayout(radar, lanes, qFirst, 16, false, laneOfReceiver)
+            .fittedTo(frame, notices);
+      } else if (word != 0) {
+        usedLanes |= 1 << (i % 4);
+        asSigned += Math.abs(signed(word));
+        asOffset += Math.abs(signed(word ^ half));
+      }
+    }
+    boolean offset = asSigned > 4 * asOffset;
+    if (offset) {
+      notices.accept("The samples are offset binary, so %s is taken from each.".formatted(half));
+    }
+    int used = usedLanes;
+    int[] live = IntStream.range(0, 4).filter(lane -> ((used >> lane) & 1) == 1).toArray();
+    return new SampleLayout(
+        radar,
+        lanes,
+        qFirst,
+        bits,
+        offset,
+        live.length == laneOfReceiver.length ? live : laneOfReceiver);
+  }
+
+  /** A view of a frame's bytes, for one thread at a time. */
+  public Samples samples(byte[] frame) {
+    ShortBuffer all = words(frame);
+    short[] words = new short[loopWords()];
+    return (loop, re, im) -> {
+      all.get(loop * words.length, words);
+      decode(words);
+      if (radar.chirp().isReal()) {
+        copyReal(words, re);
+        Arrays.fill(im, 0);
+      } else if (lanes == 2) {
+        copyPairs(words, qFirst ? im : re, qFirst ? re : im);
+      } else {
+        copyLanes(words, 8, 0, qFirst ? im : re);
+        copyLanes(words, 8, 4, qFirst ? re : im);
+      }
+    };
+  }
+
+  /** To two's complement of 16 bits. A word of 0 stays 0, since that is what fills a gap. */
+  private void decode(short[] words) {
+    if (bits < 16 || offsetBinary) {
+      int flip = offsetBinary ? 1 << (bits - 1) : 0;
+      for (int i = 0; i < words.length; i++) {
+        words[i] = words[i] == 0 ? 0 : (short) signed(words[i] ^ flip);
+      }
+    }
+  }
+
+  private int signed(int word) {
+    return (word << (32 - bits)) >> (32 - bits);
+  }
+
+  private void copyReal(short[] words, float[] re) {
+    if (lanes == 4) {
+      copyLanes(words, 4, 0, re);
+      return;
+    }
+    for (int i = 0; i < words.length; i++) {
+      re[i] = words[i];
+    }
+  }
+
+  private static void copyPairs(short[] words, float[] first, float[] second) {
+    for (int i = 0; i < words.length / 2; i += 2) {
+      first[i] = words[2 * i];
+      first[i + 1] = words[2 * i + 1];
+      second[i] = words[2 * i + 2];
+      second[i + 1] = words[2 * i + 3];
+    }
+  }
+
+  private void copyLanes(short[] words, int step, int offset, float[] part) {
+    int samples = radar.chirp().samples();
+    for (int channel = 0; channel < radar.channels(); channel++) {
+      int lane = laneOfReceiver[channel % laneOfReceiver.length];
+      int start = radar.schedule().slot(channel) * samples * step + offset + lane;
+      for (int n = 0; n < samples; n++) {
+        part[channel * samples + n] = words[start + n * step];
+      }
+    }
+  }
+
+  private static ShortBuffer words(byte[] frame) {
+    return ByteBuffer.wrap(frame).order(LITTLE_ENDIAN).asShortBuffer();
+  }
+}

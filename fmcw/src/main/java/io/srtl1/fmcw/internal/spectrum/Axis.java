@@ -1,0 +1,108 @@
+package io.srtl1.fmcw.internal.spectrum;
+
+/**
+ * One axis of the range-Doppler map: a Hann window over its samples, and an FFT that pads them with
+ * zeros to a power of two. Distances are in bins of that FFT. Immutable.
+ */
+public final class Axis {
+  /** Entries of the envelope for each bin. */
+  private static final int FINENESS = 8;
+
+  private final int length;
+  private final int bins;
+  private final float[] window;
+  private final float[] envelope;
+
+  public Axis(int length) {
+    this.length = length;
+    bins = binsFor(length);
+    window = new float[length];
+    for (int n = 0; n < length; n++) {
+      double sine = StrictMath.sin(Math.PI * (n + 0.5) / length);
+      window[n] = length == 1 ? 1 : (float) (2 * sine * sine / length);
+    }
+    envelope = new float[FINENESS * bins / 2 + 1];
+    double highest = 0;
+    for (int i = envelope.length - 1; i >= 0; i--) {
+      highest = Math.max(highest, response((double) i / FINENESS));
+      envelope[i] = (float) highest;
+    }
+  }
+
+  public static int binsFor(int length) {
+    return Integer.highestOneBit(2 * length - 1);
+  }
+
+  public int length() {
+    return length;
+  }
+
+  public int bins() {
+    return bins;
+  }
+
+  /** The weights sum to 1, so a tone keeps its amplitude. */
+  float weight(int n) {
+    return window[n];
+  }
+
+  /** Bins for each bin of an FFT with no padding. */
+  public double padding() {
+    return (double) bins / length;
+  }
+
+  public int wrap(int bin) {
+    return bin & (bins - 1);
+  }
+
+  /** The same place on the circle, from -bins / 2 up to bins / 2. */
+  public double signed(double bin) {
+    return bin - bins * Math.floor(bin / bins + 0.5);
+  }
+
+  /** The amplitude that a tone of 1 has this far from its peak. */
+  public double response(double distance) {
+    double x = distance / padding();
+    return length == 1 ? 1 : Math.abs(dirichlet(x) + (dirichlet(x - 1) + dirichlet(x + 1)) / 2);
+  }
+
+  /** The most that a tone of 1 has this far from its peak, or farther. */
+  public double envelope(double distance) {
+    return envelope[Math.max(0, (int) (Math.abs(signed(distance)) * FINENESS) - 1)];
+  }
+
+  /** How far above the middle one of three bins a tone lies that gives them these amplitudes. */
+  public double offset(double below, double middle, double above) {
+    if (length <= 2) {
+      return 0;
+    }
+    double wanted = tilt(below, middle, above);
+    double low = -0.5;
+    double high = 0.5;
+    for (int step = 0; step < 12; step++) {
+      double x = (low + high) / 2;
+      if (tilt(response(x + 1), response(x), response(x - 1)) < wanted) {
+        low = x;
+      } else {
+        high = x;
+      }
+    }
+    return (low + high) / 2;
+  }
+
+  /** The standard deviation of {@link #offset}, for a peak with this SNR over all channels. */
+  public double offsetStd(double snr) {
+    double unknown = 1 / Math.sqrt(12);
+    // No real echo is a point, so the deviation stops at a hundredth of a bin.
+    return padding() * (length <= 2 ? unknown : Math.min(unknown, Math.sqrt(0.36 / snr + 1e-4)));
+  }
+
+  private static double tilt(double below, double middle, double above) {
+    return (above - below) / (below + 2 * middle + above);
+  }
+
+  private double dirichlet(double x) {
+    double denominator = length * StrictMath.sin(Math.PI * x / length);
+    return Math.abs(denominator) < 1e-9 ? 1 : StrictMath.sin(Math.PI * x) / denominator;
+  }
+}
