@@ -21,7 +21,7 @@ public final class HardwareSymptoms {
   /** Noise alone looks this often like one strong wave. */
   private static final double BY_CHANCE = 0.25;
 
-  /** Several detections look like one split source if one wave explains this share. */
+  /** One wave that explains this share of a snapshot is all but the whole of it. */
   private static final double ONE_WAVE = 0.9;
 
   /** A symptom counts if this share of the events show it. */
@@ -51,7 +51,10 @@ public final class HardwareSymptoms {
     if (found.isEmpty()) {
       empty++;
       dropped +=
-          beam(array).share(Iq.toArray(snapshot.getIq())) > beam(array).shareOfNoise() ? 1 : 0;
+          beam(array).share(Iq.toArray(snapshot.getIq()))
+                  > Math.min(ONE_WAVE, beam(array).shareOfNoise())
+              ? 1
+              : 0;
     } else if (found.size() > 1) {
       split += beam(array).share(Iq.toArray(snapshot.getIq())) > ONE_WAVE ? 1 : 0;
     }

@@ -12,6 +12,7 @@ import io.srtl1.core.internal.Scorer;
 import io.srtl1.evaluation.internal.Plan;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.assertj.core.api.SoftAssertions;
@@ -65,6 +66,32 @@ class AccuracyIT {
     OracleScenes scenes = new OracleScenes(folder, AGAINST_PAPER, levels);
     List<Figures> paper = scenes.score(scenes.solve("--profile", "paper"));
     assertAsGood("refined 0.7", levels, scenes.score(scenes.solve("--false-alarm", 0.7)), paper);
+  }
+
+  @Test
+  @Tag("slow")
+  void withTheNoiseGivenFieldFindsWhatTheDefaultMisses() throws IOException {
+    List<Level> levels = levels(List.of(1.0, 0.1, 0.01, 1e-3));
+    // With these gains, every level has a noise of 1.
+    OracleScenes scenes =
+        new OracleScenes(
+            folder,
+            1000,
+            levels.stream()
+                .map(
+                    level -> new Level(level.noiseVariance(), 1 / Math.sqrt(level.noiseVariance())))
+                .toList());
+
+    List<Figures> refined = scenes.score(scenes.solve());
+    List<Figures> field =
+        scenes.score(
+            scenes.solve("--profile", "field", "--model-error", "none", "--noise-floor", 1));
+
+    List<Figures> bars =
+        new ArrayList<>(List.of(new Figures(0.52, 0.015, 0.5), new Figures(0.84, 0.015, 0.3)));
+
+    bars.addAll(refined.subList(2, 4));
+    assertAsGood("field", levels, field, bars);
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.support.Bench;
+import io.srtl1.cli.internal.support.InProcess;
 import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.formats.internal.reader.DataFile;
@@ -17,8 +18,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A TI cascade radar's snapshot of targets at 0 and 7 degrees, measured by Zheng and others. */
 class MeasuredSnapshotIT {
@@ -50,16 +54,31 @@ class MeasuredSnapshotIT {
     assertTargets(solveCut(IntStream.range(0, 10).asDoubleStream().toArray()), 1);
   }
 
-  private JsonNode solveCut(double[] elements) throws IOException {
+  @ParameterizedTest
+  @CsvSource({"86, 0.1", "30, 0.1", "10, 1"})
+  void fieldGivesExactlyTheTwoTargets(int elements, double toleranceDeg) throws IOException {
+    double[] kept =
+        elements == 30
+            ? Bench.positions()
+            : IntStream.range(0, elements).asDoubleStream().toArray();
+
+    JsonNode event = solveCut(kept, "--profile", "field");
+
+    assertTargets(event, toleranceDeg);
+    assertThat(event.get("detections")).hasSize(2);
+  }
+
+  private JsonNode solveCut(double[] elements, String... flags) throws IOException {
     Table whole = DataFile.read(snapshot).choose("bv_final", Numeric::isTable, "", "").table();
     double[] cut =
         Arrays.stream(elements)
             .flatMap(m -> DoubleStream.of(whole.re(0, (long) m), whole.im(0, (long) m)))
             .toArray();
     Bench bench = new Bench(folder);
-    return bench
-        .solve(bench.array(elements, "positionUnit: 'half-wavelength', phaseSign: 1"), cut)
-        .get(0);
+    Path array = bench.array(elements, "positionUnit: 'half-wavelength', phaseSign: 1");
+    Stream<Object> command =
+        Stream.concat(Stream.of("solve", bench.npy(cut), "--array", array), Stream.of(flags));
+    return events(InProcess.srtl1(command.toArray()).ok()).get(0);
   }
 
   private static void assertTargets(JsonNode event, double toleranceDeg) {

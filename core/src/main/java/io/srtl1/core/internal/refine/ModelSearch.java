@@ -13,7 +13,7 @@ import java.util.Arrays;
  * prefers.
  *
  * <p>It starts from the sparse solver's peaks, drops the atoms that do not pay, and then adds the
- * atom that best explains the residual for as long as that pays. It allocates nothing.
+ * atom that best explains the residual for as long as that pays. Its loops allocate nothing.
  */
 final class ModelSearch {
   /** A new atom is followed up if its first step promises this share of its threshold, */
@@ -36,6 +36,8 @@ final class ModelSearch {
 
   private static final double WIDEST_SPLIT_DEG = 15;
 
+  private static final double NEARLY_FULL = 0.75;
+
   private final Dictionary dictionary;
   private final PackedDictionary packed;
   private final boolean field;
@@ -44,6 +46,7 @@ final class ModelSearch {
   private final ComplexFloats correlation;
   private final float[] beam;
   private final AngleFit.Bookmark seed;
+  private final AngleFit.Bookmark earlier;
 
   /** The best model so far stays evaluated in one fit, while changes are tried in the other. */
   private final AngleFit first;
@@ -52,6 +55,10 @@ final class ModelSearch {
   private AngleFit best;
   private AngleFit current;
   private int capacity;
+  private double energy;
+  private int beamPeak;
+  private double seedMisfit;
+  private int seedCount;
 
   /** The field profile searches further, since it must never do worse than a beamformer. */
   ModelSearch(RefinementTables tables, boolean field, int mostColumns) {
@@ -65,6 +72,7 @@ final class ModelSearch {
     beam = new float[dictionary.size()];
     int most = tables.capacity(mostColumns);
     seed = new AngleFit.Bookmark(dictionary.axes() * most);
+    earlier = new AngleFit.Bookmark(dictionary.axes() * most);
     first = new AngleFit(tables, most, mostColumns);
     second = new AngleFit(tables, most, mostColumns);
     best = first;
@@ -89,12 +97,25 @@ final class ModelSearch {
 
   /** After {@link #start}: the best model that is found. It is valid until the next start. */
   AngleFit run(Solution solution, SourceTest test) {
-    double energy = best.projection().residualEnergy();
-    int beamPeak = field ? bestAtom() : -1;
+    energy = best.projection().residualEnergy();
+    beamPeak = field ? bestAtom() : -1;
     seed(solution);
-    double seeded = current.misfit();
-    boolean isFull = current.count() == capacity;
+    seedMisfit = current.misfit();
+    seedCount = current.count();
     current.saveTo(seed);
+    searchFromSeed(test);
+    if (test.trustsNoise()
+        && best.count() > MOST_TO_SPLIT
+        && best.count() > NEARLY_FULL * capacity) {
+      retryByRatio(test);
+    }
+    for (int round = 0; field && round < 2 * capacity && isStuck(test); round++) {
+      swap(round % capacity, test);
+    }
+    return best;
+  }
+
+  private void searchFromSeed(SourceTest test) {
     prune(test);
     if (field) {
       tryAlone(beamPeak, test);
@@ -103,19 +124,32 @@ final class ModelSearch {
     if (test.loosenFor(best)) {
       grow(test);
     }
-    if (isFull && best.count() == 0) {
-      return best; // With no room to add to the peaks, a second attempt would repeat the first.
+    if (seedCount == capacity && best.count() == 0) {
+      return; // With no room to add to the peaks, a second attempt would repeat the first.
     }
     // Peaks that explain far more than the model that they led to suggest a crowd, partly missed.
-    if (peaks.count() > 3 && best.misfit() > Math.max(2 * seeded, energy / 50)) {
+    if (peaks.count() > 3 && best.misfit() > Math.max(2 * seedMisfit, energy / 50)) {
       overshoot();
       prune(test);
       grow(test);
     }
-    for (int round = 0; field && round < 2 * capacity && isStuck(test); round++) {
-      swap(round % capacity, test);
-    }
-    return best;
+  }
+
+  /**
+   * While real sources are missing, wrong atoms pay against a known noise too, and can fill the
+   * model. The ratio drops them, so the search is tried once more by that.
+   */
+  private void retryByRatio(SourceTest test) {
+    best.saveTo(earlier);
+    best.clear();
+    best.evaluate();
+    current = spare();
+    current.restoreFrom(seed);
+    searchFromSeed(test.byRatio());
+    grow(test);
+    current = spare();
+    current.restoreFrom(earlier);
+    keepIfBest(test);
   }
 
   /** A full model that leaves more than noise may have a source in the wrong place. */

@@ -50,6 +50,25 @@ final class SourceTest {
             : given && assumed.field() ? Integer.MAX_VALUE : given ? 1 : observed.columns().size();
   }
 
+  private SourceTest(SourceTest other) {
+    thresholds = other.thresholds;
+    noise = other.noise;
+    modelError = other.modelError;
+    deviations = other.deviations;
+    least = other.least;
+    byNoiseAlone = 0;
+  }
+
+  /** The same test, with the ratio asked of every source. */
+  SourceTest byRatio() {
+    return new SourceTest(this);
+  }
+
+  /** Whether the noise was given, so that it alone judges every source. */
+  boolean trustsNoise() {
+    return byNoiseAlone == Integer.MAX_VALUE;
+  }
+
   /** The fewest sources that may be given. */
   int least() {
     return least;
@@ -93,7 +112,7 @@ final class SourceTest {
    * test would lose more real ones than it spares ghosts. Returns whether it did.
    */
   boolean loosenFor(AngleFit fit) {
-    if (byNoiseAlone < Integer.MAX_VALUE) {
+    if (!trustsNoise()) {
       return false;
     }
     double faintEnergy = fit.misfit();
