@@ -4,7 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Limits;
+import io.srtl1.formats.internal.reader.AngleNames;
 import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.Hints;
+import io.srtl1.formats.internal.reader.SampleChoice;
 import io.srtl1.formats.internal.table.Table;
 import io.srtl1.formats.internal.table.Variable.Fit;
 import io.srtl1.formats.internal.text.JsonFiles;
@@ -17,9 +20,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Turns an array file into an array. What makes an array valid is the builder's to check. */
 public final class ArrayFileReader {
+  private static final Logger LOG = LoggerFactory.getLogger(ArrayFileReader.class);
   private static final List<String> GRID_KEYS = List.of("first", "step", "count");
   private static final List<String> KEYS =
       List.of(
@@ -33,6 +39,7 @@ public final class ArrayFileReader {
           "elevationsDeg",
           "manifold",
           "manifoldVariable",
+          "manifoldColumns",
           "channelMap",
           "channels",
           "masked",
@@ -116,19 +123,26 @@ public final class ArrayFileReader {
     }
     int angles = angles("anglesDeg").length;
     int elements = json.has("positions") ? json.rows("positions").length : -1;
-    Fit upright = (rows, columns) -> columns == angles && (elements < 0 || rows == elements);
-    DataFile data = DataFile.read(manifoldFile());
+    Fit upright = (m, n) -> n == angles && (elements < 0 || m == elements);
+    ColumnMeaning columns =
+        json.has("manifoldColumns") ? ColumnMeaning.parse(json.text("manifoldColumns")) : null;
+    Hints hints = new Hints(columns, "the key manifoldColumns", Math.max(0, elements), LOG::warn);
+    DataFile data = DataFile.read(manifoldFile(), hints);
     Table table =
-        data.choose(
+        new SampleChoice(data, hints, "the key manifoldVariable")
+            .choose(
                 json.has("manifoldVariable") ? json.text("manifoldVariable") : null,
                 variable ->
                     variable.fits(
                         (m, n) -> Math.min(m, n) > 1 && (upright.test(m, n) || upright.test(n, m))),
                 "the manifold must be complex, and %s x %s (elements x angles)"
-                    .formatted(elements < 0 ? "M" : elements, angles),
-                "the key manifoldVariable")
+                    .formatted(elements < 0 ? "M" : elements, angles))
             .table();
-    boolean signal = data.timeline() != null && upright.test(table.columns(), table.rows());
+    boolean anglesInRows =
+        data.timeline() != null
+            || (data.isText()
+                && data.variables().stream().anyMatch(v -> AngleNames.isAngle(v.name())));
+    boolean signal = anglesInRows && upright.test(table.columns(), table.rows());
     return matrix(
         signal || !upright.test(table.rows(), table.columns()) ? table.transposed() : table);
   }

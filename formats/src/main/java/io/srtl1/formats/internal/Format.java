@@ -2,27 +2,31 @@ package io.srtl1.formats.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.srtl1.formats.internal.reader.NpyHeader;
+import io.srtl1.formats.internal.reader.ForeignFiles;
+import io.srtl1.formats.internal.reader.csv.OctaveFiles;
+import io.srtl1.formats.internal.reader.hdf5.Hdf5Files;
+import io.srtl1.formats.internal.reader.mat.Mat4Files;
+import io.srtl1.formats.internal.reader.numpy.NpyHeader;
+import io.srtl1.formats.internal.reader.sigmf.SigmfFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 
 /** The kinds of file that can be read. All but SigMF are told by content, whatever their name. */
 public enum Format {
+  /** An Avro container: a recording, or plain snapshots. */
   RECORDING,
   NPY,
   NPZ,
+  MAT4,
   MAT,
   HDF5,
   SIGMF,
+  OCTAVE,
   TEXT;
 
-  /** A MAT v7.3 file is HDF5 behind a block of this size. */
-  private static final int USER_BLOCK = 512;
-
-  private static final String HDF5_MAGIC = "\u0089HDF\r\n";
+  private static final int START_BYTES = 1024;
 
   public static Format of(Path file) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
@@ -34,10 +38,9 @@ public enum Format {
     }
     String start;
     try (InputStream in = Files.newInputStream(file)) {
-      start = new String(in.readNBytes(USER_BLOCK + HDF5_MAGIC.length()), ISO_8859_1);
+      start = new String(in.readNBytes(START_BYTES), ISO_8859_1);
     }
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    if (name.endsWith(".sigmf-meta") || name.endsWith(".sigmf-data")) {
+    if (SigmfFiles.hasItsName(file)) {
       return SIGMF;
     } else if (start.isEmpty()) {
       throw Refusal.of(file, "is empty.");
@@ -47,28 +50,14 @@ public enum Format {
       return NPY;
     } else if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
       return NPZ;
-    } else if (start.startsWith(HDF5_MAGIC) || start.startsWith(HDF5_MAGIC, USER_BLOCK)) {
-      return HDF5;
     } else if (start.startsWith("\0\1IM", 124) || start.startsWith("\1\0MI", 124)) {
       return MAT;
+    } else if (!start.startsWith("ustar", 257) && Hdf5Files.superblockAt(file) >= 0) {
+      return HDF5;
+    } else if (Mat4Files.startsOne(start)) {
+      return MAT4;
     }
-    refuseKnownStrangers(file, name, start);
-    return TEXT;
-  }
-
-  private static void refuseKnownStrangers(Path file, String name, String start) {
-    if (start.length() > 1 && start.charAt(0) == 0x80 && start.charAt(1) <= 5) {
-      throw Refusal.of(file, "holds %s.", NpyHeader.PICKLE_HINT);
-    } else if (start.startsWith("\u001f\u008b")) {
-      throw Refusal.of(file, "is compressed; unpack it with gunzip.");
-    } else if (name.endsWith(".sigmf")) {
-      throw Refusal.of(
-          file, "is a SigMF archive; unpack it with tar, and give the .sigmf-meta file.");
-    } else if (name.endsWith(".mat")) {
-      throw Refusal.of(
-          file, "is not a whole MAT file of version 5, 7 or 7.3; save it again with -v7.");
-    } else if (name.endsWith(".npy") || name.endsWith(".npz") || name.endsWith(".avro")) {
-      throw Refusal.of(file, "does not start as such a file must; it is damaged, or misnamed.");
-    }
+    ForeignFiles.refuse(file, start);
+    return OctaveFiles.isOne(file, start) ? OCTAVE : TEXT;
   }
 }

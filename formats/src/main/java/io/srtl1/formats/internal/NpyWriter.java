@@ -5,7 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.srtl1.formats.internal.reader.NpyHeader;
+import io.srtl1.formats.internal.reader.numpy.NpyHeader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;

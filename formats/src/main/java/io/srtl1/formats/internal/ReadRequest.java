@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arrays the arrays that took the snapshots, or none
  * @param likelyChannels with no array, the channel count that tells a table's rows from its columns
+ * @param columns what real columns mean
+ * @param channelAxis which axis has the channels, counted from 0
  * @param notices told of each assumption that the user should know
  */
 public record ReadRequest(
@@ -17,8 +19,26 @@ public record ReadRequest(
     int likelyChannels,
     @Nullable String variable,
     @Nullable Layout layout,
+    @Nullable ColumnMeaning columns,
+    @Nullable Integer channelAxis,
     @Nullable String sensorId,
     Consumer<String> notices) {
+
+  /** With the meaning of columns and axes left to the file. */
+  public ReadRequest(
+      List<AntennaArray> arrays,
+      int likelyChannels,
+      @Nullable String variable,
+      @Nullable Layout layout,
+      @Nullable String sensorId,
+      Consumer<String> notices) {
+    this(arrays, likelyChannels, variable, layout, null, null, sensorId, notices);
+  }
+
+  /** Whether the user has said anything that only a table can follow. */
+  public boolean describesATable() {
+    return variable != null || layout != null || columns != null || channelAxis != null;
+  }
 
   /** Where a table has its snapshots. */
   public enum Layout {

@@ -3,15 +3,12 @@ package io.srtl1.formats.internal;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Sweep;
 import io.srtl1.formats.internal.reader.DataFile;
-import io.srtl1.formats.internal.table.Numbers;
-import io.srtl1.formats.internal.table.Variable.Numeric;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a calibration sweep: its snapshots, and their angles in any of four forms. */
 public final class SweepFiles {
@@ -27,25 +24,29 @@ public final class SweepFiles {
   public static Sweep read(
       Path file, SnapshotSource source, String angles, Consumer<String> notices)
       throws IOException {
-    double[] anglesDeg = angles(angles, file);
+    double[] anglesDeg = angles(angles, file, source, notices);
     return Sweep.of(SweepReadings.read(source, notices), anglesDeg);
   }
 
-  private static double[] angles(String text, Path sweep) throws IOException {
+  private static double[] angles(
+      String text, Path sweep, SnapshotSource source, Consumer<String> notices) throws IOException {
     String[] parts = text.split("[:,]", -1);
     if (Arrays.stream(parts).allMatch(part -> part.matches(NUMBER))) {
       double[] numbers = Arrays.stream(parts).mapToDouble(Double::parseDouble).toArray();
       return text.contains(":") ? range(numbers, text) : numbers;
     } else if (new File(text).isFile()) {
-      return vector(DataFile.read(Path.of(text)), null);
+      return SweepAngles.ofFile(Path.of(text), notices);
     }
-    DataFile data = Format.of(sweep) == Format.RECORDING ? null : DataFile.read(sweep);
+    DataFile data =
+        source instanceof TableSnapshots table
+            ? table.data()
+            : Format.of(sweep) == Format.RECORDING ? null : DataFile.read(sweep);
     if (data == null || data.variables().stream().allMatch(variable -> variable.name().isEmpty())) {
       throw new InvalidInputException(
           "--angles %s is not FIRST:STEP:LAST, a list, a file, or a variable of %s."
               .formatted(Refusal.quote(text), sweep));
     }
-    return vector(data, text);
+    return SweepAngles.ofVariable(data, text, notices);
   }
 
   private static double[] range(double[] numbers, String text) {
@@ -59,13 +60,5 @@ public final class SweepFiles {
     return IntStream.rangeClosed(0, (int) Math.round(steps))
         .mapToDouble(n -> numbers[0] + n * numbers[1])
         .toArray();
-  }
-
-  private static double[] vector(DataFile data, @Nullable String name) throws IOException {
-    String need = "the angles must be one column of real numbers";
-    Numeric variable = data.choose(name, v -> v.vectorLength() >= 0, need, "--angles NAME");
-    Sweep.checkSize(variable.vectorLength(), 1);
-    Numbers numbers = variable.opener().open();
-    return IntStream.range(0, (int) variable.vectorLength()).mapToDouble(numbers::get).toArray();
   }
 }

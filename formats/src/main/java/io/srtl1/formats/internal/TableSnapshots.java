@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.Limits;
-import io.srtl1.formats.internal.ReadRequest.Layout;
 import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.Hints;
 import io.srtl1.formats.internal.reader.Timeline;
 import io.srtl1.formats.internal.table.Table;
-import io.srtl1.formats.internal.table.Variable.Fit;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Iq;
@@ -21,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a complex table, as snapshots numbered from 0. */
 public final class TableSnapshots implements SnapshotSource {
   private final Table table;
+  private final DataFile data;
   private final ReadRequest request;
   private final String sensorId;
   private final @Nullable String arrayName;
@@ -30,6 +30,7 @@ public final class TableSnapshots implements SnapshotSource {
 
   private TableSnapshots(Table table, DataFile data, ReadRequest request) {
     this.table = table;
+    this.data = data;
     this.request = request;
     sensorId = requireNonNullElse(request.sensorId(), ArrayFileReader.stem(data.path()));
     arrayName = request.arrays().isEmpty() ? null : request.arrays().get(0).name();
@@ -40,12 +41,10 @@ public final class TableSnapshots implements SnapshotSource {
     if (request.arrays().size() > 1) {
       throw Refusal.of(file, "does not say which array took it, so give just one --array.");
     }
-    DataFile data = DataFile.read(file);
-    Layout layout = data.timeline() == null ? request.layout() : Layout.ROWS;
-    Table table =
-        request.arrays().isEmpty()
-            ? forAnyArray(data, layout, request)
-            : forArray(request.arrays().get(0), data, layout, request);
+    int channels = request.arrays().isEmpty() ? 0 : request.arrays().get(0).channels();
+    Hints hints = new Hints(request.columns(), "--columns", channels, request.notices());
+    DataFile data = DataFile.read(file, hints);
+    Table table = SnapshotTable.of(data, request, hints);
     if (table.columns() > Limits.CHANNELS || table.columns() == 0) {
       throw Refusal.of(
           file,
@@ -56,47 +55,9 @@ public final class TableSnapshots implements SnapshotSource {
     return new TableSnapshots(table, data, request);
   }
 
-  private static Table forArray(
-      AntennaArray array, DataFile data, @Nullable Layout layout, ReadRequest request)
-      throws IOException {
-    int channels = array.channels();
-    Fit fit =
-        (rows, columns) ->
-            (layout != Layout.COLUMNS && columns == channels)
-                || (layout != Layout.ROWS && rows == channels);
-    String shape =
-        layout == null ? "n x %2$s or %2$s x n" : layout == Layout.ROWS ? "n x %2$s" : "%2$s x n";
-    String need =
-        ("the array '%1$s' has %2$s channels, so it needs " + shape + " complex values")
-            .formatted(array.name(), channels);
-    Table table = data.choose(request.variable(), v -> v.fits(fit), need, "--variable").table();
-    return inRows(table, channels, layout, data, request);
-  }
-
-  private static Table forAnyArray(DataFile data, @Nullable Layout layout, ReadRequest request)
-      throws IOException {
-    String need = "snapshots are complex values, in one or two axes";
-    Table table = data.choose(request.variable(), v -> v.isTable(), need, "--variable").table();
-    long channels = table.columns() == 1 ? table.rows() : request.likelyChannels();
-    return inRows(table, channels, layout, data, request);
-  }
-
-  private static Table inRows(
-      Table table, long channels, @Nullable Layout layout, DataFile data, ReadRequest request) {
-    if (layout != null) {
-      return layout == Layout.ROWS ? table : table.transposed();
-    }
-    boolean rowsFit = table.columns() == channels;
-    boolean columnsFit = table.rows() == channels;
-    if (rowsFit == columnsFit && table.rows() > 1) {
-      request
-          .notices()
-          .accept(
-              ("%s is %s x %s; each row is taken as a snapshot. If each column is one, give"
-                      + " --snapshots-in columns.")
-                  .formatted(data.path(), table.rows(), table.columns()));
-    }
-    return columnsFit && !rowsFit ? table.transposed() : table;
+  /** The file's other variables, such as a sweep's angles. */
+  DataFile data() {
+    return data;
   }
 
   @Override

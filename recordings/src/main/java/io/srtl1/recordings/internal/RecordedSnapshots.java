@@ -26,9 +26,10 @@ public final class RecordedSnapshots implements SnapshotSource {
   }
 
   static SnapshotSource open(Path file, ReadRequest request) throws IOException {
-    if (request.variable() != null || request.layout() != null || request.sensorId() != null) {
+    if (request.describesATable() || request.sensorId() != null) {
       throw Refusal.of(
-          file, "is a recording, so --variable, --snapshots-in and --sensor-id do not apply.");
+          file,
+          "is a recording, so --variable, --columns, --channel-axis, --snapshots-in and --sensor-id do not apply.");
     }
     return open(file, request.arrays());
   }

@@ -7,13 +7,16 @@ import io.srtl1.formats.internal.TableSnapshots;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Opens any file of snapshots: a recording, or a table in one of users' formats. */
+/** Opens any file of snapshots: a recording, plain Avro, or a table in one of users' formats. */
 public final class SnapshotFiles {
   private SnapshotFiles() {}
 
   public static SnapshotSource open(Path file, ReadRequest request) throws IOException {
-    return Format.of(file) == Format.RECORDING
-        ? RecordedSnapshots.open(file, request)
-        : TableSnapshots.open(file, request);
+    if (Format.of(file) != Format.RECORDING) {
+      return TableSnapshots.open(file, request);
+    }
+    return PlainSnapshots.isOne(file)
+        ? PlainSnapshots.open(file, request)
+        : RecordedSnapshots.open(file, request);
   }
 }

@@ -1,6 +1,7 @@
 package io.srtl1.cli.internal.option;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.formats.internal.ColumnMeaning;
 import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.internal.SnapshotFiles;
@@ -23,13 +24,15 @@ public final class InputOptions {
   @Parameters(
       index = "0",
       paramLabel = "FILE",
-      description = "Snapshots: a recording, .npy, .npz, MAT, HDF5, SigMF, CSV or TSV.")
+      description = "Snapshots: a recording, Avro, .npy, .npz, MAT, HDF5, SigMF, CSV or TSV.")
   private Path file;
 
   @Option(
       names = "--variable",
       paramLabel = "NAME",
-      description = "The variable to read, if several fit. A struct's field is name.field.")
+      description =
+          "The variable to read, if several fit. A struct's field is name.field."
+              + " With commas: the real and the imaginary part, or a vector for each channel.")
   private @Nullable String variable;
 
   @Option(
@@ -37,6 +40,18 @@ public final class InputOptions {
       paramLabel = "rows|columns",
       description = "Where the table has its snapshots, if its shape does not tell.")
   private ReadRequest.@Nullable Layout layout;
+
+  @Option(
+      names = "--channel-axis",
+      paramLabel = "N",
+      description = "Which axis has the channels, counted from 0, if the shape does not tell.")
+  private @Nullable Integer channelAxis;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "MEANING",
+      description = "How two real columns make a sample: " + ColumnMeaning.CHOICES + ".")
+  private @Nullable String columns;
 
   @Option(
       names = "--sensor-id",
@@ -51,8 +66,18 @@ public final class InputOptions {
   /** Opens the file as taken by these arrays. With none, a table may have any width. */
   public SnapshotSource open(List<AntennaArray> arrays) throws IOException {
     int likelyChannels = (arrays.isEmpty() ? BuiltInArray.get() : arrays.get(0)).channels();
+    ColumnMeaning meaning = columns == null ? null : ColumnMeaning.parse(columns);
     return SnapshotFiles.open(
-        file, new ReadRequest(arrays, likelyChannels, variable, layout, sensorId, this::notice));
+        file,
+        new ReadRequest(
+            arrays,
+            likelyChannels,
+            variable,
+            layout,
+            meaning,
+            channelAxis,
+            sensorId,
+            this::notice));
   }
 
   /** Tells the user something about the input, on stderr. */

@@ -2,32 +2,60 @@ package io.srtl1.formats.internal.reader;
 
 import static java.util.stream.Collectors.joining;
 
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.formats.internal.Format;
+import io.srtl1.formats.internal.ReadRequest.Layout;
 import io.srtl1.formats.internal.Refusal;
+import io.srtl1.formats.internal.reader.csv.CsvFiles;
+import io.srtl1.formats.internal.reader.csv.OctaveFiles;
+import io.srtl1.formats.internal.reader.hdf5.Hdf5Files;
+import io.srtl1.formats.internal.reader.mat.Mat4Files;
+import io.srtl1.formats.internal.reader.mat.MatFiles;
+import io.srtl1.formats.internal.reader.numpy.NumpyFiles;
+import io.srtl1.formats.internal.reader.sigmf.SigmfFiles;
 import io.srtl1.formats.internal.table.Variable;
 import io.srtl1.formats.internal.table.Variable.Numeric;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A user's file of numbers, in any supported format.
  *
  * @param timeline present if the format fixes that rows are instants and columns are channels
+ * @param isText whether it is one table of text, whose named variables only describe its rows
+ * @param headed where the snapshots are, if a text file's header shows it
  */
-public record DataFile(Path path, List<Variable> variables, @Nullable Timeline timeline) {
+public record DataFile(
+    Path path,
+    List<Variable> variables,
+    @Nullable Timeline timeline,
+    boolean isText,
+    @Nullable Layout headed) {
   private static final int MOST_LISTED = 20;
 
+  public DataFile(Path path, List<Variable> variables, @Nullable Timeline timeline) {
+    this(path, variables, timeline, false, null);
+  }
+
   public static DataFile read(Path file) throws IOException {
+    return read(file, Hints.NONE);
+  }
+
+  public static DataFile read(Path file, Hints hints) throws IOException {
     return switch (Format.of(file)) {
       case NPY -> new DataFile(file, List.of(NumpyFiles.readNpy(file)), null);
       case NPZ -> new DataFile(file, NumpyFiles.readNpz(file), null);
+      case MAT4 -> new DataFile(file, Mat4Files.read(file), null);
       case MAT -> new DataFile(file, MatFiles.read(file), null);
-      case HDF5 -> new DataFile(file, Hdf5Files.read(file), null);
-      case SIGMF -> SigmfFiles.read(file);
-      case TEXT -> new DataFile(file, CsvFiles.read(file), null);
+      case HDF5 -> new DataFile(file, Hdf5Files.read(file, hints.notices()), null);
+      case SIGMF -> SigmfFiles.read(file, hints.notices());
+      case OCTAVE -> new DataFile(file, OctaveFiles.read(file), null);
+      case TEXT -> CsvFiles.read(file, hints);
       case RECORDING ->
           throw Refusal.of(file, "is a recording, where a table of numbers is needed.");
     };
@@ -42,39 +70,61 @@ public record DataFile(Path path, List<Variable> variables, @Nullable Timeline t
   public Numeric choose(
       @Nullable String name, Predicate<Numeric> fits, String need, String option) {
     List<Variable> considered = name == null ? variables : List.of(named(name, option));
-    List<Numeric> fitting =
-        considered.stream()
-            .filter(Numeric.class::isInstance)
-            .map(Numeric.class::cast)
-            .filter(fits)
-            .toList();
-    if (fitting.size() > 1) {
-      throw Refusal.of(
-          path, "holds several variables that fit: %s. Choose one with %s.", list(fitting), option);
-    } else if (fitting.isEmpty()) {
-      throw Refusal.of(path, "holds %s%s.", list(considered), shortfall(considered, need));
+    List<Numeric> fitting = numeric(considered).filter(fits).toList();
+    if (fitting.size() != 1) {
+      throw noSingleFit(considered, fitting, need, option);
     }
     return fitting.get(0);
   }
 
-  private Variable named(String name, String option) {
+  /** The refusal for when none of the considered variables fits, or several do. */
+  public InvalidInputException noSingleFit(
+      List<Variable> considered, List<Numeric> fitting, String need, String option) {
+    return fitting.isEmpty()
+        ? Refusal.of(
+            path,
+            "holds %s%s.",
+            list(considered),
+            numeric(considered).findAny().isPresent() ? ", but " + need : "")
+        : Refusal.of(
+            path,
+            "holds several variables that fit: %s. Choose one with %s.",
+            list(fitting),
+            option);
+  }
+
+  public Variable named(String name, String option) {
     if (variables.size() == 1 && variables.get(0).name().isEmpty()) {
       throw Refusal.of(path, "has no named variables; leave out %s.", option);
     }
-    return variables.stream()
-        .filter(
-            variable ->
-                variable.name().equals(name.replace('/', '.')) || variable.name().equals(name))
-        .findFirst()
+    return find(name)
         .orElseThrow(
             () -> Refusal.of(path, "has no variable '%s'; it holds %s.", name, list(variables)));
   }
 
-  private static String shortfall(List<Variable> considered, String need) {
-    return considered.stream().anyMatch(Numeric.class::isInstance) ? ", but " + need : "";
+  /** By its name, its HDF5 path, or the only name that differs in nothing but case and unit. */
+  public Optional<Variable> find(String name) {
+    String dotted = name.replaceFirst("^/", "").replace('/', '.');
+    return variables.stream()
+        .filter(variable -> variable.name().equals(name) || variable.name().equals(dotted))
+        .findFirst()
+        .or(
+            () -> {
+              String bare = AngleNames.bare(name);
+              List<Variable> alike =
+                  variables.stream()
+                      .filter(v -> !bare.isEmpty() && AngleNames.bare(v.name()).equals(bare))
+                      .toList();
+              return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+            });
   }
 
-  private static String list(List<? extends Variable> variables) {
+  public static Stream<Numeric> numeric(List<Variable> variables) {
+    return variables.stream().filter(Numeric.class::isInstance).map(Numeric.class::cast);
+  }
+
+  /** Their names and descriptions, for a message. */
+  public static String list(List<? extends Variable> variables) {
     if (variables.isEmpty()) {
       return "no variables";
     }

@@ -11,6 +11,17 @@ import java.nio.file.Path;
 public interface Numbers {
   double get(long index);
 
+  /** The numbers that remain in a buffer. */
+  static Numbers of(ByteBuffer buffer, Encoding encoding) {
+    ByteBuffer bytes = buffer.slice().order(encoding.order());
+    return index -> encoding.type().read(bytes, (int) index * encoding.type().bytes());
+  }
+
+  /** One of the first, one of the second, and so on. */
+  static Numbers interleaved(Numbers first, Numbers second) {
+    return index -> (index % 2 == 0 ? first : second).get(index / 2);
+  }
+
   /** Numbers that stay in their file, so that the heap need not hold them. */
   static Numbers map(Path file, long offset, long bytes, Encoding encoding) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 
 /**
@@ -21,6 +20,7 @@ public final class Scratch implements Closeable {
 
   private final FileChannel file;
   private final ByteBuffer pending = ByteBuffer.allocate(1 << 16);
+  private long flushed;
 
   public Scratch() throws IOException {
     file = FileChannel.open(Files.createTempFile("srtl1-", ".tmp"), READ, WRITE, DELETE_ON_CLOSE);
@@ -46,23 +46,25 @@ public final class Scratch implements Closeable {
     }
   }
 
-  /** All that was appended. */
+  /** Writes at any position. What is passed over takes no space on most disks. */
+  public void write(long position, byte[] bytes) throws IOException {
+    if (position != flushed + pending.position()) {
+      flush();
+      flushed = position;
+    }
+    append(bytes, bytes.length);
+  }
+
+  /** All that was written. */
   public Numbers numbers(Encoding encoding) throws IOException {
     flush();
     return Numbers.map(file, 0, file.size(), encoding);
   }
 
-  /** A writable buffer that lies on disk. */
-  public static ByteBuffer buffer(int bytes) throws IOException {
-    try (Scratch scratch = new Scratch()) {
-      return scratch.file.map(MapMode.READ_WRITE, 0, bytes);
-    }
-  }
-
   private void flush() throws IOException {
     try {
       for (pending.flip(); pending.hasRemaining(); ) {
-        file.write(pending);
+        flushed += file.write(pending, flushed);
       }
       pending.clear();
     } catch (IOException e) {

@@ -2,6 +2,7 @@ package io.srtl1.formats.internal.table;
 
 import static java.util.stream.Collectors.joining;
 
+import io.srtl1.formats.internal.Refusal;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -15,7 +16,27 @@ public sealed interface Variable {
   String description();
 
   /** Text, pickled objects or anything else that is not numbers. */
-  record Other(String name, String description) implements Variable {}
+  record Other(String name, String description) implements Variable {
+    public static final String EMPTY = "empty";
+    public static final String NOT_NUMBERS = "not numbers";
+
+    public static Other ofMatlabClass(String name, String kind) {
+      return new Other(
+          name,
+          switch (kind) {
+            case "char", "logical" -> NOT_NUMBERS;
+            case "cell", "struct", "sparse" -> kind + " array";
+            default ->
+                "a MATLAB object of class %s; save its numbers as a plain array"
+                    .formatted(Refusal.quote(kind));
+          });
+    }
+
+    /** Whether the samples that the user means could be in here. */
+    public boolean mayHideSamples() {
+      return !description.equals(EMPTY) && !description.equals(NOT_NUMBERS);
+    }
+  }
 
   /** Reads, or maps, a variable's numbers. */
   @FunctionalInterface
@@ -66,7 +87,12 @@ public sealed interface Variable {
 
     /** Whether this is a complex table, or a real one with a last axis of re and im. */
     public boolean isTable() {
-      return (complex || (shape.length > 0 && shape[shape.length - 1] == 2)) && axes().length <= 2;
+      return (complex || endsInPairs()) && axes().length <= 2;
+    }
+
+    /** Whether its last axis could be re and im. Two numbers alone are no samples. */
+    public boolean endsInPairs() {
+      return numberCount() != 2 && shape.length > 0 && shape[shape.length - 1] == 2;
     }
 
     public boolean fits(Fit fit) {
@@ -84,10 +110,31 @@ public sealed interface Variable {
           complex ? 1 : step(shape.length - 1));
     }
 
+    /**
+     * Opens a complex variable as a table with this axis across. The other axes count its rows, in
+     * the order in which they are stored.
+     */
+    public Table tableAcross(int axis) throws IOException {
+      Numbers stored = opener.open();
+      long width = shape[axis];
+      long run = step(axis) / 2;
+      Numbers inRows =
+          index -> {
+            long row = index / 2 / width;
+            return stored.get(
+                2 * ((row / run * width + index / 2 % width) * run + row % run) + index % 2);
+          };
+      return new Table(numberCount() / 2 / width, width, inRows, 2 * width, 2, 1);
+    }
+
+    /** How many axes are longer than 1. */
+    public int rank() {
+      return (int) Arrays.stream(shape).filter(length -> length != 1).count();
+    }
+
     /** The length of this variable if it is a real vector, and otherwise -1. */
     public long vectorLength() {
-      boolean vector = !complex && Arrays.stream(shape).filter(length -> length != 1).count() <= 1;
-      return vector ? Arrays.stream(shape).reduce(1, (a, b) -> a * b) : -1;
+      return !complex && rank() <= 1 ? numberCount() : -1;
     }
 
     /** The axes of the table. Those of length 1 are dropped when there are too many. */
@@ -108,7 +155,8 @@ public sealed interface Variable {
       return axis < 0 ? 1 : shape[axis];
     }
 
-    private long step(int axis) {
+    /** How many numbers lie from one value to the next along this axis. */
+    public long step(int axis) {
       return IntStream.range(0, shape.length)
           .filter(faster -> columnMajor ? faster < axis : faster > axis)
           .mapToLong(faster -> shape[faster])

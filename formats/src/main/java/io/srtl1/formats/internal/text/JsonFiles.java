@@ -11,8 +11,10 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.srtl1.formats.internal.Refusal;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a JSON object as people type it: with comments, trailing commas and any quotes. */
 public final class JsonFiles {
   /** With these two limits, the tree takes a small part of a 256 MB heap. */
-  private static final int MOST_BYTES = 16 << 20;
+  public static final int MOST_BYTES = 16 << 20;
 
   private static final int MOST_TOKENS = 1_000_000;
 
@@ -58,7 +60,18 @@ public final class JsonFiles {
    * @param kind what the file should be: "an array file"
    */
   public static List<Member> read(Path file, String kind) throws IOException {
-    try (JsonParser parser = MAPPER.createParser(plain(TextFiles.read(file, MOST_BYTES)))) {
+    return members(file, TextFiles.read(file, 0, Files.size(file), MOST_BYTES), kind);
+  }
+
+  /** The object in this text. The file is named in a refusal, and is not read. */
+  public static JsonNode tree(Path file, String text, String kind) throws IOException {
+    ObjectNode root = MAPPER.createObjectNode();
+    members(file, text, kind).forEach(member -> root.set(member.key(), member.value()));
+    return root;
+  }
+
+  private static List<Member> members(Path file, String text, String kind) throws IOException {
+    try (JsonParser parser = MAPPER.createParser(plain(text))) {
       if (!startsObject(parser)) {
         throw Refusal.of(file, "is not %s, which is JSON and starts with '{'.", kind);
       }

@@ -25,7 +25,7 @@ public final class TextFiles {
 
   /** A reader that is past any byte-order mark. */
   public static BufferedReader open(Path file) throws IOException {
-    Charset charset = charset(file);
+    Charset charset = charset(bytes(file, 0, 4));
     BufferedReader text =
         new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
     do {
@@ -35,21 +35,25 @@ public final class TextFiles {
     return text;
   }
 
-  /** The whole of a file that may have this many bytes. */
-  static String read(Path file, int limit) throws IOException {
-    if (Files.size(file) > limit) {
-      throw Refusal.of(file, "has %s bytes; the limit is %s.", Files.size(file), limit);
+  /** A stretch of a file, which may have no more bytes than the limit. */
+  public static String read(Path file, long offset, long bytes, int limit) throws IOException {
+    if (bytes > limit) {
+      throw Refusal.of(file, "has %s bytes of text; the limit is %s.", bytes, limit);
     }
-    String text = new String(Files.readAllBytes(file), charset(file));
-    return text.replace(String.valueOf(BYTE_ORDER_MARK), "");
+    byte[] text = bytes(file, offset, (int) bytes);
+    return new String(text, charset(text)).replace(String.valueOf(BYTE_ORDER_MARK), "");
+  }
+
+  private static byte[] bytes(Path file, long offset, int most) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      in.skipNBytes(offset);
+      return in.readNBytes(most);
+    }
   }
 
   /** Without a byte-order mark, the zeros beside the first ASCII character tell the encoding. */
-  private static Charset charset(Path file) throws IOException {
-    String start;
-    try (InputStream in = Files.newInputStream(file)) {
-      start = new String(in.readNBytes(4), ISO_8859_1);
-    }
+  private static Charset charset(byte[] text) {
+    String start = new String(text, 0, Math.min(4, text.length), ISO_8859_1);
     if (start.matches("(?s)(\u00ff\u00fe|[^\0]\0)\0\0")) {
       return Charset.forName("UTF-32LE");
     } else if (start.matches("(?s)\0\0(\u00fe\u00ff|\0[^\0])")) {

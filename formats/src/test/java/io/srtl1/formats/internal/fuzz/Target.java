@@ -26,7 +26,13 @@ enum Target {
   CSV,
   ARRAY,
   SIGMF,
+  ARCHIVE,
+  MAT,
+  HDF5,
   FRAMING;
+
+  /** A valid HDF5 file may have millions that were never written. */
+  private static final int MOST_SNAPSHOTS = 1000;
 
   private static final Serde<Snapshot> SERDE = RadarSerdes.snapshots();
   private static final ReadRequest ANY =
@@ -44,6 +50,8 @@ enum Target {
       case CSV -> drain(Files.write(folder.resolve("a.csv"), input));
       case ARRAY -> readArray(Files.write(folder.resolve("a.json"), withoutPaths(input)));
       case SIGMF -> drain(Files.write(folder.resolve("a.sigmf-meta"), input));
+      case ARCHIVE -> drain(Files.write(folder.resolve("a.sigmf"), input));
+      case MAT, HDF5 -> drain(Files.write(folder.resolve("a.mat"), input));
       case FRAMING -> SERDE.deserializer().deserialize("topic", input);
     }
   }
@@ -52,7 +60,11 @@ enum Target {
     return switch (this) {
       case NPY ->
           fixtures("version3.npy", "pairs-fortran-big-endian.npy", "records.npy", "stored.npz");
-      case CSV -> fixtures("savetxt.csv", "savetxt-spaces.txt", "savetxt-parts.tsv");
+      case CSV -> fixtures("savetxt.csv", "savetxt-spaces.txt", "savetxt-parts.tsv", "octave.txt");
+      case ARCHIVE -> fixtures("collection.sigmf");
+      case MAT -> fixtures("v4.mat", "v5.mat", "v5-pairs.mat", "v5-struct.mat", "v7-struct.mat");
+      case HDF5 ->
+          fixtures("v73.mat", "v73-struct.mat", "h5py.h5", "growing.h5", "odd-neighbours.h5");
       case ARRAY ->
           List.of(
               "{positions: [0, 1], positionUnit: 'm', frequencyHz: 1e8, channelMap: [2, 0], masked: []}"
@@ -114,7 +126,8 @@ enum Target {
       return;
     }
     try (SnapshotSource source = TableSnapshots.open(file, ANY)) {
-      for (Snapshot next = source.nextSnapshot(); next != null; next = source.nextSnapshot()) {
+      for (int n = 0; n < Math.min(source.expected(), MOST_SNAPSHOTS); n++) {
+        Snapshot next = source.nextSnapshot();
         SERDE.serializer().serialize("topic", next);
       }
     }

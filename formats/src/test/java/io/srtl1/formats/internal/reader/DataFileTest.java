@@ -46,6 +46,13 @@ class DataFileTest {
     "v7-struct.mat, true",
     "v73.mat, false",
     "v73-struct.mat, false",
+    "v4.mat, false",
+    "v5-struct.mat, false",
+    "octave.txt, false",
+    "swapped.npy, false",
+    "growing.h5, true",
+    "odd-neighbours.h5, false",
+    "collection.sigmf, false",
     "h5py.h5, false"
   })
   void readsWhatNumpyScipyAndH5pyWrite(String name, boolean transposed) throws IOException {
@@ -72,7 +79,17 @@ class DataFileTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"complex128.npy", "deflated.npz", "v5.mat", "v7-struct.mat", "v73.mat", "h5py.h5"})
+      strings = {
+        "complex128.npy",
+        "deflated.npz",
+        "v4.mat",
+        "v5.mat",
+        "growing.h5",
+        "collection.sigmf",
+        "v7-struct.mat",
+        "v73.mat",
+        "h5py.h5"
+      })
   void aCutFileIsRefusedOrStillRight(String name) throws IOException {
     byte[] whole = Files.readAllBytes(FIXTURES.resolve(name));
     double[][] right = Tables.values(choose(FIXTURES.resolve(name), null).table());

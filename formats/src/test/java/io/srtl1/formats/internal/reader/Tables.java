@@ -13,7 +13,7 @@ public final class Tables {
   private Tables() {}
 
   /** The file's only table, with re, im, re, im... in each row. */
-  static double[][] read(Path file) throws IOException {
+  public static double[][] read(Path file) throws IOException {
     return values(DataFile.read(file).choose(null, Numeric::isTable, "no table", "-v").table());
   }
 

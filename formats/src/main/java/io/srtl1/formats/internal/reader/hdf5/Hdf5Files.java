@@ -1,0 +1,173 @@
+package io.srtl1.formats.internal.reader.hdf5;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.jhdf.object.message.DataLayoutMessage;
+import io.jhdf.object.message.DataLayoutMessage.CompactDataLayoutMessage;
+import io.jhdf.object.message.DataLayoutMessage.ContiguousDataLayoutMessage;
+import io.jhdf.object.message.DataSpace;
+import io.jhdf.object.message.DataSpaceMessage;
+import io.jhdf.object.message.DataTypeMessage;
+import io.srtl1.formats.internal.ColumnMeaning.Form;
+import io.srtl1.formats.internal.Refusal;
+import io.srtl1.formats.internal.reader.VariableList;
+import io.srtl1.formats.internal.reader.hdf5.Header.Kind;
+import io.srtl1.formats.internal.table.Encoding;
+import io.srtl1.formats.internal.table.Numbers;
+import io.srtl1.formats.internal.table.Variable;
+import io.srtl1.formats.internal.table.Variable.Numeric;
+import io.srtl1.formats.internal.table.Variable.Other;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Reads MAT v7.3 files, and other HDF5 files such as h5py writes. A struct is a group. */
+public final class Hdf5Files {
+  private static final String FORMAT = "HDF5 or MAT v7.3";
+  private static final ByteBuffer SIGNATURE = ISO_8859_1.encode("\u0089HDF\r\n").asReadOnlyBuffer();
+  private static final int VIRTUAL_LAYOUT = 3;
+
+  private final Path file;
+  private final CheckedStorage storage;
+  private final Consumer<String> notices;
+  private final boolean matlab;
+  private final VariableList variables;
+  private final Set<Long> groupsSeen = new HashSet<>();
+
+  private Hdf5Files(Path file, CheckedStorage storage, Consumer<String> notices) {
+    this.file = file;
+    this.storage = storage;
+    this.notices = notices;
+    matlab = ISO_8859_1.decode(storage.mapNoOffset(0, 6)).toString().equals("MATLAB");
+    variables = new VariableList(file);
+  }
+
+  /** Where HDF5 starts: at 0, or behind a user block of 512, 1024, 2048... bytes. Else -1. */
+  public static long superblockAt(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      ByteBuffer start = ByteBuffer.allocate(SIGNATURE.limit());
+      for (long at = 0; channel.read(start.clear(), at) > 0; at = Math.max(512, 2 * at)) {
+        if (start.flip().equals(SIGNATURE)) {
+          return at;
+        }
+      }
+      return -1;
+    }
+  }
+
+  public static List<Variable> read(Path file, Consumer<String> notices) throws IOException {
+    try (CheckedStorage storage = CheckedStorage.open(file)) {
+
+      long claimed = storage.getSuperblock().getEndOfFileAddress();
+      if (claimed > storage.size()) {
+        throw Refusal.cutShort(file, claimed, storage.size());
+      }
+      Hdf5Files reader = new Hdf5Files(file, storage, notices);
+      long root = Groups.root(storage);
+      reader.groupsSeen.add(root);
+      reader.list(new Header(storage, root), "", 0);
+      return reader.variables.toList();
+    } catch (RuntimeException e) {
+      throw Refusal.damaged(file, FORMAT, e);
+    }
+  }
+
+  /**
+   * MATLAB's own groups start with '#'. A group that is an object or a sparse array has a class.
+   */
+  private void list(Header group, String prefix, int depth) {
+    Groups.members(storage, group)
+        .forEach(
+            (member, address) -> {
+              if (member.startsWith("#")) {
+                return;
+              }
+              Header header = new Header(storage, address);
+              String name = prefix + member;
+              if (header.has(Kind.DATASPACE)) {
+                variables.add(variable(name, address, header));
+              } else if (header.attribute("MATLAB_sparse").isPresent()) {
+                variables.add(new Other(name, "sparse array"));
+              } else if (depth < VariableList.DEEPEST && groupsSeen.add(address)) {
+                list(header, name + ".", depth + 1);
+              }
+            });
+  }
+
+  private Variable variable(String name, long address, Header header) {
+    String kind =
+        header.attribute("MATLAB_class").filter(text -> text.matches("[\\w.]+")).orElse("double");
+    DataSpace space = header.get(Kind.DATASPACE, DataSpaceMessage.class).getDataSpace();
+    Hdf5Type type = type(header).orElse(null);
+    if (header.attribute("MATLAB_empty").isPresent() || space.getTotalLength() == 0) {
+      return new Other(name, Other.EMPTY);
+    } else if (!kind.matches("double|single|u?int\\d+")) {
+      return Other.ofMatlabClass(name, kind);
+    } else if (type == null) {
+      return new Other(name, Other.NOT_NUMBERS);
+    } else if (header.has(Kind.EXTERNAL_FILES) || isVirtual(header)) {
+      return new Other(name, "stored in other files, which are not followed");
+    }
+    // MATLAB stores its columns as HDF5's rows, so its axes appear reversed.
+    int[] axes = space.getDimensions();
+    long[] shape =
+        IntStream.range(0, axes.length)
+            .mapToLong(i -> axes[matlab ? axes.length - 1 - i : i])
+            .toArray();
+    Encoding encoding = type.encoding();
+    long bytes = Math.multiplyExact(space.getTotalLength(), encoding.bytes());
+    Form order = type.swapped() ? Form.IM_RE : Form.RE_IM;
+    return new Numeric(
+        name,
+        shape,
+        encoding.complex(),
+        matlab,
+        encoding.type(),
+        () -> order.toComplex(open(name, address, encoding, bytes)));
+  }
+
+  private static Optional<Hdf5Type> type(Header header) {
+    try {
+      return header
+          .find(Kind.DATATYPE, DataTypeMessage.class)
+          .flatMap(message -> Hdf5Type.of(message.getDataType()));
+    } catch (RuntimeException unknownToJhdf) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isVirtual(Header header) {
+    return header.bodies(Kind.LAYOUT).stream()
+        .anyMatch(body -> body.get(0) >= 4 && body.get(1) == VIRTUAL_LAYOUT);
+  }
+
+  private Numbers open(String name, long address, Encoding encoding, long bytes)
+      throws IOException {
+    try (CheckedStorage reopened = CheckedStorage.open(file)) {
+      Header header = new Header(reopened, address);
+      DataLayoutMessage layout = header.get(Kind.LAYOUT, DataLayoutMessage.class);
+      if (layout instanceof CompactDataLayoutMessage compact) {
+        return Numbers.of(CheckedStorage.take(compact.getDataBuffer(), bytes), encoding);
+      } else if (layout instanceof ContiguousDataLayoutMessage whole) {
+        if (whole.getAddress() < 0) {
+          throw Refusal.of(file, "has the variable %s, but its values were never written.", name);
+        }
+        long held = Math.max(0, reopened.size() - reopened.getUserBlockSize() - whole.getAddress());
+        if (bytes > held) {
+          throw Refusal.cutShort(file, bytes, held);
+        }
+        return Numbers.map(file, reopened.getUserBlockSize() + whole.getAddress(), bytes, encoding);
+      }
+      return new Hdf5Chunks(file, reopened, header, encoding).unpack(notices);
+    } catch (RuntimeException e) {
+      throw Refusal.damaged(file, FORMAT, e);
+    }
+  }
+}

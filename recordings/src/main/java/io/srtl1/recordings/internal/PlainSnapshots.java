@@ -1,0 +1,169 @@
+package io.srtl1.recordings.internal;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.formats.internal.ReadRequest;
+import io.srtl1.formats.internal.Refusal;
+import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.recordings.internal.container.Container;
+import io.srtl1.recordings.internal.container.Rows;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.BodyCheck;
+import io.srtl1.schemas.internal.Entry;
+import io.srtl1.schemas.internal.Model;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.file.DataFileConstants;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.jspecify.annotations.Nullable;
+
+/** An Avro container of bare snapshots, as any Avro library writes. It has no arrays. */
+final class PlainSnapshots implements SnapshotSource {
+  private final Path file;
+  private final ReadRequest request;
+  private final SeekableByteChannel channel;
+  private final InputStream in;
+  private final Container container;
+  private final Schema written;
+  private final DatumReader<Snapshot> rows;
+  private BinaryDecoder block = DecoderFactory.get().binaryDecoder(new byte[0], null);
+  private long rowsInBlock;
+  private long snapshots;
+
+  private PlainSnapshots(Path file, ReadRequest request, SeekableByteChannel channel)
+      throws IOException {
+    this.file = file;
+    this.request = request;
+    this.channel = channel;
+    in = new BufferedInputStream(Channels.newInputStream(channel), 1 << 16);
+    container = header(in);
+    written = new Schema.Parser().parse(container.metadata(DataFileConstants.SCHEMA));
+    checkReadable();
+    rows = new SpecificDatumReader<>(written, Snapshot.getClassSchema(), Model.INSTANCE);
+  }
+
+  /** Whether this Avro container lacks a recording's mark. A broken one is left to that reader. */
+  static boolean isOne(Path file) {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      return header(in).metadata(Rows.VERSION_KEY) == null;
+    } catch (IOException | RuntimeException broken) {
+      return false;
+    }
+  }
+
+  static SnapshotSource open(Path file, ReadRequest request) throws IOException {
+    if (request.describesATable()) {
+      throw Refusal.of(file, "holds Avro records, so the options for tables do not apply.");
+    }
+    SeekableByteChannel channel = Files.newByteChannel(file);
+    try {
+      return new PlainSnapshots(file, request, channel);
+    } catch (IOException | RuntimeException e) {
+      channel.close();
+      throw Refusal.damaged(file, "Avro", e);
+    }
+  }
+
+  private static Container header(InputStream in) throws IOException {
+    in.skipNBytes(DataFileConstants.MAGIC.length);
+    return new Container(in);
+  }
+
+  private void checkReadable() {
+    if (!container.hasKnownCodec()) {
+      throw Refusal.of(
+          file,
+          "is compressed with %.40s; only the null and deflate codecs are read.",
+          container.codec());
+    }
+    SchemaCompatibility.checkReaderWriterCompatibility(Snapshot.getClassSchema(), written)
+        .getResult()
+        .getIncompatibilities()
+        .stream()
+        // A field that may be null is fine for as long as it has a value.
+        .filter(
+            fault ->
+                fault.getWriterFragment().getType() != Schema.Type.NULL
+                    && !fault.getWriterFragment().isUnion())
+        .findFirst()
+        .ifPresent(
+            fault -> {
+              throw Refusal.of(
+                  file,
+                  "is an Avro file of %s, but not a recording, nor of snapshots (%s: %.200s).",
+                  Refusal.quote(written.getFullName()),
+                  fault.getType().name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                  fault.getMessage());
+            });
+  }
+
+  @Override
+  public List<AntennaArray> arrays() {
+    return request.arrays();
+  }
+
+  @Override
+  public boolean hasPace() {
+    return true;
+  }
+
+  @Override
+  public long expected() throws IOException {
+    return Math.round((double) snapshots * channel.size() / channel.position());
+  }
+
+  @Override
+  public @Nullable Entry next() throws IOException {
+    try {
+      while (rowsInBlock == 0) {
+        if (isAtEnd()) {
+          return null;
+        }
+        Container.Block next = container.next();
+        BodyCheck.requireRows(written, next.bytes(), next.rows());
+        rowsInBlock = next.rows();
+        block = DecoderFactory.get().binaryDecoder(next.bytes(), block);
+      }
+      rowsInBlock--;
+      Snapshot snapshot = rows.read(null, block);
+      snapshots++;
+      if (request.sensorId() != null) {
+        snapshot.setSensorId(request.sensorId());
+      }
+      return Entry.of(null, snapshot);
+    } catch (IOException | RuntimeException e) {
+      String fault =
+          e instanceof EOFException
+              ? "is cut short"
+              : "is damaged (%.200s)".formatted(e.getMessage());
+      throw new IOException(
+          "%s %s: %s snapshots were read, and whatever followed them is lost."
+              .formatted(file, fault, snapshots),
+          e);
+    }
+  }
+
+  private boolean isAtEnd() throws IOException {
+    in.mark(1);
+    boolean ended = in.read() < 0;
+    in.reset();
+    return ended;
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}
