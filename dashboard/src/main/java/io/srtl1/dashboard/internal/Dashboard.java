@@ -62,11 +62,7 @@ public final class Dashboard implements AutoCloseable {
    */
   public static Dashboard start(Cluster cluster, String group, List<AntennaArray> arrays)
       throws IOException {
-    cluster.prepare(
-        cluster.snapshots().name(),
-        cluster.detections().name(),
-        cluster.truth().name(),
-        cluster.deadLetters());
+    cluster.connect();
     Dashboard dashboard = new Dashboard(cluster, group, new KnownArrays(arrays));
     dashboard.run();
     return dashboard;

@@ -37,9 +37,7 @@ public final class Cluster {
           "earliest",
           // A fetch from idle partitions holds up the busy ones for this long.
           "fetch.max.wait.ms",
-          100,
-          "allow.auto.create.topics",
-          false);
+          100);
 
   private final ClusterSettings settings;
   private final ClientProperties properties;
@@ -112,6 +110,11 @@ public final class Cluster {
     }
   }
 
+  /** The same for a reader, which creates nothing. */
+  public void connect() throws IOException {
+    prepare();
+  }
+
   /** The properties for Kafka Streams: the user's, over these defaults. */
   public Map<String, Object> streamsProperties(Map<String, ?> defaults) {
     return properties.streams(defaults);
@@ -137,10 +140,10 @@ public final class Cluster {
     return consumer(Map.of());
   }
 
-  /** The same, with further defaults. The user's properties still win. */
+  /** The same, with further defaults. The user's win, but never make it create a topic. */
   public Consumer<byte[], byte[]> consumer(Map<String, ?> defaults) {
-
     Map<String, Object> config = properties.client("consumer.", over(CONSUMER_DEFAULTS, defaults));
+    config.put("allow.auto.create.topics", false);
     return make(
         () ->
             new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));

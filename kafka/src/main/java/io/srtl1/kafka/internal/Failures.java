@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
@@ -18,6 +19,10 @@ import org.apache.kafka.common.errors.TopicAuthorizationException;
 /** Puts what Kafka's clients throw into one sentence, with no secret and no cause attached. */
 final class Failures {
   private static final int LONGEST_CHAIN = 16;
+
+  /** How Kafka and JAAS say it, with no cause attached. */
+  private static final Pattern MISSING_CLASS =
+      Pattern.compile("Class \\S+ could not be found|No LoginModule found");
 
   private final String broker;
   private final Secrets secrets;
@@ -64,6 +69,10 @@ final class Failures {
           find(thrown, NoSuchFileException.class)
               .map(missing -> "there is no file " + missing.getFile())
               .orElseGet(() -> detail(thrown));
+    }
+    if (find(thrown, ClassNotFoundException.class).isPresent()
+        || MISSING_CLASS.matcher(problem).find()) {
+      problem += "; put the plug-in's jar in CLASSPATH";
     }
     return new InvalidInputException("The Kafka settings cannot be used: " + problem + ".");
   }

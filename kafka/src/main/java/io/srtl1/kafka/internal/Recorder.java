@@ -68,9 +68,8 @@ public final class Recorder implements AutoCloseable {
     if (withEvents) {
       names.add(cluster.detections().name());
     }
-    String[] topics = names.toArray(String[]::new);
-    cluster.prepare(topics);
-    reader = new TimeOrderedReader(cluster, fromBeginning, topics);
+    cluster.connect();
+    reader = new TimeOrderedReader(cluster, fromBeginning, names.toArray(String[]::new));
   }
 
   /** Records until there are this many snapshots, or until the stop. */

@@ -19,7 +19,7 @@ public final class Tail<T extends SpecificRecord> implements AutoCloseable {
   /** Connects. From here on, no record is missed. */
   public Tail(Cluster cluster, Topic<T> topic, boolean fromBeginning) throws IOException {
     this.topic = topic;
-    cluster.prepare(topic.name());
+    cluster.connect();
     reader = new TimeOrderedReader(cluster, fromBeginning, topic.name());
   }
 

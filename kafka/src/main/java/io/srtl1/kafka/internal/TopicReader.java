@@ -1,8 +1,11 @@
 package io.srtl1.kafka.internal;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -13,29 +16,42 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Follows every partition of some topics, on one thread. It joins no group and commits nothing, so
- * it disturbs no other reader. While the broker is away, polls come back empty.
+ * Follows every partition of some topics, on one thread. It joins no group, commits nothing and
+ * creates no topic, so it disturbs nobody. While the broker is away, polls come back empty.
+ *
+ * <p>A topic that appears later is read from its beginning. Only a simulation has a truth topic, so
+ * a user who may not read that one goes without it.
  */
 public final class TopicReader implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(TopicReader.class);
   private static final Duration START_TIMEOUT = Duration.ofSeconds(60);
+  private static final Duration SILENCE = Duration.ofSeconds(1);
 
   private final Cluster cluster;
-  private final List<String> topics;
+  private final String truth;
   private final Consumer<byte[], byte[]> consumer;
+  private final AwaitedTopics awaited;
+  private long lastRecordAt = System.nanoTime() - SILENCE.toNanos();
+  private boolean saidDenied;
 
-  /** Once this returns, no later record is missed. The topics must exist. */
+  /** Once this returns, no later record is missed. */
   public TopicReader(Cluster cluster, boolean fromBeginning, String... topics) throws IOException {
     this.cluster = cluster;
-    this.topics = List.of(topics);
+    truth = cluster.truth().name();
     consumer = cluster.consumer();
+    awaited = new AwaitedTopics(cluster::admin);
     try {
-      List<TopicPartition> partitions = awaitPartitions();
-      consumer.assign(partitions);
-      if (fromBeginning) {
-        consumer.seekToBeginning(partitions);
-      } else {
+      List<TopicPartition> partitions = new ArrayList<>();
+      for (String topic : topics) {
+        partitions.addAll(partitionsAtStart(topic));
+      }
+      follow(partitions);
+      if (!fromBeginning) {
         consumer.seekToEnd(partitions);
       }
       partitions.forEach(consumer::position);
@@ -47,8 +63,14 @@ public final class TopicReader implements AutoCloseable {
 
   public ConsumerRecords<byte[], byte[]> poll(Duration timeout) throws IOException {
     try {
-      followNewPartitions();
-      return consumer.poll(timeout);
+      ConsumerRecords<byte[], byte[]> records = fetch(timeout);
+      // A producer makes its topics and then writes, so its first record means that they are there.
+      boolean begins = !records.isEmpty() && System.nanoTime() - lastRecordAt >= SILENCE.toNanos();
+      follow(awaited.appeared(begins));
+      if (!records.isEmpty()) {
+        lastRecordAt = System.nanoTime();
+      }
+      return records;
     } catch (KafkaException e) {
       throw cluster.explain(e);
     }
@@ -61,23 +83,50 @@ public final class TopicReader implements AutoCloseable {
 
   @Override
   public void close() {
+    awaited.close();
     consumer.close(CloseOptions.timeout(Duration.ZERO));
   }
 
-  /** A topic that was just created may be news to the broker that is asked. */
-  private List<TopicPartition> awaitPartitions() {
-    long deadline = System.nanoTime() + START_TIMEOUT.toNanos();
-    List<TopicPartition> partitions = new ArrayList<>();
-    for (String topic : topics) {
-      while (partitions(topic, START_TIMEOUT).isEmpty()) {
-        if (deadline - System.nanoTime() < 0) {
-          throw new KafkaException("There is no topic " + topic);
+  private List<TopicPartition> partitionsAtStart(String topic) {
+    try {
+      List<TopicPartition> partitions = partitions(topic, START_TIMEOUT);
+      if (partitions.isEmpty()) {
+        awaited.missing(topic);
+        if (!topic.equals(truth)) {
+          LOG.info("There is no topic {} yet; it is read once it appears.", topic);
         }
-        LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
       }
-      partitions.addAll(partitions(topic, START_TIMEOUT));
+      return partitions;
+    } catch (TopicAuthorizationException e) {
+      goWithoutTruth(e);
+      return List.of();
     }
-    return partitions;
+  }
+
+  private ConsumerRecords<byte[], byte[]> fetch(Duration timeout) {
+    if (consumer.assignment().isEmpty()) {
+      LockSupport.parkNanos(timeout.toNanos());
+      return ConsumerRecords.empty();
+    }
+    try {
+      followNewPartitions();
+      return consumer.poll(timeout);
+    } catch (TopicAuthorizationException e) {
+      goWithoutTruth(e);
+      return ConsumerRecords.empty();
+    }
+  }
+
+  private void goWithoutTruth(TopicAuthorizationException denial) {
+    if (!denial.unauthorizedTopics().equals(Set.of(truth))) {
+      throw denial;
+    }
+    if (!saidDenied) {
+      LOG.info("This user may not read {}, so there is no truth to compare with.", truth);
+      saidDenied = true;
+    }
+    awaited.denied(truth);
+    consumer.assign(consumer.assignment().stream().filter(p -> !p.topic().equals(truth)).toList());
   }
 
   /** The consumer refreshes its metadata by itself; this only looks at it. */
@@ -85,13 +134,19 @@ public final class TopicReader implements AutoCloseable {
     Set<TopicPartition> known = consumer.assignment();
     List<TopicPartition> added = new ArrayList<>();
     try {
-      topics.forEach(topic -> added.addAll(partitions(topic, Duration.ZERO)));
+      for (String topic : known.stream().map(TopicPartition::topic).collect(toSet())) {
+        added.addAll(partitions(topic, Duration.ZERO));
+      }
     } catch (TimeoutException brokerIsAway) {
       return;
     }
     added.removeAll(known);
+    follow(added);
+  }
+
+  private void follow(List<TopicPartition> added) {
     if (!added.isEmpty()) {
-      List<TopicPartition> all = new ArrayList<>(known);
+      Set<TopicPartition> all = new HashSet<>(consumer.assignment());
       all.addAll(added);
       consumer.assign(all);
       consumer.seekToBeginning(added);

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 class ClusterIT {
   private final TestBroker broker = TestBroker.fresh();
   private final Cluster cluster = broker.cluster();
-  private final String topic = broker.topics().detections();
+  private final String topic = broker.topics().snapshots();
 
   @Test
   void everyoneWinsARaceToCreateTopics() throws Exception {
@@ -50,10 +50,11 @@ class ClusterIT {
 
   @Test
   void aMissingTopicIsCreatedAsAskedOrElseNamed() throws Exception {
-    assertThat(Traffic.failure(broker.srtl1("tail", "--replication-factor", 2), 1))
+    assertThat(
+            Traffic.failure(broker.srtl1("simulate", "--count", 1, "--replication-factor", 2), 1))
         .contains("has no topic " + topic, "refused to create it");
 
-    broker.srtl1("tail", "--partitions", 2, "--max-records", 0).finish().ok();
+    broker.srtl1("simulate", "--count", 1, "--partitions", 2).finish().ok();
     assertThat(partitions()).isEqualTo(2);
   }
 

@@ -1,10 +1,12 @@
 package io.srtl1.cli.internal.kafka;
 
+import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.cli.internal.broker.EmbeddedBroker;
 import io.srtl1.cli.internal.option.ConfigFile;
+import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.TopicNames;
@@ -105,6 +107,33 @@ class SecureClusterIT {
         assertThat(program.out() + program.err()).contains("SASL_SSL").doesNotContain(SECRET);
       }
     }
+  }
+
+  @Test
+  void aLoginPluginIsLoadedFromTheClassPath() throws IOException {
+    Path jar = LoginPlugin.build(folder.resolve("my plugins"), "radar", "radar-" + SECRET);
+    Path config = config("nobody", "none");
+    Files.writeString(config, "sasl.client.callback.handler.class=" + LoginPlugin.CLASS, APPEND);
+    // The layout of the tarball, and so of the image.
+    Path installed = Files.createDirectories(folder.resolve("installed/bin")).resolve("srtl1");
+    Files.copy(Needs.ROOT.resolve("bin/srtl1"), installed);
+    Files.createSymbolicLink(folder.resolve("installed/lib"), Needs.ROOT.resolve("cli/target/lib"));
+
+    Program without = Program.srtl1(Map.of("CLASSPATH", ""), "tail", "--config", config);
+    assertThat(Traffic.failure(without, 2)).contains(LoginPlugin.CLASS, "CLASSPATH");
+    Map.of(Needs.ROOT.resolve("bin/srtl1"), jar.toString(), installed, jar.getParent() + "/*")
+        .forEach(
+            (launcher, classPath) ->
+                Program.start(
+                        Map.of("CLASSPATH", classPath),
+                        launcher,
+                        "tail",
+                        "--config",
+                        config,
+                        "--max-records",
+                        0)
+                    .finish()
+                    .ok());
   }
 
   @Test

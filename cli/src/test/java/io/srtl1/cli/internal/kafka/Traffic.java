@@ -18,6 +18,8 @@ import io.srtl1.recordings.ArrayFiles;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.Entry;
+import io.srtl1.schemas.internal.RecordingSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,6 +33,15 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 final class Traffic {
   static final Path ARRAY_FILE = Needs.ROOT.resolve("examples/python/array.json");
   static final Instant LONG_AGO = Instant.parse("2020-01-01T00:00:00Z");
+
+  /** For a recorder whose summary says enough. */
+  static final class Discard implements RecordingSink {
+    @Override
+    public void write(Entry entry) {}
+
+    @Override
+    public void flush() {}
+  }
 
   private Traffic() {}
 

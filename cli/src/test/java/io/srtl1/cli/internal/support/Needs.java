@@ -36,6 +36,12 @@ public final class Needs {
             () -> abort("This test needs the measured " + name + ": see docs/measured-data.md."));
   }
 
+  /** A file that Maven's {@code slow} profile fetches into {@code cli/target}. */
+  public static Path fetched(String name) {
+    Path file = ROOT.resolve("cli/target").resolve(name);
+    return Files.exists(file) ? file : missing(name + " from the profile slow");
+  }
+
   /** A program on the PATH. */
   public static Path program(String name) {
     return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))

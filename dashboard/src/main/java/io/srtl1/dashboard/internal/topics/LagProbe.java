@@ -13,6 +13,8 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Asks for the processor's lag, and so also learns whether the cluster answers. */
 public final class LagProbe implements AutoCloseable {
@@ -32,6 +34,11 @@ public final class LagProbe implements AutoCloseable {
       return new Status.Lag(
           true, lag.records(), lag.hasCommits() ? null : "no commits by group " + group);
     } catch (ExecutionException e) {
+      if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+        return new Status.Lag(true, null, "no topic " + topic + " yet");
+      } else if (e.getCause() instanceof TopicAuthorizationException) {
+        return new Status.Lag(true, null, "no access to topic " + topic);
+      }
       return e.getCause() instanceof AuthorizationException
           ? new Status.Lag(true, null, "no access to group " + group)
           : new Status.Lag(false, null, "Kafka does not answer");

@@ -5,6 +5,7 @@ import io.srtl1.kafka.internal.Origin;
 import io.srtl1.kafka.internal.Topic;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.RegistryUnavailableException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,6 +37,7 @@ public final class SnapshotFetcher implements AutoCloseable {
   private final Topic<Snapshot> topic;
   private final Consumer<byte[], byte[]> consumer;
   private long restUntil = System.nanoTime();
+  private boolean warned;
 
   public SnapshotFetcher(Cluster cluster) {
     topic = cluster.snapshots();
@@ -55,11 +58,26 @@ public final class SnapshotFetcher implements AutoCloseable {
         restUntil = System.nanoTime() + REST.toNanos();
         return Optional.empty();
       }
-      return Optional.ofNullable(records.get(0).value()).map(topic::decode);
+      var record = records.get(0);
+      return Optional.ofNullable(record.value())
+          .map(value -> topic.decode(record.headers(), value));
+    } catch (AuthorizationException e) {
+      return refused("This user may not read " + topic.name() + ".");
     } catch (KafkaException | RegistryUnavailableException e) {
       LOG.debug("No snapshot at {}", origin);
       return Optional.empty();
+    } catch (UncheckedIOException e) {
+      return refused(String.valueOf(e.getMessage()));
     }
+  }
+
+  private Optional<Snapshot> refused(String why) {
+    if (!warned) {
+      LOG.warn("{} The page goes without the beamformer.", why);
+      warned = true;
+    }
+    restUntil = System.nanoTime() + REST.toNanos();
+    return Optional.empty();
   }
 
   @Override

@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -143,6 +144,8 @@ public final class TopicFollower implements AutoCloseable {
 
   /** Holds the truth back to the events' pace, and jumps to the end if the events get away. */
   private void keepPace() {
+    List<TopicPartition> truth = partitions(cluster.truth());
+    truthReadTo.keySet().retainAll(truth);
     truthReadTo.forEach(
         (partition, capturedAt) -> {
           if (monitor.isTooEarlyForTruth(capturedAt)) {
@@ -154,8 +157,7 @@ public final class TopicFollower implements AutoCloseable {
     List<TopicPartition> events = partitions(cluster.detections());
     long behind = events.stream().mapToLong(p -> consumer.currentLag(p).orElse(0)).sum();
     if (behind > MOST_BEHIND) {
-      consumer.seekToEnd(events);
-      consumer.seekToEnd(partitions(cluster.truth()));
+      consumer.seekToEnd(Stream.concat(events.stream(), truth.stream()).toList());
       monitor.skipped(behind, System.currentTimeMillis());
     }
   }

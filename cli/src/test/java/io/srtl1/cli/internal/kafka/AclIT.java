@@ -1,0 +1,244 @@
+package io.srtl1.cli.internal.kafka;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.srtl1.cli.internal.broker.EmbeddedBroker;
+import io.srtl1.cli.internal.support.Needs;
+import io.srtl1.cli.internal.support.Program;
+import io.srtl1.core.Settings;
+import io.srtl1.dashboard.internal.Dashboard;
+import io.srtl1.dashboard.internal.topics.LagProbe;
+import io.srtl1.dashboard.internal.topics.SnapshotFetcher;
+import io.srtl1.detector.Detector;
+import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.Recorder;
+import io.srtl1.kafka.internal.Tail;
+import io.srtl1.kafka.internal.TopicNames;
+import io.srtl1.processor.internal.Processor;
+import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.schemas.DetectionEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs each command as a user who has exactly the ACLs that docs/configuration.md lists for it. */
+@Tag("slow")
+@Timeout(600)
+class AclIT {
+  private static final String MODULE = "org.apache.kafka.common.security.plain.PlainLoginModule";
+  private static final int COUNT = 5;
+
+  @TempDir static Path folder;
+  private static EmbeddedBroker broker;
+  private static String listener;
+  private static int pipelines;
+
+  private final String prefix = "site" + ++pipelines;
+  private final TopicNames topics = TopicNames.withPrefix(prefix);
+  private final Cluster owner = Cluster.at(broker.bootstrapServer(), topics, Map.of());
+
+  @BeforeAll
+  static void startBroker() throws IOException {
+    listener = "127.0.0.1:" + Program.freePort();
+    String users =
+        Stream.of("simulate", "replay", "process", "tail", "record", "dashboard")
+            .map("user_%1$s=\"%1$s\""::formatted)
+            .collect(joining(" ", " required ", ";"));
+    broker =
+        EmbeddedBroker.start(
+            0,
+            folder.resolve("data"),
+            Map.of(
+                "extra.listeners", "SASL_PLAINTEXT://" + listener,
+                "listener.security.protocol.map",
+                    "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT",
+                "sasl.enabled.mechanisms", "PLAIN",
+                "listener.name.sasl_plaintext.plain.sasl.jaas.config", MODULE + users,
+                "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                "super.users", "User:ANONYMOUS",
+                "broker.session.timeout.ms", "60000"));
+  }
+
+  @AfterAll
+  static void stopBroker() throws IOException {
+    broker.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theProcessorAndItsReaders(boolean exactlyOnce) throws Exception {
+    Traffic.publish(owner, 0, COUNT);
+    owner.prepare(topics.detections(), topics.deadLetters());
+    try (Producer<byte[], byte[]> producer = owner.producer()) {
+      producer.send(new ProducerRecord<>(topics.snapshots(), new byte[0])).get();
+    }
+    if (exactlyOnce) {
+      grant("process", documented("process --exactly-once"));
+    }
+    ProcessorSettings settings = new ProcessorSettings(null, 1, exactlyOnce);
+    Detector detector = new Detector(Traffic.arrays(), Settings.defaults());
+
+    try (Processor processor = Processor.start(as("process"), detector, settings)) {
+      assertThat(Traffic.read(owner, topics.deadLetters(), 1)).hasSize(1);
+      assertTailWorks();
+      assertRecordWorks();
+      assertDashboardWorks(settings.group(owner));
+      assertThat(processor.ended()).isNotDone();
+    }
+  }
+
+  @Test
+  void theProducers() throws Exception {
+    owner.prepare(topics.snapshots(), topics.truth());
+    Path data = Files.writeString(folder.resolve("one.csv"), "1+0j,0-1j,-1+0j,0+1j\n");
+
+    Program.srtl1("replay", data, "--config", config("replay")).finish().ok();
+    Program.srtl1("simulate", "--count", 1, "--config", config("simulate")).finish().ok();
+    assertThat(Traffic.read(owner, topics.snapshots(), 2)).hasSize(2);
+    assertThat(Traffic.read(owner, topics.truth(), 1)).hasSize(1);
+  }
+
+  @Test
+  void theTruthMayBeVisibleButUnreadable() throws Exception {
+    Traffic.publish(owner, 0, COUNT);
+    grant("record", List.<String[]>of(new String[] {"Describe", "Topic", topics.truth()}));
+
+    try (Recorder recorder = new Recorder(as("record"), List.of(), true, false, () -> false)) {
+      assertThat(recorder.record(new Traffic.Discard(), COUNT))
+          .isEqualTo(new Recorder.Summary(COUNT, 0, 0, 0, List.of()));
+    }
+  }
+
+  @Test
+  void aRealTopicThatIsDeniedIsNamed() {
+    Cluster stranger = Cluster.at(listener, topics, login("record"));
+
+    assertThatThrownBy(() -> new Recorder(stranger, List.of(), true, false, () -> false))
+        .hasMessageEndingWith("denies this user access to the topic " + topics.snapshots() + ".");
+  }
+
+  private void assertTailWorks() throws Exception {
+    Cluster cluster = as("tail");
+    List<DetectionEvent> events = new ArrayList<>();
+    try (Tail<DetectionEvent> tail = new Tail<>(cluster, cluster.detections(), true)) {
+      tail.follow(COUNT, events::addAll, () -> false);
+    }
+    assertThat(events).hasSize(COUNT);
+  }
+
+  private void assertRecordWorks() throws Exception {
+    try (Recorder recorder =
+        new Recorder(as("record"), Traffic.arrays(), true, true, () -> false)) {
+      assertThat(recorder.record(new Traffic.Discard(), COUNT))
+          .isEqualTo(new Recorder.Summary(COUNT, 0, COUNT, 0, List.of()));
+    }
+  }
+
+  private void assertDashboardWorks(String group) throws Exception {
+    Cluster cluster = as("dashboard");
+    try (Dashboard dashboard = Dashboard.start(cluster, group, Traffic.arrays());
+        SnapshotFetcher snapshots = new SnapshotFetcher(cluster);
+        LagProbe lag = new LagProbe(cluster, group)) {
+      await()
+          .atMost(Program.PATIENCE)
+          .pollInSameThread()
+          .untilAsserted(
+              () -> {
+                assertThat(dashboard.latest()).hasSize(1);
+                assertThat(snapshots.fetch(dashboard.latest().get(0).origin())).isPresent();
+                assertThat(lag.measure().note()).isNull();
+              });
+    }
+  }
+
+  private Cluster as(String command) throws Exception {
+    grant(command, documented(command));
+    return Cluster.at(listener, topics, login(command));
+  }
+
+  private Path config(String command) throws Exception {
+    grant(command, documented(command));
+    List<String> lines = new ArrayList<>();
+    login(command).forEach((name, value) -> lines.add(name + "=" + value));
+    lines.add("bootstrap.servers=" + listener);
+    lines.add("srtl1.topic-prefix=" + prefix);
+    lines.add("srtl1.connect-timeout=200");
+    return Files.write(folder.resolve(command + ".properties"), lines);
+  }
+
+  private static Map<String, String> login(String user) {
+    return Map.of(
+        "security.protocol", "SASL_PLAINTEXT",
+        "sasl.mechanism", "PLAIN",
+        "sasl.jaas.config",
+            MODULE + " required username=\"%1$s\" password=\"%1$s\";".formatted(user));
+  }
+
+  /** The cells of a command's rows: operations, type of resource, and names. */
+  private List<String[]> documented(String command) throws IOException {
+    String page = Files.readString(Needs.ROOT.resolve("docs/configuration.md"));
+    String start = "| " + command + " | ";
+    List<String[]> rows =
+        page.substring(page.indexOf("## ACLs"))
+            .replace("`", "")
+            .replace("radar.", prefix + ".")
+            .lines()
+            .filter(line -> line.startsWith(start))
+            .map(line -> line.substring(start.length()).split(" \\| ?", -1))
+            .toList();
+    assertThat(rows).isNotEmpty();
+    return rows;
+  }
+
+  private static String constant(String camelCase) {
+    return camelCase.replaceAll("(?<=.)(?=[A-Z])", "_").toUpperCase(Locale.ROOT);
+  }
+
+  private void grant(String user, List<String[]> rows) throws Exception {
+    List<AclBinding> acls = new ArrayList<>();
+    for (String[] row : rows) {
+      ResourceType type = ResourceType.valueOf(constant(row[1].replace(", prefixed", "")));
+      PatternType match = row[1].endsWith("prefixed") ? PatternType.PREFIXED : PatternType.LITERAL;
+      for (String word : row[0].split(", ", -1)) {
+        AclOperation operation = AclOperation.valueOf(constant(word));
+        var entry = new AccessControlEntry("User:" + user, "*", operation, AclPermissionType.ALLOW);
+        for (String name : row[2].split(", ", -1)) {
+          acls.add(new AclBinding(new ResourcePattern(type, name, match), entry));
+        }
+      }
+    }
+    try (Admin admin = owner.admin()) {
+      admin.createAcls(acls).all().get();
+      await()
+          .atMost(Program.PATIENCE)
+          .until(() -> admin.describeAcls(AclBindingFilter.ANY).values().get().containsAll(acls));
+    }
+  }
+}
