@@ -1,5 +1,6 @@
 package io.srtl1.processor.internal;
 
+import io.srtl1.core.internal.Limits;
 import io.srtl1.kafka.internal.Origin;
 import io.srtl1.kafka.internal.Topic;
 import io.srtl1.schemas.Snapshot;
@@ -11,8 +12,8 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 /** Reads the records of one partition as snapshots, and counts what its sensors skip. */
 final class DecodeStep
     extends ContextualProcessor<byte[], byte[], Input, Outcome<Snapshot, Rejection>> {
-  /** The largest value that is decoded. */
-  static final int MOST_BYTES = 1 << 20;
+  /** The largest value that is decoded: the largest pooled block, and room for all else. */
+  static final int MOST_BYTES = 2 * Float.BYTES * Limits.POOLED_SAMPLES + (1 << 20);
 
   private final Topic<Snapshot> topic;
   private final RegistryGate gate;

@@ -2,6 +2,7 @@ package io.srtl1.processor.internal;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Estimator;
+import io.srtl1.core.internal.ResolvedSettings;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.schemas.internal.Text;
@@ -55,6 +56,8 @@ public final class Processor implements Monitored, AutoCloseable {
       LOG.info("Array {}", Text.printable(array.toString()));
     }
     LOG.info("Solver {}", detector.settings());
+    // The sentence is the same for any number of elements.
+    LOG.info("{}", new ResolvedSettings(detector.settings(), 2).assumptions());
     LOG.info("Kernel {}", Estimator.kernel());
   }
 }

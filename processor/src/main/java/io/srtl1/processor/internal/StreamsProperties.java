@@ -27,7 +27,10 @@ public final class StreamsProperties {
   /** For the processor. */
   public static Map<String, Object> of(
       Cluster cluster, Detector detector, ProcessorSettings settings) {
-    return of(cluster, settings, SolveCost.seconds(detector));
+    return of(
+        cluster,
+        settings,
+        new Deadlines(SolveCost.seconds(detector), SolveCost.longestSeconds(detector)));
   }
 
   /**
@@ -37,7 +40,11 @@ public final class StreamsProperties {
    */
   public static Map<String, Object> of(
       Cluster cluster, ProcessorSettings settings, double recordSeconds) {
-    Deadlines deadlines = new Deadlines(recordSeconds);
+    return of(cluster, settings, new Deadlines(recordSeconds, recordSeconds));
+  }
+
+  private static Map<String, Object> of(
+      Cluster cluster, ProcessorSettings settings, Deadlines deadlines) {
     Map<String, Object> properties = cluster.streamsProperties(defaults(deadlines));
     properties.put(APPLICATION_ID_CONFIG, settings.group(cluster));
     if (settings.threads() != null) {

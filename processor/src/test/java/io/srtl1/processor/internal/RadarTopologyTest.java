@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Parameter;
 import io.srtl1.core.Settings;
+import io.srtl1.core.internal.Limits;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.HeaderNames;
@@ -14,6 +15,7 @@ import io.srtl1.kafka.internal.TopicSettings;
 import io.srtl1.processor.internal.output.OutputTopic;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.Iq;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -126,6 +128,30 @@ class RadarTopologyTest {
   }
 
   @Test
+  void theLargestPooledBlockAndAnEmptyFrameEachGiveAnEvent() {
+    Snapshot pooled = snapshot(0, "short", 8, -10, 0);
+    pooled.setSnapshotCount(Limits.POOLED_SAMPLES / 8);
+    float[] one = Iq.toArray(pooled.getIq());
+    float[] block = new float[2 * Limits.POOLED_SAMPLES];
+    for (int start = 0; start < block.length; start += one.length) {
+      System.arraycopy(one, 0, block, start, one.length);
+    }
+    pooled.setIq(Iq.toList(block));
+    Snapshot empty = snapshot(1);
+    empty.setIq(List.of());
+    empty.setCellCount(0);
+
+    input.pipeInput(KEY, bytes(pooled));
+    input.pipeInput(KEY, bytes(empty));
+
+    assertThat(events())
+        .satisfiesExactly(
+            event ->
+                assertThat(event.getDetections().get(0).getAngleDeg()).isCloseTo(-10, within(1.0)),
+            event -> assertThat(event.getDetections()).isEmpty());
+  }
+
+  @Test
   void aTombstoneIsSkippedAndCounted() {
     input.pipeInput(KEY, (byte[]) null);
 
@@ -179,7 +205,7 @@ class RadarTopologyTest {
   }
 
   private static Topology topology(Metrics metrics) {
-    TopicSettings roomy = TopicSettings.of(Map.of("max.message.bytes", "4000000"));
+    TopicSettings roomy = TopicSettings.of(Map.of("max.message.bytes", "16000000"));
     OutputTopic topic = new OutputTopic("any", () -> roomy, Long.MAX_VALUE, InstantSource.system());
     ProcessorMetrics counts = new ProcessorMetrics(metrics);
     RegistryGate gate = new RegistryGate();

@@ -78,6 +78,16 @@ class StreamsPropertiesTest {
         .hasMessageContainingAll("commit.interval.ms", interval);
   }
 
+  @ParameterizedTest
+  @CsvSource({"30, 0.15", "128, 0.56"})
+  void theLargestPooledBlockFitsTwentyTimesIntoATransaction(int elements, double solveSeconds) {
+    StreamsConfig config =
+        config(Map.of(), new ProcessorSettings(null, 1, true), "profile=field", elements);
+
+    assertThat((int) config.getProducerConfigs("").get("transaction.timeout.ms"))
+        .isGreaterThan((int) (20_000 * solveSeconds));
+  }
+
   private static StreamsConfig config(
       Map<String, String> file, ProcessorSettings settings, String solver, int elements) {
     AntennaArray array =

@@ -44,7 +44,8 @@ class ProcessIT {
 
       Program.Result result = processor.program().terminate();
       assertThat(result.ok()).isEmpty();
-      assertThat(result.err()).contains("built-in (30 elements", "profile=refined", "Kernel ");
+      assertThat(result.err())
+          .contains("built-in (30 elements", "profile=refined", "model as exact", "Kernel ");
     }
     try (Admin admin = cluster.admin()) {
       assertThat(Audit.lag(admin, cluster)).isZero();
