@@ -172,6 +172,21 @@ class FieldProfileTest {
         .hasToString("profile=field method=sr-tl1 model-error=none");
   }
 
+  /** Two equal sources in phase are the pair that looks most like one. */
+  @ParameterizedTest
+  @CsvSource({"-10, 0.9", "-20, 0.5", "-30, 0.3"})
+  void calibrationBoundsResolution(double modelErrorDb, double beams) {
+    Solver solver = Hardware.uniform(16).solver(FIELD.with(Parameter.MODEL_ERROR, modelErrorDb));
+
+    for (double factor : new double[] {0.85, 1.15}) {
+      float[] iq = new float[32];
+      IntStream.range(0, 16)
+          .forEach(m -> iq[2 * m] = (float) Math.cos(Math.PI * (m - 7.5) * factor * beams / 16));
+
+      assertThat(solver.solve(iq).detections()).hasSize(factor < 1 ? 1 : 2);
+    }
+  }
+
   @Test
   void tooManySourcesGiveTheStrongestAndAFlag() {
     Hardware array = Hardware.uniform(8);
@@ -273,7 +288,8 @@ class FieldProfileTest {
             Hardware.uniform(4),
             Hardware.uniform(86),
             Hardware.line(SPARSE_30),
-            Hardware.line(0, 0.2))) {
+            Hardware.line(0, 0.2),
+            Hardware.line(Scenes.range(0, 1.027, 8)))) {
       assertThat(Estimator.of(array.model().build(), FIELD).warnings()).isEmpty();
     }
   }

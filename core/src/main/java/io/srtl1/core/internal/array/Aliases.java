@@ -22,6 +22,8 @@ public final class Aliases {
   /** Past 75 degrees from broadside, even half-wavelength spacing is nearly ambiguous. */
   private static final double EDGE_OF_VIEW = 0.26;
 
+  private static final double WELL_IN_VIEW = 0.34;
+
   private static final int PROBES = 48;
 
   /** A direction, and its squared coherence with the one that it mimics. */
@@ -61,6 +63,12 @@ public final class Aliases {
 
   public boolean exist() {
     return example >= 0;
+  }
+
+  /** Whether there are any within 70 degrees of broadside, where an element still hears well. */
+  public boolean deserveWarning() {
+    return exist()
+        && (dictionary.isClosed() || Math.abs(point(example).frontness()) > WELL_IN_VIEW);
   }
 
   /** How many directions give a typical snapshot. */
