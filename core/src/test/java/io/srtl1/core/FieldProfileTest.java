@@ -129,6 +129,24 @@ class FieldProfileTest {
     assertThat(alarms).isBetween(0.7 * setting, 1.3 * setting);
   }
 
+  /** The errors are ten times the default in energy, and far above the noise. */
+  @ParameterizedTest
+  @CsvSource({"4, 0.7", "8, 0.9", "30, 0.95"})
+  void anArrayThatIsWorseThanStatedSeldomInventsTargets(int elements, double least) {
+    Hardware array = Hardware.uniform(elements);
+    Solver solver = array.solver(FIELD.with(Parameter.NOISE_FLOOR, 1e-4));
+
+    double right =
+        share(
+            400,
+            () -> {
+              List<Source> lone = List.of(new Source(array.scatter(1.5, 15, 1).uniform(-40, 40)));
+              return isRight(solver.solve(array.snapshot(1e-4, lone)), lone, 40.0 / elements);
+            });
+
+    assertThat(right).isGreaterThanOrEqualTo(least);
+  }
+
   @Test
   void aFewSourcesDoNotLoosenTheTest() {
     Hardware array = Hardware.line(SPARSE_30);

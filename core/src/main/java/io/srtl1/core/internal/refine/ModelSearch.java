@@ -59,6 +59,7 @@ final class ModelSearch {
   private int beamPeak;
   private double seedMisfit;
   private int seedCount;
+  private boolean crowded;
 
   /** The field profile searches further, since it must never do worse than a beamformer. */
   ModelSearch(RefinementTables tables, boolean field, int mostColumns) {
@@ -112,7 +113,19 @@ final class ModelSearch {
     for (int round = 0; field && round < 2 * capacity && isStuck(test); round++) {
       swap(round % capacity, test);
     }
+    crowded = field && best.count() == capacity && test.leavesASource(best);
+    if (test.becomeWaryOf(best)) {
+      current = best;
+      prune(test);
+      tryAlone(beamPeak, test);
+      crowded &= best.count() > 1;
+    }
     return best;
+  }
+
+  /** Whether the last run met more sources than the array can hold. */
+  boolean isCrowded() {
+    return crowded;
   }
 
   private void searchFromSeed(SourceTest test) {

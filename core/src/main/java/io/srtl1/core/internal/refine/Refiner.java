@@ -84,9 +84,9 @@ public final class Refiner implements SourceExtractor {
           listsAliases ? aliases(fit, k, test).map(this::direction).toList() : List.of();
       detections.add(wave(fit, k, observed, test).detection(observed.unit(), noiseEnergy, aliases));
     }
-    boolean crowded =
-        assumed.field() && fit.count() == capacity(observed) && test.leavesASource(fit);
-    return new SourceFit(detections, fit.misfit(), fit.noiseVariance(), fit.isSettled(), crowded);
+
+    return new SourceFit(
+        detections, fit.misfit(), fit.noiseVariance(), fit.isSettled(), search.isCrowded());
   }
 
   private AngleFit search(Observation observed, Solution solution, SourceTest test) {

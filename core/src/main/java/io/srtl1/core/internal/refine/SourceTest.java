@@ -24,6 +24,9 @@ final class SourceTest {
   /** A scene is crowded if its misfit passes the noise's by this many deviations. */
   private static final double CROWDED_DEVIATIONS = 3;
 
+  /** An array that is worse than stated is still taken to get no more than this share wrong. */
+  private static final double WORST_MODEL_ERROR = 0.1;
+
   private final Thresholds thresholds;
   private final double noise;
   private final double modelError;
@@ -33,7 +36,9 @@ final class SourceTest {
   /** How many sources face the known noise alone. Later ones also face the ratio. */
   private final int byNoiseAlone;
 
+  private final double worstModelError;
   private boolean loose;
+  private boolean wary;
 
   SourceTest(Thresholds thresholds, Observation observed, Assumptions assumed) {
     this.thresholds = thresholds;
@@ -42,6 +47,7 @@ final class SourceTest {
     boolean given = known && observed.pooling().noiseSamples() == 0;
     noise = known ? observed.noiseVariance().getAsDouble() : 0;
     modelError = assumed.modelError() * observed.energy();
+    worstModelError = WORST_MODEL_ERROR * observed.energy();
     deviations = assumed.crowdDeviations();
     least = assumed.field() && (observed.holdsSource() || (!known && !observed.isPooled())) ? 1 : 0;
     byNoiseAlone =
@@ -54,6 +60,7 @@ final class SourceTest {
     thresholds = other.thresholds;
     noise = other.noise;
     modelError = other.modelError;
+    worstModelError = other.worstModelError;
     deviations = other.deviations;
     least = other.least;
     byNoiseAlone = 0;
@@ -87,7 +94,7 @@ final class SourceTest {
   double equivalent(double misfit, int count, int otherCount) {
     double other = misfit;
     for (int k = count; k > otherCount; k--) {
-      other = Math.max(ratio(k) * other, other + fall(k)) + allowance(k);
+      other = Math.max(ratio(k) * other, other + fall(k)) + allowance(k) + doubt(k, other);
     }
     for (int k = count + 1; k <= otherCount; k++) {
       other = Math.min((other - allowance(k)) / ratio(k), other - allowance(k) - fall(k));
@@ -134,6 +141,20 @@ final class SourceTest {
     return loose;
   }
 
+  /**
+   * If a finished fit leaves more than the noise and the stated model error would, the array is
+   * worse than stated. From then on, sources must also stand out from that surplus. Returns whether
+   * they must; the test can then only compare a model with smaller ones.
+   */
+  boolean becomeWaryOf(AngleFit fit) {
+    wary =
+        trustsNoise()
+            && modelError > 0
+            && fit.count() > 1
+            && surplus(fit.count(), fit.misfit()) > 0;
+    return wary;
+  }
+
   /** Whether a fit that has no room for another source still leaves one unexplained. */
   boolean leavesASource(AngleFit fit) {
     return fit.misfit()
@@ -158,6 +179,19 @@ final class SourceTest {
   private double fall(int k) {
     return noise
         * (loose ? Math.min(thresholds.looseFall(), thresholds.fall(k)) : thresholds.fall(k));
+  }
+
+  private double doubt(int k, double misfit) {
+    return wary && k > 1
+        ? Math.min((thresholds.ratio(k) - 1) * Math.max(surplus(k, misfit), 0), worstModelError)
+        : 0;
+  }
+
+  private double surplus(int k, double misfit) {
+    double freedom = thresholds.freedom(k);
+    return misfit
+        - noise * Gamma.quantile(freedom, deviations)
+        - modelError * freedom / thresholds.freedom(0);
   }
 
   private double allowance(int k) {

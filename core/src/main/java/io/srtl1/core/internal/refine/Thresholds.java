@@ -2,6 +2,7 @@ package io.srtl1.core.internal.refine;
 
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.detect.Noise;
+import java.util.Arrays;
 
 /** What noise alone can earn for each further source, at a false-alarm setting. Immutable. */
 final class Thresholds {
@@ -34,20 +35,28 @@ final class Thresholds {
   private final double[] ratios;
   private final double[] falls;
   private final double looseFall;
+  private final double[] freedoms;
 
   Thresholds(Tube tube, Dictionary dictionary, int capacity, double falseAlarm, Shape shape) {
     double strict = -StrictMath.log1p(-falseAlarm);
     int looks = shape.looks();
+    freedoms = new double[capacity + 1];
+    Arrays.setAll(freedoms, k -> Noise.freedom(dictionary.elements(), k, dictionary.axes(), looks));
     ratios = new double[capacity + 1];
     falls = new double[capacity + 1];
     for (int k = 1; k <= capacity; k++) {
       double growth = Math.min(StrictMath.pow(GROWTH, Math.max(k - SPARSE, 0)), MOST_GROWTH);
       double ghosts = Math.min(strict * growth, k == 1 ? strict : MOST_GHOSTS);
-      double left = Noise.freedom(dictionary.elements(), k - 1, dictionary.axes(), looks) - looks;
+      double left = freedoms[k - 1] - looks;
       ratios[k] = StrictMath.exp(tube.threshold(looks, Math.max(left, 0.5), ghosts));
       falls[k] = k > 1 && growth > MOST_KNOWN_GROWTH ? falls[k - 1] : fall(tube, shape, ghosts);
     }
     looseFall = fall(tube, shape, Math.min(strict * AMONG_FAINT, MOST_GHOSTS_AMONG_FAINT));
+  }
+
+  /** The complex samples that k sources leave for the noise. */
+  double freedom(int k) {
+    return freedoms[k];
   }
 
   /** With the noise unknown: how many times smaller the k-th source must make the residual. */
