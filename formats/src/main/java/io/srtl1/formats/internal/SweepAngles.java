@@ -4,6 +4,7 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Sweep;
 import io.srtl1.formats.internal.reader.AngleNames;
 import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.Parts;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Variable;
 import io.srtl1.formats.internal.table.Variable.Numeric;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
@@ -19,6 +21,9 @@ import java.util.stream.LongStream;
 final class SweepAngles {
   private static final String OPTION = "--angles NAME";
   private static final String NEED = "the angles must be one column of real numbers";
+
+  /** A chamber may step through these too. */
+  private static final Pattern HELD_STILL = Parts.word("freq|frequency|el|elev|elevation");
 
   private SweepAngles() {}
 
@@ -48,7 +53,20 @@ final class SweepAngles {
       found = named.get(0).name();
       notices.accept("The angles are taken from %s.".formatted(Refusal.quote(found)));
     }
+    for (Numeric other : DataFile.numeric(data.variables()).toList()) {
+      if (data.isText() && HELD_STILL.matcher(Parts.words(other.name())).find() && varies(other)) {
+        notices.accept(
+            "The column %s varies, but all rows are taken as one sweep. Keep only the rows of one value."
+                .formatted(Refusal.quote(other.name())));
+      }
+    }
     return degrees(data.choose(found, v -> v.vectorLength() >= 0, NEED, OPTION), notices);
+  }
+
+  private static boolean varies(Numeric column) throws IOException {
+    Numbers numbers = column.opener().open();
+    return LongStream.range(0, column.numberCount())
+        .anyMatch(row -> Math.abs(numbers.get(row) - numbers.get(0)) > 0);
   }
 
   private static List<Variable> namedAsAngles(DataFile data) {

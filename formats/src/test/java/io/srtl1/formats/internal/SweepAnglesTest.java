@@ -59,6 +59,23 @@ class SweepAnglesTest {
     assertThat(SweepAngles.ofFile(file, notices::add)).containsExactly(-30, 40);
   }
 
+  @Test
+  void octaveSavesEvenAnglesAsARange() throws IOException {
+    String text = "# name: az\n# type: double_range\n# base, limit, increment\n-10 12 10\n";
+    DataFile data = DataFile.read(Files.writeString(folder.resolve("a.mat"), text));
+
+    assertThat(SweepAngles.ofVariable(data, "az", notices::add)).containsExactly(-10, 0, 10);
+  }
+
+  @Test
+  void aLostAngleIsNotANumberAndASecondFrequencyIsNoticed() throws IOException {
+    String text = "Freq (GHz),angle,re,im\n9,10,1,0\n10,,1,0\n";
+    DataFile data = DataFile.read(Files.writeString(folder.resolve("a.csv"), text));
+
+    assertThat(SweepAngles.ofVariable(data, "angle", notices::add)).containsExactly(10, Double.NaN);
+    assertThat(notices).singleElement().asString().contains("'Freq (GHz)' varies");
+  }
+
   private DataFile sweep(String column, double unit) throws IOException {
     String rows =
         DoubleStream.of(-30, 5, 40)

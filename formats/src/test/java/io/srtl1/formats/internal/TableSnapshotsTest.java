@@ -80,6 +80,7 @@ class TableSnapshotsTest {
           gain0,gain1,phase0,phase1/20,0,90,180           | db-deg         |
           I0,Q0,I1,Q1/10,0,0,-1                           | im-re          | not what its header says
           re0,im0,re1,im1,note/0,10,-1,0/0,10,-1,0,Total  |                | row 3 ('Total')
+          mag,angle,mag,angle/10,90,1,180                 | mag-deg        |
           10j/-1+0j                                       |                |
           pan,rx0,rx1/5,10j,-1                            |                | 'pan' beside complex ones; they are left out
           """)
@@ -94,6 +95,20 @@ class TableSnapshotsTest {
     assertThat(read(csv("re0,im0,re1,im1/1,2,3,4/-5,1,0,2/2,2,-1,0/-2,5,2,6"), 2, null, null))
         .hasNumberOfRows(3);
     assertSaid("row 5 (the total of those above)");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1,2,3,4/-5,1,0,2/1,0,0,0/-1,1,1,2   | 3 | the mean of those above
+          1,2,3,4/-5,1,0,2/-4,3,3,6           | 3 | Remove it if it is no snapshot
+          1,2,3,-4/1,2,3,-4/1,2,3,-4/1,2,3,-4 | 4 |
+          """)
+  void onlyAPlainSummaryIsLeftOut(String rows, int kept, String notice) throws IOException {
+    assertThat(read(csv("re0,im0,re1,im1/" + rows), 2, null, null)).hasNumberOfRows(kept);
+    assertSaid(notice);
   }
 
   @ParameterizedTest

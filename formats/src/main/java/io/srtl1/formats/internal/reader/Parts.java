@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Parts {
   /** Each has the real part as group 1. */
   public static final Pattern RE_IM =
-      word("(re|real|realteil)|im|imag|imaginary|imagin.{1,2}rteil");
+      word("(re|real|realteil)|im|img|imag|imaginary|imagin.{1,2}rteil");
 
   public static final Pattern I_Q = word("(i|in[- ]?phase)|q|quad|quadrature");
   public static final Pattern R_I = word("(r)|i");

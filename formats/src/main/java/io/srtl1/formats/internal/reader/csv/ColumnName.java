@@ -4,8 +4,11 @@ import io.srtl1.formats.internal.reader.AngleNames;
 import io.srtl1.formats.internal.reader.Parts;
 import io.srtl1.formats.internal.reader.Parts.Part;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * What a header's cell says about its column.
  *
  * @param words the name in lower case, with a space for each underscore and each camel's hump
+ * @param repeated whether another column has the same name
  */
-record ColumnName(int column, String text, String words) {
+record ColumnName(int column, String text, String words, boolean repeated) {
   static final Pattern DECIBELS = Parts.word("db[a-z]{0,2}|logmag|log");
   static final Pattern LINEAR =
       Parts.word("mag|magn|magnitude|abs|amp|ampl|amplitude|lin|linear|linmag");
@@ -44,8 +48,14 @@ record ColumnName(int column, String text, String words) {
           "range|distance|velocity|speed|doppler|snr|rssi|freq|frequency|temp|temperature|elevation|elev|date|epoch|time|timestamp|lat|latitude|lon|longitude|label|run|trial");
 
   static List<ColumnName> of(List<String> header) {
+    Set<String> seen = new HashSet<>();
+    Set<String> repeated =
+        header.stream().filter(name -> !seen.add(name)).collect(Collectors.toSet());
     return IntStream.range(0, header.size())
-        .mapToObj(c -> new ColumnName(c, header.get(c), Parts.words(header.get(c))))
+        .mapToObj(
+            c ->
+                new ColumnName(
+                    c, header.get(c), Parts.words(header.get(c)), repeated.contains(header.get(c))))
         .toList();
   }
 
@@ -67,7 +77,7 @@ record ColumnName(int column, String text, String words) {
                 .allMatch(i -> names.get(i).words().equals(Character.toString('a' + i)));
     return lettered
         || (names.stream().map(ColumnName::stem).distinct().count() == 1
-            && names.stream().allMatch(name -> name.number() >= 0 && !name.namesAPart()));
+            && names.stream().allMatch(name -> name.hasDigit() && !name.namesAPart()));
   }
 
   private static boolean areNumbered(List<ColumnName> names) {
@@ -96,8 +106,8 @@ record ColumnName(int column, String text, String words) {
 
   /** Whether the column says something about its row, and holds no samples. */
   boolean isLabel() {
-    boolean measure = has(MEASURE) && words.chars().noneMatch(Character::isDigit);
-    return measure || AngleNames.isAngle(text) || LABEL.matcher(words).matches();
+    boolean measure = has(MEASURE) && !hasDigit();
+    return measure || (AngleNames.isAngle(text) && !repeated) || LABEL.matcher(words).matches();
   }
 
   /** Whether the column says which channel its row is of. */
@@ -121,6 +131,10 @@ record ColumnName(int column, String text, String words) {
   /** The name without its numbers. */
   String stem() {
     return words.replaceAll("[\\d\\s.]", "");
+  }
+
+  private boolean hasDigit() {
+    return words.chars().anyMatch(Character::isDigit);
   }
 
   private boolean namesAPart() {

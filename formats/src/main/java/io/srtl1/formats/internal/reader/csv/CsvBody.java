@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The numbers of a text file. All its rows are checked, one at a time, before any is used. */
 final class CsvBody {
+  /** With fewer rows above it, a row could be their sum by design: two sources, then both. */
+  private static final int FEWEST_SUMMED = 3;
+
   private final Path file;
   private final CsvSample sample;
   private final CsvColumns columns;
@@ -51,7 +54,7 @@ final class CsvBody {
   static CsvBody read(Path file, CsvSample sample, CsvColumns columns, Hints hints)
       throws IOException {
     CsvBody body = new CsvBody(file, sample, columns, hints);
-    body.read();
+    body.read(hints);
     body.skipped.tell(hints, file + " has rows that are no snapshots, and are left out: ");
     body.lost.tell(hints, file + " has lost readings, which are read as NaN: ");
     return body;
@@ -79,12 +82,12 @@ final class CsvBody {
     return Optional.ofNullable(rowsWithoutNumber.get(label));
   }
 
-  private void read() throws IOException {
+  private void read(Hints hints) throws IOException {
     try (CsvRows lines = new CsvRows(file, sample.separator());
         Scratch valueFile = new Scratch();
         Scratch labelFile = new Scratch()) {
       long lastRow = 0;
-      boolean lastIsSum = false;
+
       for (Row row = lines.next(); row != null; row = lines.next()) {
         if (holdsData(row)) {
           double[] numbers = numbers(row);
@@ -96,16 +99,27 @@ final class CsvBody {
           }
           rows++;
           lastRow = row.number();
-          lastIsSum = summaries.isSumSoFar(numbers);
+          summaries.see(numbers);
         }
       }
-      if (lastIsSum) {
-        rows--;
-        skipped.add("row %s (the total of those above)".formatted(lastRow));
-      }
+      dropIfSummary(lastRow, hints);
       marks.finish();
       values = valueFile.numbers(Scratch.DOUBLES);
       labelValues = labelFile.numbers(Scratch.DOUBLES);
+    }
+  }
+
+  private void dropIfSummary(long lastRow, Hints hints) {
+    String summary = summaries.lastRowIs().orElse(null);
+    if (summary != null && rows > FEWEST_SUMMED) {
+      rows--;
+      skipped.add("row %s (the %s of those above)".formatted(lastRow, summary));
+    } else if (summary != null) {
+      hints
+          .notices()
+          .accept(
+              "%s: row %s is the %s of those above. Remove it if it is no snapshot."
+                  .formatted(file, lastRow, summary));
     }
   }
 
@@ -182,7 +196,7 @@ final class CsvBody {
   private double label(Row row, ColumnName label) {
     String text = row.cell(label.column());
     Cell cell = Cell.parse(label.isChannelLabel() ? text.replaceFirst("^[\\p{L}_ ]+", "") : text);
-    if (cell == null) {
+    if (cell == null && (label.isChannelLabel() || !Cell.isLost(text))) {
       rowsWithoutNumber.putIfAbsent(label, row.number());
     }
     return cell == null ? Double.NaN : cell.re();

@@ -80,6 +80,15 @@ final class CsvColumns {
     } else if (names.isEmpty() || ColumnName.onlyCount(unlabelled)) {
       kind = Kind.ASSUMED_PAIRS;
       values = all;
+    } else if (header.cells().stream()
+        .anyMatch(cell -> cell.contains(".") && Cell.parse(cell) != null)) {
+      String slip =
+          header.cells().stream().filter(cell -> Cell.parse(cell) == null).findFirst().orElse("");
+      throw Refusal.of(
+          file,
+          "cannot be read: row %s holds %s, which is not a number.",
+          header.number(),
+          Refusal.quote(slip));
     } else {
       throw Refusal.of(
           file,

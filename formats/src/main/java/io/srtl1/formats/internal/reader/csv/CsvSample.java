@@ -147,9 +147,10 @@ record CsvSample(char separator, List<Row> preamble, List<Row> data) {
   /** A row with more words than numbers is data too, if it or the row above shows samples. */
   private boolean isDataUnderAHeader(Row row) {
     Row above = preamble.isEmpty() ? row : preamble.get(preamble.size() - 1);
-    boolean complex =
-        row.cells().stream().map(Cell::parse).anyMatch(cell -> cell != null && cell.complex());
-    return !row.isText()
+    List<Cell> numbers = row.cells().stream().map(Cell::parse).filter(Objects::nonNull).toList();
+    boolean complex = numbers.stream().anyMatch(Cell::complex);
+    return !numbers.isEmpty()
+        && !row.isText()
         && !row.isComment()
         && above.cells().size() == row.cells().size()
         && ((complex && separator != ' ') || (above.isText() && CsvHeader.namesParts(above)));

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,6 +86,9 @@ public final class OctaveFiles {
         found.add(variable);
       }
       return;
+    } else if (type.endsWith("range") && listed) {
+      found.add(readRange(name));
+      return;
     }
     boolean struct = type.endsWith("scalar struct");
     if (listed && !struct) {
@@ -143,6 +147,25 @@ public final class OctaveFiles {
     return all ->
         new Numeric(
             name, shape, complex, columnMajor, stated, () -> index -> all.get(start + index));
+  }
+
+  /** Octave saves first:step:last as a comment, and then first, last and step. */
+  private Function<Numbers, Variable> readRange(String name) {
+    row = rows.next();
+    double[] range =
+        Stream.ofNullable(row)
+            .flatMap(line -> line.cells().stream())
+            .flatMap(text -> Stream.ofNullable(Cell.parse(text)))
+            .mapToDouble(Cell::re)
+            .toArray();
+    double steps =
+        range.length < 3 ? Double.NaN : Math.floor((range[1] - range[0]) / range[2] + 1e-9);
+    if (!(steps >= 0 && steps < Integer.MAX_VALUE)) {
+      return all -> new Other(name, Other.EMPTY);
+    }
+    long[] shape = {1, (long) steps + 1};
+    return all ->
+        new Numeric(name, shape, false, false, () -> n -> range[0] + (double) n * range[2]);
   }
 
   private long[] shape() {

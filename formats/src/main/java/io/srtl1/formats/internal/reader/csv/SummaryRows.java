@@ -1,6 +1,7 @@
 package io.srtl1.formats.internal.reader.csv;
 
 import io.srtl1.formats.internal.reader.csv.CsvRows.Row;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -15,13 +16,14 @@ final class SummaryRows {
               + "|median|std|std?\\.? ?dev\\w*|standard deviation|variance|min|minimum|max|maximum|count|[257][05]%"
               + "|summe|gesamt\\w*|mittelwert|somme|moyenne)[.:]?");
 
-  /** With fewer rows above it, a row could be their sum by design. */
-  private static final int FEWEST_SUMMED = 3;
-
   private final Set<Integer> alwaysSummary;
+
+  /** Of all rows but the last. */
   private final double[] sums;
 
-  private long summed;
+  private double[] last = {};
+  private double change;
+  private long rows;
 
   /** A column that says "mean" in every row marks none of them. */
   SummaryRows(CsvSample sample, int numbersInARow) {
@@ -43,19 +45,33 @@ final class SummaryRows {
     return Optional.empty();
   }
 
-  /**
-   * Whether each number is the sum of those above it, as far as rounding goes. Ask of every row.
-   */
-  boolean isSumSoFar(double[] numbers) {
-    boolean sum = summed++ >= FEWEST_SUMMED && numbers.length >= 4;
-    double size = 0;
-    double error = 0;
-    for (int i = 0; i < numbers.length; i++) {
-      size += Math.abs(numbers[i]);
-      error += Math.abs(numbers[i] - sums[i]);
-      sums[i] += numbers[i];
+  /** Takes in each row that has no label. */
+  void see(double[] numbers) {
+    for (int i = 0; rows > 0 && i < sums.length; i++) {
+      sums[i] += last[i];
+      change += Math.abs(numbers[i] - last[i]);
     }
-    return sum && error < 1e-3 * size;
+    last = numbers;
+    rows++;
+  }
+
+  /** "total" or "mean", if the last row is that of the others as far as rounding goes. */
+  Optional<String> lastRowIs() {
+    if (rows < 3 || sums.length < 4) {
+      return Optional.empty();
+    }
+    double tolerance = 1e-3 * Arrays.stream(last).map(Math::abs).sum();
+    // Rows that hardly change are all near their mean.
+    double meanTolerance = Math.min(tolerance, 0.01 * change / (double) rows);
+    return error(1) < tolerance
+        ? Optional.of("total")
+        : Optional.of("mean").filter(word -> error(rows - 1) < meanTolerance);
+  }
+
+  private double error(long divisor) {
+    return IntStream.range(0, sums.length)
+        .mapToDouble(i -> Math.abs(last[i] - sums[i] / (double) divisor))
+        .sum();
   }
 
   private static boolean isLabel(String cell) {

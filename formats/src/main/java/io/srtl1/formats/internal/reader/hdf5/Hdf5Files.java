@@ -65,10 +65,6 @@ public final class Hdf5Files {
   public static List<Variable> read(Path file, Consumer<String> notices) throws IOException {
     try (CheckedStorage storage = CheckedStorage.open(file)) {
 
-      long claimed = storage.getSuperblock().getEndOfFileAddress();
-      if (claimed > storage.size()) {
-        throw Refusal.cutShort(file, claimed, storage.size());
-      }
       Hdf5Files reader = new Hdf5Files(file, storage, notices);
       long root = Groups.root(storage);
       reader.groupsSeen.add(root);
