@@ -136,10 +136,12 @@ class RecordIT {
 
   @Test
   @Tag("slow")
-  void aFullDiskGivesOneSentence() {
+  void aFullDiskGivesOneSentence() throws IOException {
     assumeTrue(Files.exists(Path.of("/dev/full")), "This test needs /dev/full.");
+    Traffic.publish(cluster, 0, 1);
 
-    assertThat(Traffic.failure(broker.srtl1("record", "/dev/full", "--force"), 1))
+    assertThat(
+            Traffic.failure(broker.srtl1("record", "/dev/full", "--force", "--from-beginning"), 1))
         .contains("Cannot write /dev/full");
   }
 
