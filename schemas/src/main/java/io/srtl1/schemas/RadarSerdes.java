@@ -7,8 +7,10 @@ import org.apache.kafka.common.serialization.Serde;
 /**
  * Kafka serdes for the values on srtl1's topics. They are thread-safe, and pass null through.
  *
- * <p>They use Avro single-object encoding. Once configured with {@code schema.registry.url} (and
- * {@code basic.auth.user.info}, if needed), they write the Confluent wire format and read both.
+ * <p>They use Avro single-object encoding. Once configured with {@code schema.registry.url}, they
+ * write the Confluent wire format and read both. They take {@code basic.auth.*}, {@code
+ * bearer.auth.*}, {@code schema.registry.ssl.*} and {@code config.providers} as Confluent's serdes
+ * do; a setting there that they do not support throws {@link IllegalArgumentException}.
  *
  * <p>They read every released version of the schemas, and write each record in the oldest version
  * that holds it.
