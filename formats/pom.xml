@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-fmcw</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
       <artifactId>srtl1-schemas</artifactId>
     </dependency>
     <dependency>

@@ -20,6 +20,13 @@ final class Measurements {
     return Objects.equals(snapshot.getCellCount(), 0) && snapshot.getIq().isEmpty();
   }
 
+  /** The cell of a radar with one channel has a range and a speed, but no direction. */
+  static boolean isOneChannelCell(Snapshot snapshot) {
+    return requireNonNullElse(snapshot.getCellCount(), 0) > 0
+        && snapshot.getArrayName() == null
+        && snapshot.getIq().size() == 2;
+  }
+
   static int snapshots(Snapshot snapshot) {
     return requireNonNullElse(snapshot.getSnapshotCount(), 1);
   }

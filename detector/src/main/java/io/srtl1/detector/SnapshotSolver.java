@@ -60,7 +60,7 @@ public final class SnapshotSolver {
     Solver solver = solvers.computeIfAbsent(estimator, Estimator::newSolver);
     lastUsed = solver;
     int length = 2 * estimator.array().channels();
-    if (Measurements.isEmptyFrame(snapshot)) {
+    if (Measurements.isEmptyFrame(snapshot) || Measurements.isOneChannelCell(snapshot)) {
       return solver.solve(new float[length]);
     }
     Measurement measured = Measurements.of(snapshot, iq, estimator);

@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       TailCommand.class,
       SolveCommand.class,
       ReplayCommand.class,
+      CaptureCommand.class,
       RecordCommand.class,
       VerifyCommand.class,
       CalibrateCommand.class,

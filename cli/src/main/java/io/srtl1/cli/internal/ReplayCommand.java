@@ -6,7 +6,6 @@ import io.srtl1.cli.internal.option.KafkaOptions;
 import io.srtl1.cli.internal.option.PoolOption;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.formats.internal.Format;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.ReplayPacer;
@@ -58,7 +57,7 @@ final class ReplayCommand implements Callable<Integer> {
     ReplayPacer pacer = pacer();
     Cluster cluster = kafka.cluster();
     List<AntennaArray> arrays = arrayOptions.given();
-    boolean isRecording = Format.of(input.file()) == Format.RECORDING;
+    boolean isRecording = input.isRecording();
     try (SnapshotSource source = pool.open(input, arrays)) {
       if (!source.hasPace() && rate == null && Double.isFinite(multiple()) && multiple() != 1) {
         input.notice(input.file() + " has no times, so it goes flat out; --rate sets a pace.");

@@ -8,6 +8,8 @@ import io.srtl1.cli.internal.option.PoolOption;
 import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.cli.internal.output.Batch;
 import io.srtl1.cli.internal.output.BatchSolver;
+import io.srtl1.cli.internal.output.Pictures;
+import io.srtl1.cli.internal.output.RadarPlot;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Profile;
@@ -17,8 +19,8 @@ import io.srtl1.core.internal.ResolvedSettings;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.internal.HardwareSymptoms;
 import io.srtl1.detector.internal.ParallelSolver;
-import io.srtl1.formats.internal.Format;
 import io.srtl1.formats.internal.NpyWriter;
+import io.srtl1.formats.internal.RadarInput;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.simulator.internal.BuiltInArray;
@@ -49,6 +51,12 @@ final class SolveCommand implements Callable<Integer> {
       description = "Also write the complex spectra: a row per snapshot, a column per grid angle.")
   private @Nullable Path spectrumFile;
 
+  @Option(
+      names = "--plot",
+      paramLabel = "OUT.svg|OUT.png",
+      description = "With --radar: also draw the points from above, beside the range-Doppler map.")
+  private @Nullable Path plotFile;
+
   @Mixin private OutputFiles outputFiles;
 
   @Option(
@@ -60,6 +68,7 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin private SolverOptions solver;
 
   private HardwareSymptoms symptoms = new HardwareSymptoms(List.of());
+  private @Nullable RadarPlot plot;
   private long snapshots;
   private long rejected;
   private long poorFits;
@@ -67,23 +76,42 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Range.check("--threads", threads, 1, MOST_THREADS);
-    Settings settings = solver.settings();
+    Settings settings = solver.over(input.radar().defaults());
     if (pool.size() > 1) {
       new ResolvedSettings(settings, 2).checkPooling();
     }
     if (spectrumFile != null) {
       outputFiles.check(spectrumFile, input.file());
     }
+    if (plotFile != null) {
+      if (!input.radar().isGiven()) {
+        throw new InvalidInputException("--plot draws a radar's frames, and needs --radar.");
+      }
+      outputFiles.check(Pictures.checkName(plotFile), input.file());
+    }
     List<AntennaArray> given = arrayOptions.given();
-    if (given.isEmpty() && Format.of(input.file()) != Format.RECORDING) {
+    if (given.isEmpty() && !input.radar().isGiven() && !input.isRecording()) {
       input.notice("No --array is given, so the built-in simulated array is used.");
       given = arrayOptions.arrays();
     }
-    try (SnapshotSource source = pool.open(input, given)) {
+    try (SnapshotSource source = open(given)) {
       List<AntennaArray> arrays = source.arrays();
       solve(source, new Detector(arrays.isEmpty() ? arrayOptions.arrays() : arrays, settings));
     }
+    output.finish();
+    if (plotFile != null && plot != null) {
+      Pictures.write(plot.svg(), plotFile);
+    }
     return conclude();
+  }
+
+  private SnapshotSource open(List<AntennaArray> arrays) throws IOException {
+    if (!input.radar().isGiven() || pool.size() > 1) {
+      return pool.open(input, arrays);
+    }
+    RadarInput radar = input.readRadar(arrays, threads);
+    plot = plotFile == null ? null : new RadarPlot(radar.radar());
+    return radar.open(input.file(), plot == null ? frame -> {} : plot::add);
   }
 
   private void solve(SnapshotSource source, Detector detector) throws IOException {
@@ -140,6 +168,9 @@ final class SolveCommand implements Callable<Integer> {
     for (int i = 0; i < batch.events().size(); i++) {
       symptoms.watch(batch.solved().get(i), batch.events().get(i));
       poorFits += batch.events().get(i).getPoorFit() ? 1 : 0;
+    }
+    if (plot != null) {
+      batch.events().forEach(plot::add);
     }
     batch.rejections().forEach(input::notice);
     snapshots += batch.snapshots();

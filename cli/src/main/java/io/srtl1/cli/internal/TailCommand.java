@@ -42,7 +42,7 @@ final class TailCommand implements Callable<Integer> {
       LOG.info("Reading {}.", cluster.detections().name());
 
       long undecoded = tail.follow(most, output::print, shutdown::requested);
-      output.start(false);
+      output.finish();
       if (undecoded > 0) {
         LOG.warn("Skipped {} of the records, which could not be decoded.", undecoded);
       }

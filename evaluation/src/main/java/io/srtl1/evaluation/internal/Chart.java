@@ -100,20 +100,31 @@ public final class Chart {
 
   /** One picture of several charts, each below the one before. */
   public static String stack(List<Chart> charts) {
+    return together(charts, false);
+  }
+
+  /** One picture of several charts, side by side. */
+  public static String row(List<Chart> charts) {
+    return together(charts, true);
+  }
+
+  private static String together(List<Chart> charts, boolean sideBySide) {
     StringBuilder parts = new StringBuilder();
-    int top = 0;
-    int widest = 0;
+    int right = 0;
+    int bottom = 0;
     for (Chart chart : charts) {
+      int left = sideBySide ? right : 0;
+      int top = sideBySide ? 0 : bottom;
       parts.append(
           format(
-              "<svg y='%s' width='%s' height='%s'>%s</svg>\n",
-              top, chart.fullWidth(), chart.fullHeight(), chart.svg()));
-      top += chart.fullHeight();
-      widest = Math.max(widest, chart.fullWidth());
+              "<svg x='%s' y='%s' width='%s' height='%s'>%s</svg>\n",
+              left, top, chart.fullWidth(), chart.fullHeight(), chart.svg()));
+      right = Math.max(right, left + chart.fullWidth());
+      bottom = Math.max(bottom, top + chart.fullHeight());
     }
     return format(
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %s %s'>\n%s</svg>\n",
-        widest, top, parts);
+        right, bottom, parts);
   }
 
   public String svg() {

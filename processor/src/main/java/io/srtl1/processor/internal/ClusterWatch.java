@@ -14,6 +14,7 @@ import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,19 +22,22 @@ import org.slf4j.LoggerFactory;
  * Asks the cluster for the lag every second, and so also learns whether it answers. Kafka Streams
  * tells neither: it stays RUNNING without a broker, and its lag is as old as its last fetch.
  */
-final class ClusterWatch implements AutoCloseable {
+public final class ClusterWatch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
 
   private final Admin admin;
   private final List<String> outputs;
-  private final String group;
+  private final @Nullable String group;
   private final Supplier<Set<TopicPartition>> assigned;
   private final Thread thread = new Thread(this::watch, "srtl1-cluster-watch");
   private volatile boolean reachable = true;
   private volatile long lag;
 
   ClusterWatch(
-      Cluster cluster, List<String> outputs, String group, Supplier<Set<TopicPartition>> assigned) {
+      Cluster cluster,
+      List<String> outputs,
+      @Nullable String group,
+      Supplier<Set<TopicPartition>> assigned) {
     admin = cluster.admin();
     this.outputs = outputs;
     this.group = group;
@@ -41,12 +45,19 @@ final class ClusterWatch implements AutoCloseable {
     thread.setDaemon(true);
   }
 
+  /** Starts to watch for a program that only writes, and so has no group and no lag. */
+  public static ClusterWatch ofProducer(Cluster cluster, String topic) {
+    ClusterWatch watch = new ClusterWatch(cluster, List.of(topic), null, Set::of);
+    watch.start();
+    return watch;
+  }
+
   void start() {
     thread.start();
   }
 
   /** Whether the topics exist, and the group's coordinator and our partitions' leaders answer. */
-  boolean reachable() {
+  public boolean reachable() {
     return reachable;
   }
 
@@ -78,7 +89,7 @@ final class ClusterWatch implements AutoCloseable {
           .describeTopics(outputs, new DescribeTopicsOptions().timeoutMs(GroupLag.TIMEOUT_MS))
           .allTopicNames()
           .get();
-      lag = GroupLag.measure(admin, group, assigned.get()).records();
+      lag = group == null ? 0 : GroupLag.measure(admin, group, assigned.get()).records();
       if (!reachable) {
         LOG.info("Kafka answers again.");
       }

@@ -2,6 +2,8 @@ package io.srtl1.processor.internal;
 
 /** A running program, as its probes and Prometheus see it. It need not use Kafka Streams. */
 public interface Monitored {
+  Metric READY = new Metric("srtl1_ready", "1 while /readyz answers 200, and otherwise 0.");
+
   Health health();
 
   /** Its {@link Metrics}, in the Prometheus text format. */

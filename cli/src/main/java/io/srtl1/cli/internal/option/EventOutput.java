@@ -1,10 +1,12 @@
 package io.srtl1.cli.internal.option;
 
 import io.srtl1.cli.internal.output.EventFormat;
+import io.srtl1.cli.internal.output.PlyCloud;
 import io.srtl1.schemas.DetectionEvent;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -16,8 +18,9 @@ public final class EventOutput {
 
   @Option(
       names = "--format",
-      paramLabel = "jsonl|csv|table",
-      description = "How to print the events (default: jsonl).")
+      paramLabel = "jsonl|csv|table|ply",
+      description =
+          "How to print the events (default: jsonl). A PLY point cloud is printed at the end.")
   private EventFormat format = EventFormat.JSONL;
 
   @Option(
@@ -27,6 +30,7 @@ public final class EventOutput {
               + " (default: if the first event may need them).")
   private boolean allColumns;
 
+  private @Nullable PlyCloud cloud;
   private boolean started;
   private boolean warned;
 
@@ -40,6 +44,7 @@ public final class EventOutput {
       started = true;
       allColumns |= extended;
       print(format.header(allColumns));
+      cloud = format == EventFormat.PLY ? new PlyCloud() : null;
     }
   }
 
@@ -69,7 +74,26 @@ public final class EventOutput {
           .getErr()
           .println("srtl1: Some events hold more than these columns show; give --all-columns.");
     }
-    print(text);
+    if (cloud == null) {
+      print(text);
+    } else {
+      cloud.add(text);
+    }
+  }
+
+  /** Prints what must wait for the last event. */
+  public void finish() throws IOException {
+    start(false);
+    if (cloud != null) {
+      try (PlyCloud points = cloud) {
+        points.writeTo(command.commandLine().getOut());
+        print("");
+        if (points.points() == 0) {
+          InputOptions.notice(
+              command, "The cloud has no points. A point needs a detection and a rangeM.");
+        }
+      }
+    }
   }
 
   /**

@@ -1,7 +1,10 @@
 package io.srtl1.cli.internal.option;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.formats.internal.ColumnMeaning;
+import io.srtl1.formats.internal.Format;
+import io.srtl1.formats.internal.RadarInput;
 import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.internal.SnapshotFiles;
@@ -11,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,7 +28,9 @@ public final class InputOptions {
   @Parameters(
       index = "0",
       paramLabel = "FILE",
-      description = "Snapshots: a recording, Avro, .npy, .npz, MAT, HDF5, SigMF, CSV or TSV.")
+      description =
+          "Snapshots: a recording, Avro, .npy, .npz, MAT, HDF5, SigMF, CSV or TSV."
+              + " With --radar, raw frames: a DCA1000 file, pcap, or a cube.")
   private Path file;
 
   @Option(
@@ -59,29 +65,58 @@ public final class InputOptions {
       description = "The sensorId of the snapshots (default: the file's name).")
   private @Nullable String sensorId;
 
+  @Mixin private RadarOptions radar;
+
+  @Option(
+      names = "--axes",
+      paramLabel = "NAMES",
+      description =
+          "The axes of a cube of raw frames, such as frame,loop,channel,sample, if its shape does not tell.")
+  private @Nullable String axes;
+
   public Path file() {
     return file;
   }
 
-  /** Opens the file as taken by these arrays. With none, a table may have any width. */
+  public RadarOptions radar() {
+    return radar;
+  }
+
+  public boolean isRecording() throws IOException {
+    return !radar.isGiven() && Format.of(file) == Format.RECORDING;
+  }
+
+  /**
+   * Opens the file as taken by these arrays. With none, a table may have any width, and a radar has
+   * its board's.
+   */
   public SnapshotSource open(List<AntennaArray> arrays) throws IOException {
+    if (radar.isGiven()) {
+      return readRadar(arrays, Runtime.getRuntime().availableProcessors()).open(file, frame -> {});
+    } else if (axes != null) {
+      throw new InvalidInputException("--axes is for raw frames, and needs --radar.");
+    }
+    return SnapshotFiles.open(file, request(arrays));
+  }
+
+  /** The radar of {@code --radar}, which opens the file. */
+  public RadarInput readRadar(List<AntennaArray> arrays, int threads) throws IOException {
+    return radar.read(request(arrays), axes, threads);
+  }
+
+  private ReadRequest request(List<AntennaArray> arrays) {
     int likelyChannels = (arrays.isEmpty() ? BuiltInArray.get() : arrays.get(0)).channels();
     ColumnMeaning meaning = columns == null ? null : ColumnMeaning.parse(columns);
-    return SnapshotFiles.open(
-        file,
-        new ReadRequest(
-            arrays,
-            likelyChannels,
-            variable,
-            layout,
-            meaning,
-            channelAxis,
-            sensorId,
-            this::notice));
+    return new ReadRequest(
+        arrays, likelyChannels, variable, layout, meaning, channelAxis, sensorId, this::notice);
   }
 
   /** Tells the user something about the input, on stderr. */
   public void notice(String sentence) {
+    notice(command, sentence);
+  }
+
+  static void notice(CommandSpec command, String sentence) {
     command.commandLine().getErr().println("srtl1: " + Text.printable(sentence));
   }
 }

@@ -1,6 +1,7 @@
 package io.srtl1.cli.internal.option;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
 import io.srtl1.formats.internal.PooledSnapshots;
@@ -25,6 +26,10 @@ public final class PoolOption {
 
   /** Opens the input, and pools it if that was asked for. */
   public SnapshotSource open(InputOptions input, List<AntennaArray> arrays) throws IOException {
+    if (size() > 1 && input.radar().isGiven()) {
+      throw new InvalidInputException(
+          "--pool does not go with --radar, since each cell is a scene of its own.");
+    }
     return size() == 1
         ? input.open(arrays)
         : new PooledSnapshots(input.open(arrays), size, input::notice);

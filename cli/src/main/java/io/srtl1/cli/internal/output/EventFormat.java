@@ -11,7 +11,9 @@ public enum EventFormat {
   /** A row for each detection. An event with none gets a row of its own. */
   CSV,
   /** Aligned columns, for people. */
-  TABLE;
+  TABLE,
+  /** A point cloud, for viewers. {@link PlyCloud} gives it its header. */
+  PLY;
 
   /** Whether an event uses a field that the first release's output had no place for. */
   public static boolean isExtended(DetectionEvent event) {
@@ -25,7 +27,7 @@ public enum EventFormat {
    */
   public String header(boolean allColumns) {
     return switch (this) {
-      case JSONL -> "";
+      case JSONL, PLY -> "";
       case CSV -> CsvEvents.header(allColumns);
       case TABLE -> TableEvents.HEADER;
     };
@@ -37,6 +39,7 @@ public enum EventFormat {
       case JSONL -> JsonEvents.append(event, out);
       case CSV -> CsvEvents.append(event, allColumns, out);
       case TABLE -> TableEvents.append(event, out);
+      case PLY -> PlyCloud.append(event, out);
     }
   }
 

@@ -1,0 +1,83 @@
+package io.srtl1.cli.internal.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNullElse;
+
+import io.srtl1.schemas.DetectedSource;
+import io.srtl1.schemas.DetectionEvent;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Points as ASCII PLY. Its header counts them, so they wait in a scratch file until the last. */
+public final class PlyCloud implements Closeable {
+  private static final String HEADER =
+      """
+      ply
+      format ascii 1.0
+      comment metres: x across, y ahead, z up; velocity in m/s away from the radar; snr in dB
+      element vertex %s
+      property float x
+      property float y
+      property float z
+      property float velocity
+      property float snr
+      property int frame
+      end_header
+      """;
+
+  private final FileChannel scratch;
+  private long points;
+
+  public PlyCloud() throws IOException {
+    scratch =
+        FileChannel.open(Files.createTempFile("srtl1-", ".ply"), READ, WRITE, DELETE_ON_CLOSE);
+  }
+
+  /** A line for each detection that has a position. What is not measured is 0. */
+  static void append(DetectionEvent event, StringBuilder out) {
+    for (DetectedSource source : event.getDetections()) {
+      if (source.getXM() != null) {
+        Stream.<@Nullable Number>of(
+                source.getXM(),
+                source.getYM(),
+                source.getZM(),
+                event.getRadialVelocityMps(),
+                source.getSnrDb())
+            .mapToDouble(
+                value ->
+                    value != null && Double.isFinite(value.doubleValue()) ? value.doubleValue() : 0)
+            .forEach(value -> Decimals.fixed(value, 4, out).append(' '));
+        out.append(requireNonNullElse(event.getFrame(), 0L)).append('\n');
+      }
+    }
+  }
+
+  /** Takes lines that {@link #append} has made. */
+  public void add(String lines) throws IOException {
+    points += lines.lines().count();
+    Channels.newOutputStream(scratch).write(lines.getBytes(UTF_8));
+  }
+
+  public long points() {
+    return points;
+  }
+
+  public void writeTo(Writer out) throws IOException {
+    out.write(HEADER.formatted(points));
+    Channels.newReader(scratch.position(0), UTF_8).transferTo(out);
+  }
+
+  @Override
+  public void close() throws IOException {
+    scratch.close();
+  }
+}
