@@ -26,9 +26,6 @@ final class AngleFit {
   /** Two atoms past this squared coherence are one source. It is about a sixth of a beam. */
   private static final double MERGE = 0.93;
 
-  /** An atom whose rigid loss is this many times another's loss is not the weakest. */
-  private static final double OUT_OF_REACH = 25;
-
   /** All that it takes to come back to a fit. */
   static final class Bookmark {
     private final double[] anglesDeg;
@@ -52,9 +49,7 @@ final class AngleFit {
 
   private final double[] origin;
   private final double[] step;
-  private final double[] unit;
-  private final double[] along;
-  private final double[] across;
+  private final Uncertainty uncertainty;
   private int count;
   private int looks;
   private float ridge;
@@ -70,9 +65,7 @@ final class AngleFit {
     anglesDeg = new double[axes * capacity];
     origin = anglesDeg.clone();
     step = anglesDeg.clone();
-    unit = anglesDeg.clone();
-    along = anglesDeg.clone();
-    across = anglesDeg.clone();
+    uncertainty = new Uncertainty(projection, cholesky, axes, capacity);
   }
 
   /** Starts on an observation, with no atoms. */
@@ -253,64 +246,9 @@ final class AngleFit {
     Arrays.fill(step, 0);
   }
 
-  /** The variance of an angle, in squared degrees, for unit noise: the Cramer-Rao bound. */
-  double angleVariance(int k, int axis) {
-    whitenUnit(k * axes + axis);
-    return dot(unit, unit, angles()) / 2;
-  }
-
-  /** The atom whose removal would raise the misfit least, if by under the limit; or else -1. */
-  int weakest(double limit) {
-    int weakest = -1;
-    double least = limit;
-    for (int k = 0; k < count; k++) {
-      if (rigidLoss(k) < OUT_OF_REACH * least) {
-        double loss = loss(k);
-        if (loss < least) {
-          weakest = k;
-          least = loss;
-        }
-      }
-    }
-    return weakest;
-  }
-
-  /** The rise in the misfit if atom k were removed and the other amplitudes refitted. */
-  double rigidLoss(int k) {
-    return projection.power(k) / projection.inflation(k);
-  }
-
-  /**
-   * The same if the other angles may also move, to first order. It is what exposes two atoms that
-   * share one source. With U the drift of c_k, and H without k, it is the Wald statistic
-   *
-   * <pre>c_k^T (G^-1(k, k) I + U H^-1 U^T)^-1 c_k</pre>
-   */
-  private double loss(int k) {
-    projection.drift(k, along, across);
-    cholesky.forward(along);
-    cholesky.forward(across);
-    for (int axis = 0; axis < axes; axis++) {
-      // The atom's own angles go with it. Each is projected out, of the next one's row too.
-      whitenUnit(k * axes + axis);
-      if (axis > 0) {
-        projectOut(unit, origin);
-      }
-      projectOut(along, unit);
-      projectOut(across, unit);
-      System.arraycopy(unit, 0, origin, 0, angles());
-    }
-    double rr = projection.inflation(k) + dot(along, along, angles());
-    double ii = projection.inflation(k) + dot(across, across, angles());
-    double ri = dot(along, across, angles());
-    return projection.agreement(k, k) * ii / (rr * ii - ri * ri);
-  }
-
-  private void projectOut(double[] vector, double[] direction) {
-    double share = dot(vector, direction, angles()) / dot(direction, direction, angles());
-    for (int p = 0; p < angles(); p++) {
-      vector[p] -= share * direction[p];
-    }
+  /** How well the fit determines each atom. It holds until the fit changes. */
+  Uncertainty uncertainty() {
+    return uncertainty;
   }
 
   private double objective() {
@@ -344,13 +282,6 @@ final class AngleFit {
 
   private double stride(int k) {
     return Math.min(STRIDE_DEG, STRIDE / Math.sqrt(projection.slopeEnergy(k)));
-  }
-
-  /** unit = L^-1 e_k. */
-  private void whitenUnit(int k) {
-    Arrays.fill(unit, 0, angles(), 0);
-    unit[k] = 1;
-    cholesky.forward(unit);
   }
 
   private int angles() {

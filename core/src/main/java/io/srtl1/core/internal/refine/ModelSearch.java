@@ -3,10 +3,7 @@ package io.srtl1.core.internal.refine;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.detect.Observation;
 import io.srtl1.core.internal.detect.Peaks;
-import io.srtl1.core.internal.kernel.ComplexFloats;
-import io.srtl1.core.internal.sparse.PackedDictionary;
 import io.srtl1.core.internal.sparse.Solution;
-import java.util.Arrays;
 
 /**
  * Decides how many sources there are, by a local search for the model that a {@link SourceTest}
@@ -39,12 +36,10 @@ final class ModelSearch {
   private static final double NEARLY_FULL = 0.75;
 
   private final Dictionary dictionary;
-  private final PackedDictionary packed;
+
   private final boolean field;
   private final Peaks peaks;
-  private final ComplexFloats rotated;
-  private final ComplexFloats correlation;
-  private final float[] beam;
+  private final ResidualBeam beam;
   private final AngleFit.Bookmark seed;
   private final AngleFit.Bookmark earlier;
 
@@ -65,12 +60,10 @@ final class ModelSearch {
   ModelSearch(RefinementTables tables, boolean field, int mostColumns) {
     this.field = field;
     dictionary = tables.dictionary();
-    packed = tables.packed();
+
     // On a measured table, refined keeps the answers that it has always given at the seam.
     peaks = new Peaks(dictionary, field || tables.hasCoordinates());
-    rotated = new ComplexFloats(dictionary.elements());
-    correlation = new ComplexFloats(dictionary.size());
-    beam = new float[dictionary.size()];
+    beam = new ResidualBeam(dictionary, tables.packed());
     int most = tables.capacity(mostColumns);
     seed = new AngleFit.Bookmark(dictionary.axes() * most);
     earlier = new AngleFit.Bookmark(dictionary.axes() * most);
@@ -93,13 +86,13 @@ final class ModelSearch {
 
   /** After {@link #start}: the energy in the strongest beam on the grid. */
   double strongestBeam() {
-    return beam[bestAtom()];
+    return beam.peakEnergy(best);
   }
 
   /** After {@link #start}: the best model that is found. It is valid until the next start. */
   AngleFit run(Solution solution, SourceTest test) {
     energy = best.projection().residualEnergy();
-    beamPeak = field ? bestAtom() : -1;
+    beamPeak = field ? beam.peak(best) : -1;
     seed(solution);
     seedMisfit = current.misfit();
     seedCount = current.count();
@@ -230,7 +223,7 @@ final class ModelSearch {
               test.equivalent(current.fairMisfit(), 1, 0),
               test.equivalent(current.fairMisfit(), count, count - 1));
       double worst = Math.min(bar, test.equivalent(best.fairMisfit(), best.count(), 0));
-      int weakest = current.weakest(worst - current.misfit());
+      int weakest = current.uncertainty().weakest(worst - current.misfit());
       if (weakest < 0) {
         return;
       }
@@ -308,7 +301,7 @@ final class ModelSearch {
   }
 
   private void addBestAtom() {
-    int point = bestAtom();
+    int point = beam.peak(current);
     branch();
     current.add(dictionary.angleDeg(point), dictionary.elevationDeg(point));
     current.evaluate();
@@ -333,22 +326,5 @@ final class ModelSearch {
                 < test.equivalent(best.fairMisfit(), best.count(), current.count()))) {
       best = current;
     }
-  }
-
-  /** The grid point whose atom is most like the current residual. */
-  private int bestAtom() {
-    Arrays.fill(beam, 0);
-    for (int l = 0; l < current.projection().observed(); l++) {
-      packed.rotate(current.projection().residual(l), rotated);
-      packed.correlate(rotated, correlation);
-      for (int n = 0; n < beam.length; n++) {
-        beam[n] += correlation.power(n);
-      }
-    }
-    int found = 0;
-    for (int n = 1; n < beam.length; n++) {
-      found = beam[n] > beam[found] ? n : found;
-    }
-    return found;
   }
 }

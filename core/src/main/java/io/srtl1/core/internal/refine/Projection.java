@@ -110,6 +110,11 @@ final class Projection {
     subtractFit();
   }
 
+  /** How many atoms are fitted. */
+  int count() {
+    return count;
+  }
+
   /** How many columns are fitted. */
   int observed() {
     return observed;

@@ -126,7 +126,7 @@ public final class Refiner implements SourceExtractor {
     double[] variances = new double[angles.length];
     for (int axis = 0; axis < angles.length; axis++) {
       angles[axis] = fit.angleDeg(k, axis);
-      variances[axis] = noise * fit.angleVariance(k, axis);
+      variances[axis] = noise * fit.uncertainty().angleVariance(k, axis);
     }
     double power = 0;
     for (int l = 0; l < observed.columns().size(); l++) {

@@ -126,10 +126,11 @@ final class SourceTest {
     int faint = 0;
     int weak = 0;
     for (int k = 0; k < fit.count(); k++) {
-      if (fit.rigidLoss(k) < WEAK * fall(1) && stronger(fit, k) >= FEW) {
+      double worth = fit.uncertainty().rigidLoss(k);
+      if (worth < WEAK * fall(1) && stronger(fit, worth) >= FEW) {
         weak++;
-        if (fit.rigidLoss(k) < FAINT * fall(1)) {
-          faintEnergy += fit.rigidLoss(k);
+        if (worth < FAINT * fall(1)) {
+          faintEnergy += worth;
           faint++;
         }
       }
@@ -164,10 +165,10 @@ final class SourceTest {
         && (knowsNoise() || fit.count() > 1);
   }
 
-  private static int stronger(AngleFit fit, int k) {
+  private static int stronger(AngleFit fit, double worth) {
     int count = 0;
     for (int j = 0; j < fit.count(); j++) {
-      count += fit.rigidLoss(j) > fit.rigidLoss(k) ? 1 : 0;
+      count += fit.uncertainty().rigidLoss(j) > worth ? 1 : 0;
     }
     return count;
   }
