@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.cli.internal.option.AntennaOptions;
 import io.srtl1.cli.internal.option.KafkaOptions;
+import io.srtl1.cli.internal.option.MismatchOptions;
 import io.srtl1.cli.internal.option.OutputFiles;
 import io.srtl1.cli.internal.option.SceneOptions;
 import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
+import io.srtl1.core.internal.ResolvedSettings;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.formats.internal.ArrayFileWriter;
@@ -79,6 +81,7 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Mixin private OutputFiles outputFiles;
   @Mixin private AntennaOptions antenna;
+  @Mixin private MismatchOptions mismatch;
   @Mixin private KafkaOptions kafka;
   @Mixin private SolverOptions solver;
 
@@ -92,7 +95,7 @@ final class SimulateCommand implements Callable<Integer> {
       throw new InvalidInputException("--detections needs --output; on Kafka, run process.");
     }
     long used = requireNonNullElse(seed, ThreadLocalRandom.current().nextLong(1_000_000_000));
-    Simulator simulator = scene.simulator(antenna.antenna(), used);
+    Simulator simulator = scene.simulator(mismatch.on(antenna.antenna()), used);
     if (output != null) {
       outputFiles.check(output, antenna.inputs());
     }
@@ -119,6 +122,9 @@ final class SimulateCommand implements Callable<Integer> {
     Settings settings = solver.settings();
     if (!detections && !settings.equals(Settings.defaults())) {
       LOG.warn("The solver's settings have no effect without --detections.");
+    }
+    if (detections && scene.pooling().snapshots() > 1) {
+      new ResolvedSettings(settings, simulator.array().elements()).checkPooling();
     }
     SnapshotSolver solver = detections ? new Detector(arrays, settings).newSolver() : null;
     Instant start = seed == null ? Instant.now() : SEEDED_START;

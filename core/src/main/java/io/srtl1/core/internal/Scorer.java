@@ -25,21 +25,33 @@ public record Scorer(
   /** zeta 2: a stray detection above this share of full scale is a false alarm. */
   private static final double ALARM_SHARE = 5e-3;
 
+  /** However small an array is, a detection further away than this is of no use. */
+  private static final double WIDEST_DEG = 10;
+
   public Scorer(double toleranceDeg, int mostPeaks) {
     this(toleranceDeg, toleranceDeg, mostPeaks, 1);
   }
 
   /**
-   * For an array's own grid: the tolerance is two mean steps. A grid with elevations is far
-   * coarser, at half a beam a step, so there it is one step of each axis.
+   * For an array's own grid: the tolerance is two mean steps. With coordinates, the grid says
+   * little of how sharply the array sees, so it is half a beam on each axis, and at least one step.
    */
   public static Scorer of(AntennaArray array) {
     double[] across = array.anglesDeg();
     double[] up = array.elevationsDeg();
     double power = array.isIdeal() ? 1 : meanPower(array);
+    if (array.coordinates().isEmpty()) {
+      return new Scorer(2 * step(across), 2 * step(across), peaks(across), power);
+    }
+    Geometry geometry = Geometry.of(array).orElseThrow();
+    double acrossDeg = Math.max(step(across), halfBeamDeg(geometry.width()));
     return up.length < 2
-        ? new Scorer(2 * step(across), 2 * step(across), peaks(across), power)
-        : new Scorer(step(across), step(up), peaks(across) * peaks(up), power);
+        ? new Scorer(acrossDeg, acrossDeg, peaks(across), power)
+        : new Scorer(
+            acrossDeg,
+            Math.max(step(up), halfBeamDeg(geometry.height())),
+            peaks(across) * peaks(up),
+            power);
   }
 
   /** Scores one snapshot in the paper's units, where no source is stronger than 1. */
@@ -86,6 +98,11 @@ public record Scorer(
       }
     }
     return energy / active.length / manifold.numCols;
+  }
+
+  /** A beam is a wavelength over the extent wide, in radians. */
+  private static double halfBeamDeg(double halfWavelengths) {
+    return Math.min(WIDEST_DEG, Math.toDegrees(1 / halfWavelengths));
   }
 
   private static double step(double[] axis) {

@@ -80,7 +80,8 @@ class ScorerTest {
     Scorer planar =
         Scorer.of(
             AntennaArray.builder("corner")
-                .coordinates(new double[] {0, 0, 0}, new double[] {1, 0, 0}, new double[] {0, 0, 1})
+                .coordinates(
+                    new double[] {0, 0, 0}, new double[] {30, 0, 0}, new double[] {0, 0, 1})
                 .anglesDeg(-4, -2, 0, 2, 4)
                 .elevationsDeg(-10, 0, 10)
                 .build());
@@ -91,6 +92,14 @@ class ScorerTest {
         .isCloseTo(9, within(1e-9));
     assertThat(planar.score(truth, List.of(new Bearing(0, 11.0, 1))).pd()).isZero();
     assertThat(planar.score(truth, List.of(new Bearing(3, 0.0, 1))).pd()).isZero();
+  }
+
+  @Test
+  void aRingsToleranceFollowsItsBeamAndNotItsFineGrid() {
+    double[][] diamond = {{-10, 0, 0}, {0, 10, 0}, {10, 0, 0}, {0, -10, 0}};
+
+    assertThat(Scorer.of(AntennaArray.builder("ring").coordinates(diamond).build()).toleranceDeg())
+        .isCloseTo(2.865, within(0.001));
   }
 
   @ParameterizedTest

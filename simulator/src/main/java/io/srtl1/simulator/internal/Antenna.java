@@ -18,9 +18,18 @@ public interface Antenna {
   /** a(theta), in channel order. */
   ComplexVector steering(double angleDeg);
 
+  /** The same above or below the horizon, for an antenna whose field of view has elevations. */
+  default ComplexVector steering(double angleDeg, double elevationDeg) {
+    throw new UnsupportedOperationException("This antenna measures no elevation.");
+  }
+
   /** r a(theta): what one source adds to a snapshot. */
   default ComplexVector wave(Source source) {
-    ComplexVector steering = steering(source.angleDeg());
+    Double elevationDeg = source.elevationDeg();
+    ComplexVector steering =
+        elevationDeg == null
+            ? steering(source.angleDeg())
+            : steering(source.angleDeg(), elevationDeg);
     ComplexVector wave = new ComplexVector(steering.length());
     double phase = Math.toRadians(source.phaseDeg());
     wave.add(
@@ -36,6 +45,11 @@ public interface Antenna {
     for (Source source : sources) {
       y.add(1, wave(source));
     }
+    return withNoise(y, noiseVariance, random);
+  }
+
+  /** y + n, as re, im, re, im... */
+  static float[] withNoise(ComplexVector y, double noiseVariance, SeededRandom random) {
     double deviation = Math.sqrt(noiseVariance / 2);
     float[] iq = new float[2 * y.length()];
     for (int m = 0; m < y.length(); m++) {

@@ -1,10 +1,23 @@
 package io.srtl1.simulator.internal;
 
-/** A span of angles. */
-public record FieldOfView(double fromDeg, double toDeg) {
-  /** The angle a share of the way across. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A span of angles.
+ *
+ * @param closed whether it is a full circle, whose ends meet
+ * @param elevations the span up and down, if the array measures that
+ */
+public record FieldOfView(
+    double fromDeg, double toDeg, boolean closed, @Nullable FieldOfView elevations) {
+
+  public FieldOfView(double fromDeg, double toDeg) {
+    this(fromDeg, toDeg, false, null);
+  }
+
+  /** The angle a share of the way across. Round a full circle, the share may pass 1. */
   public double byAngle(double share) {
-    return fromDeg + share * (toDeg - fromDeg);
+    return fromDeg + (closed ? share % 1 : share) * (toDeg - fromDeg);
   }
 
   /** The same, by spatial frequency. That has no meaning past 90 degrees, so there, by angle. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.time.temporal.ChronoUnit.MICROS;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrueSource;
@@ -28,6 +29,8 @@ public final class Simulator {
   private final int sensors;
   private volatile Controls controls;
   private boolean spread;
+  private boolean statesNoise;
+  private Pooling pooling = Pooling.NONE;
   private long taken;
   private double seconds;
 
@@ -43,6 +46,17 @@ public final class Simulator {
   /** Gives each snapshot its own key: one sensor then fills all partitions, in no order. */
   public void spreadKeys() {
     spread = true;
+  }
+
+  /** Puts the true noise variance into each snapshot, as a receiver that knows its noise would. */
+  public void stateNoise() {
+    statesNoise = true;
+  }
+
+  /** Makes each record a block of snapshots. */
+  public void pool(Pooling blocks) {
+    Limits.checkBlock((long) blocks.snapshots() * array().channels());
+    pooling = blocks;
   }
 
   public AntennaArray array() {
@@ -76,22 +90,31 @@ public final class Simulator {
                   .at(seconds, now.targets(), random);
         };
     double noiseVariance = now.noiseVariance() * antenna.unitPower();
-    List<Float> iq = Iq.toList(antenna.receive(sources, noiseVariance, random));
+    List<Float> iq = Iq.toList(pooling.receive(antenna, sources, noiseVariance, random));
     taken++;
     seconds += now.periodSeconds();
 
     String sensorId = "sim-" + (sensor + 1);
     Instant time = capturedAt.truncatedTo(MICROS);
+    Snapshot snapshot =
+        new Snapshot(sensorId, sequence, time, iq, array().name(), null, null, null, null);
+    snapshot.setNoiseVariance(statesNoise ? noiseVariance : null);
+    snapshot.setSnapshotCount(pooling.snapshots() > 1 ? pooling.snapshots() : null);
     return new Sample(
         (spread ? sensorId + "/" + sequence : sensorId).getBytes(UTF_8),
-        new Snapshot(sensorId, sequence, time, iq, array().name(), null, null, null, null),
-        new Truth(sensorId, sequence, time, trueSources(sources), noiseVariance));
+        snapshot,
+        new Truth(
+            sensorId,
+            sequence,
+            time,
+            sources.stream().map(Simulator::stated).toList(),
+            noiseVariance));
   }
 
-  private static List<TrueSource> trueSources(List<Source> sources) {
-    return sources.stream()
-        .map(source -> new TrueSource(source.angleDeg(), source.amplitude(), source.phaseDeg()))
-        .toList();
+  private static TrueSource stated(Source source) {
+    TrueSource stated = new TrueSource(source.angleDeg(), source.amplitude(), source.phaseDeg());
+    stated.setElevationDeg(source.elevationDeg());
+    return stated;
   }
 
   private static Controls checked(Controls controls, Antenna antenna) {

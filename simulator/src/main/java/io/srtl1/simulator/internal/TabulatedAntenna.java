@@ -3,6 +3,7 @@ package io.srtl1.simulator.internal;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
+import io.srtl1.core.internal.Geometry;
 import io.srtl1.core.internal.Steering;
 import java.util.Arrays;
 
@@ -20,8 +21,7 @@ public final class TabulatedAntenna implements Antenna {
     steering = new Steering(array, dictionary);
     int[] channelMap = array.channelMap();
     channels = Arrays.stream(array.activeElements()).map(m -> channelMap[m]).toArray();
-    fieldOfView =
-        new FieldOfView(dictionary.angleDeg(0), dictionary.angleDeg(dictionary.size() - 1));
+    fieldOfView = fieldOfView(array, dictionary);
     double energy = 0;
     for (int n = 0; n < dictionary.size(); n++) {
       energy += dictionary.norm(n) * dictionary.norm(n);
@@ -46,7 +46,26 @@ public final class TabulatedAntenna implements Antenna {
 
   @Override
   public ComplexVector steering(double angleDeg) {
-    ComplexVector byElement = steering.at(angleDeg);
+    return byChannel(steering.at(angleDeg));
+  }
+
+  @Override
+  public ComplexVector steering(double angleDeg, double elevationDeg) {
+    Geometry active = Geometry.of(array).orElseThrow().select(array.activeElements());
+    return byChannel(active.raise(steering.at(angleDeg), angleDeg, elevationDeg));
+  }
+
+  /** A table with no coordinates keeps its sources between its first and last angles. */
+  private static FieldOfView fieldOfView(AntennaArray array, Dictionary dictionary) {
+    boolean closed = array.coordinates().isPresent() && dictionary.isClosed();
+    double first = dictionary.angleDeg(0);
+    double last = closed ? first + 360 : dictionary.angleDeg(dictionary.size() - 1);
+    double[] up = array.elevationsDeg();
+    return new FieldOfView(
+        first, last, closed, up.length == 0 ? null : new FieldOfView(up[0], up[up.length - 1]));
+  }
+
+  private ComplexVector byChannel(ComplexVector byElement) {
     ComplexVector byChannel = new ComplexVector(array.channels());
     for (int m = 0; m < channels.length; m++) {
       byChannel.set(channels[m], byElement.re()[m], byElement.im()[m]);

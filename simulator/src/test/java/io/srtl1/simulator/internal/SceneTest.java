@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.simulator.internal.model.MovingScene;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -66,6 +67,26 @@ class SceneTest {
     assertThat(scene.at(3, 6, new SeededRandom(0)))
         .hasSize(6)
         .containsAll(scene.at(3, 4, new SeededRandom(0)));
+  }
+
+  @Test
+  void aFlatRingHasSourcesAllRoundAndApartAcrossItsSeam() {
+    double[][] square = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}};
+    Antenna ring = new TabulatedAntenna(AntennaArray.builder("ring").coordinates(square).build());
+    int[] random = new int[12];
+    int[] moving = new int[12];
+    for (int i = 0; i < 1200; i++) {
+      List<Source> sources = RandomScene.draw(ring, 3, new SeededRandom(i));
+      assertThat(sources).allMatch(source -> source.elevationDeg() == null);
+      assertThat(sources.get(2).angleDeg() - sources.get(0).angleDeg()).isBetween(59.999, 330.001);
+      sources.forEach(source -> random[(int) (source.angleDeg() + 180) / 30]++);
+      new MovingScene(ring.fieldOfView(), 1, 0)
+          .at(i, 1, new SeededRandom(i))
+          .forEach(source -> moving[(int) (source.angleDeg() + 180) / 30]++);
+    }
+
+    assertThat(Arrays.stream(random)).allMatch(count -> count > 250 && count < 350);
+    assertThat(moving).doesNotContain(0);
   }
 
   private static double frequency(Source source) {

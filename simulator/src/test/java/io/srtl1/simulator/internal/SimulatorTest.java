@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Fingerprint;
+import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.internal.Iq;
 import io.srtl1.simulator.internal.Simulator.Sample;
@@ -88,6 +89,72 @@ class SimulatorTest {
     ComplexVector steering = new TabulatedAntenna(array).steering(30);
     assertThat(steering.re()).containsExactly(new double[] {0, 0, 0, 0, 1}, within(1e-12));
     assertThat(steering.im()).containsExactly(new double[] {1, 0, -1, 0, 0}, within(1e-12));
+  }
+
+  @Test
+  void theNoiseAndTheCountAreStatedOnlyIfAsked() {
+    Simulator simulator = new Simulator(BUILT_IN, Scenario.RANDOM, 1, 1, new Controls(1, 0, 0.04));
+    Snapshot plain = simulator.next(Instant.EPOCH).snapshot();
+    simulator.stateNoise();
+    simulator.pool(new Pooling(200, false));
+    Snapshot block = simulator.next(Instant.EPOCH).snapshot();
+
+    assertThat(plain.getNoiseVariance()).isNull();
+    assertThat(plain.getSnapshotCount()).isNull();
+    assertThat(block.getNoiseVariance()).isEqualTo(0.04);
+    assertThat(block.getSnapshotCount()).isEqualTo(200);
+    assertThat(block.getIq().stream().mapToDouble(v -> v * v).sum() / 200 / 30)
+        .isCloseTo(0.04, withinPercentage(4));
+    assertThatThrownBy(() -> simulator.pool(new Pooling(40_000, false)))
+        .hasMessageContaining("limit");
+  }
+
+  /** On this line the waves from 0 and 30 degrees are orthogonal, so each can be read alone. */
+  @ParameterizedTest
+  @CsvSource({"true, 1", "false, 0"})
+  void pooledSourcesKeepTheirPowerAndFluctuateAlikeOnlyIfCoherent(boolean coherent, double alike) {
+    Antenna line = new TabulatedAntenna(AntennaArray.builder("line").positions(0, 1, 2, 3).build());
+    List<Source> sources = List.of(new Source(0, 1, 0), new Source(30, 0.5, 90));
+    float[] iq = new Pooling(500, coherent).receive(line, sources, 0, new SeededRandom(1));
+
+    ComplexVector first = new ComplexVector(500);
+    ComplexVector second = new ComplexVector(500);
+    for (int t = 0; t < 500; t++) {
+      ComplexVector y = new ComplexVector(4);
+      for (int m = 0; m < 4; m++) {
+        y.set(m, iq[8 * t + 2 * m], iq[8 * t + 2 * m + 1]);
+      }
+      first.set(t, line.steering(0).dotRe(y) / 4, line.steering(0).dotIm(y) / 4);
+      second.set(t, line.steering(30).dotRe(y) / 4, line.steering(30).dotIm(y) / 4);
+    }
+    assertThat(first.energy() / 500).isCloseTo(1, within(1e-5));
+    assertThat(second.energy() / 500).isCloseTo(0.25, within(1e-5));
+    assertThat(second.im()[0]).isCloseTo(second.abs(0), within(1e-5));
+    assertThat(first.squaredOverlap(second) / first.energy() / second.energy())
+        .isCloseTo(alike, within(0.02));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anArrayWithHeightHearsTheElevationThatTheTruthStates(Scenario scenario) {
+    double[][] places = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0.5, 0.5, 1}};
+    Antenna raised =
+        new TabulatedAntenna(AntennaArray.builder("raised").coordinates(places).build());
+
+    for (Sample sample : take(new Simulator(raised, scenario, 1, 1, new Controls(10, 1, 0)), 20)) {
+      TrueSource source = sample.truth().getSources().get(0);
+      double az = Math.toRadians(source.getAngleDeg());
+      double el = Math.toRadians(source.getElevationDeg());
+      assertThat(el).isNotZero();
+      for (int m = 0; m < places.length; m++) {
+        double[] p = places[m];
+        double path =
+            (p[0] * Math.sin(az) + p[1] * Math.cos(az)) * Math.cos(el) + p[2] * Math.sin(el);
+        double phase = Math.toRadians(source.getPhaseDeg()) - Math.PI * path;
+        assertThat((double) sample.snapshot().getIq().get(2 * m + 1))
+            .isCloseTo(source.getAmplitude() * Math.sin(phase), within(1e-6));
+      }
+    }
   }
 
   private static List<Sample> take(Simulator simulator, int count) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.simulator.internal.Antenna;
 import io.srtl1.simulator.internal.Controls;
+import io.srtl1.simulator.internal.Pooling;
 import io.srtl1.simulator.internal.RandomScene;
 import io.srtl1.simulator.internal.Scenario;
 import io.srtl1.simulator.internal.Simulator;
@@ -53,6 +54,30 @@ public final class SceneOptions {
       description = "Key by snapshot, not by sensor: all partitions share the load, in no order.")
   private boolean spread;
 
+  @Option(
+      names = "--state-noise",
+      description = "Put the noise variance into each snapshot, for the field profile.")
+  private boolean stateNoise;
+
+  @Option(
+      names = "--pool",
+      paramLabel = "N",
+      description = "Make each record a block of N snapshots of one scene.")
+  private int pool = 1;
+
+  @Option(
+      names = "--coherent",
+      description =
+          "In a block, all sources fluctuate alike, as echoes do (default: each on its own).")
+  private boolean coherent;
+
+  public Pooling pooling() {
+    if (coherent && pool == 1) {
+      throw new InvalidInputException("--coherent needs --pool with 2 or more snapshots.");
+    }
+    return new Pooling(pool, coherent);
+  }
+
   public Simulator simulator(Antenna antenna, long seed) {
     int usual = RandomScene.usualTargets(antenna);
     int sources =
@@ -64,6 +89,10 @@ public final class SceneOptions {
     if (spread) {
       simulator.spreadKeys();
     }
+    if (stateNoise) {
+      simulator.stateNoise();
+    }
+    simulator.pool(pooling());
     return simulator;
   }
 

@@ -16,6 +16,9 @@ import java.util.List;
 public record MovingScene(FieldOfView view, long seed, int sensor) {
   private static final double FADE_SECONDS = 2;
 
+  /** On a full circle the whole scene turns once in this time, so targets visit every angle. */
+  private static final double TURN_SECONDS = 120;
+
   /** A target that has faded below this is gone, from the signal and from the truth. */
   private static final double FAINTEST = 0.05;
 
@@ -43,11 +46,16 @@ public record MovingScene(FieldOfView view, long seed, int sensor) {
     double from = ofTarget.uniform(0.12, 0.28);
     double to = ofTarget.uniform(0.6, 0.88);
     double along = from + (to - from) * age + 0.035 * wander(ofTarget, age);
-    double angleDeg = view.byAngle(lane % 2 == 0 ? along : 1 - along);
+    double turned = view.closed() ? seconds / TURN_SECONDS : 0;
+    double angleDeg = view.byAngle(turned + (lane % 2 == 0 ? along : 1 - along));
 
     double fade = Math.min(1, Math.min(age, 1 - age) * lifeSeconds / FADE_SECONDS);
     double strength = ofTarget.uniform(0.3, 0.8) * (1 + 0.25 * wander(ofTarget, age));
-    return new Source(angleDeg, fade * fade * strength, phaseDeg);
+    Source level = new Source(angleDeg, fade * fade * strength, phaseDeg);
+    FieldOfView up = view.elevations();
+    return up == null
+        ? level
+        : level.raisedTo(up.byAngle(ofTarget.uniform(0.3, 0.7) + 0.05 * wander(ofTarget, age)));
   }
 
   /** A slow swing from -1 to 1, with one to three turns in a life. */
