@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "evaluate",
     abbreviateSynopsis = true,
-    description = "Run the paper's comparison on a simulated array, and write a report.")
+    description = "Compare the methods on a simulated array, in noise and with a wrong model.")
 final class EvaluateCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(EvaluateCommand.class);
 
@@ -45,7 +45,7 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(
       names = "--output",
       paramLabel = "FOLDER",
-      description = "For report.html, results.csv and plots/ (default: ${DEFAULT-VALUE}).")
+      description = "For report.html, the CSV files and plots/ (default: ${DEFAULT-VALUE}).")
   private Path folder = Path.of("evaluation");
 
   @Mixin private OutputFiles outputFiles;
@@ -124,6 +124,7 @@ final class EvaluateCommand implements Callable<Integer> {
     Files.createDirectories(plots);
     outputFiles.check(folder.resolve(Report.PAGE));
     outputFiles.check(folder.resolve(Report.CSV));
+    outputFiles.check(folder.resolve(Report.MODEL_ERROR_CSV));
     try (DirectoryStream<Path> existing = Files.newDirectoryStream(plots, "*.svg")) {
       for (Path plot : existing) {
         outputFiles.check(plot);

@@ -1,6 +1,7 @@
 package io.srtl1.evaluation.internal;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Method;
 import io.srtl1.core.internal.Range;
 import io.srtl1.simulator.internal.Antenna;
@@ -28,6 +29,11 @@ public record Plan(Antenna antenna, Set<Method> methods, int snapshots, int targ
   private static final int QUICK = 50;
 
   public Plan {
+    if (antenna.fieldOfView().elevations() != null) {
+      throw new InvalidInputException(
+          "This array measures elevation, and a study compares methods in one angle only. Give the"
+              + " elements of one level row, or score the whole array with simulate and verify.");
+    }
     Range.check("The number of snapshots", snapshots, 1, 100_000);
     Range.check("The number of targets", targets, 1, RandomScene.mostTargets(antenna));
   }
@@ -40,7 +46,9 @@ public record Plan(Antenna antenna, Set<Method> methods, int snapshots, int targ
 
   /** How many solves the study takes. */
   public long solves() {
-    return (long) cases().size() * NOISE_VARIANCES.size() * snapshots;
+    long each =
+        (long) cases().size() * NOISE_VARIANCES.size() + ModelErrorStudy.solvesForEachSnapshot();
+    return each * snapshots;
   }
 
   List<StudyCase> cases() {

@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 public final class Report {
   public static final String PAGE = "report.html";
   public static final String CSV = "results.csv";
+  public static final String MODEL_ERROR_CSV = "model-error.csv";
   public static final String PLOTS = "plots";
 
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
@@ -43,6 +44,7 @@ public final class Report {
     slots.put("table", tables.html());
     describePlan();
     drawPlots();
+    showModelErrors();
     String page =
         SLOT.matcher(template())
             .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), "")));
@@ -92,6 +94,16 @@ public final class Report {
         String noise = significant(Plan.NOISE_VARIANCES.get(level), 1);
         add("spectra", "spectrum-" + label(curve) + "-" + noise, figures.spectrum(curve, level));
       }
+    }
+  }
+
+  private void showModelErrors() {
+    ModelErrorResults errors = results.modelErrors();
+    files.put(MODEL_ERROR_CSV, errors.csv());
+    slots.put("beam", significant(errors.beamDeg(), 2));
+    slots.put("separation", significant(Trial.SEPARATION * errors.beamDeg(), 2));
+    for (Trial trial : Trial.values()) {
+      add("errors", "model-error-" + trial.label(), errors.chart(trial));
     }
   }
 

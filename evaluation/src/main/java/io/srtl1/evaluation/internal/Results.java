@@ -10,7 +10,12 @@ import java.util.List;
  * @param bound the score of an estimator whose errors are Gaussian, at the Cramer-Rao bound
  * @param sampleTruth the sources of the first scene
  */
-public record Results(Plan plan, List<Curve> curves, List<Score> bound, List<Bearing> sampleTruth) {
+public record Results(
+    Plan plan,
+    List<Curve> curves,
+    List<Score> bound,
+    List<Bearing> sampleTruth,
+    ModelErrorResults modelErrors) {
   /** One entrant's scores, and what it made of the first scene. */
   public record Curve(StudyCase studyCase, List<Score> scores, List<Sample> samples) {}
 

@@ -4,6 +4,7 @@ import static io.srtl1.evaluation.internal.Plan.NOISE_VARIANCES;
 
 import io.srtl1.core.Estimate;
 import io.srtl1.core.Estimator;
+import io.srtl1.core.Measurement;
 import io.srtl1.core.Solver;
 import io.srtl1.core.internal.Bearing;
 import io.srtl1.core.internal.ComplexVector;
@@ -42,7 +43,7 @@ public final class Study {
   /** The paper's solvers depend on scale, so a manifold's own gain is taken out of the scenes. */
   private final double gain;
 
-  private Study(Plan plan, ForkJoinPool pool, Runnable onSolve) {
+  Study(Plan plan, ForkJoinPool pool, Runnable onSolve) {
     this.plan = plan;
     this.pool = pool;
     this.onSolve = onSolve;
@@ -61,19 +62,28 @@ public final class Study {
     try {
       Study study = new Study(plan, pool, onSolve);
       List<Curve> curves = plan.cases().stream().map(study::curve).toList();
-      return new Results(plan, curves, study.total(study::atBound), study.truth(0));
+      return new Results(
+          plan,
+          curves,
+          study.bound(),
+          study.truth(0),
+          new ModelErrorStudy(plan, pool, onSolve).run());
     } finally {
       pool.shutdownNow();
     }
   }
 
-  private Curve curve(StudyCase studyCase) {
+  List<Score> bound() {
+    return total(this::atBound);
+  }
+
+  Curve curve(StudyCase studyCase) {
     Estimator estimator = Estimator.of(plan.antenna().array(), studyCase.settings());
     List<Sample> samples = new ArrayList<>();
     List<Score> scores =
         total(
             scene -> {
-              List<Sample> solved = solve(estimator.newSolver(), scene);
+              List<Sample> solved = solve(estimator.newSolver(), studyCase.knowsNoise(), scene);
               if (scene == 0) {
                 samples.addAll(solved);
               }
@@ -84,13 +94,14 @@ public final class Study {
   }
 
   /** Solves one scene at each noise level. */
-  private List<Sample> solve(Solver solver, int scene) {
+  private List<Sample> solve(Solver solver, boolean knowsNoise, int scene) {
     List<Source> sources = sources(scene);
     List<Sample> solved = new ArrayList<>();
     for (int level = 0; level < NOISE_VARIANCES.size(); level++) {
       SeededRandom noise = new SeededRandom(plan.seed(), scene, level);
-      Estimate found =
-          solver.solve(plan.antenna().receive(sources, NOISE_VARIANCES.get(level), noise));
+      double variance = NOISE_VARIANCES.get(level);
+      Measurement measured = Measurement.of(plan.antenna().receive(sources, variance, noise));
+      Estimate found = solver.solve(knowsNoise ? measured.withNoiseVariance(variance) : measured);
       solved.add(
           new Sample(
               found.spectrum().stream().map(l -> bearing(l.angleDeg(), l.amplitude())).toList(),

@@ -16,12 +16,21 @@ import java.util.List;
  * @param headline whether it stands for its method where the methods are compared
  */
 public record StudyCase(String name, Settings settings, boolean headline) {
-  /** This project's profiles. A false-alarm share of 0.7 is what the paper's kappa amounts to. */
+  /**
+   * This project's profiles. A false-alarm share of 0.7 is what the paper's kappa amounts to. The
+   * study's array model is exact, and field is told so.
+   */
   static final List<StudyCase> PROFILES =
       List.of(
           new StudyCase("refined", Settings.defaults(), true),
           new StudyCase("refined 0.7", Settings.defaults().with(Parameter.FALSE_ALARM, 0.7), true),
-          new StudyCase("grid", Settings.defaults().with(Profile.GRID), true));
+          new StudyCase("grid", Settings.defaults().with(Profile.GRID), true),
+          new StudyCase(
+              "field",
+              Settings.defaults()
+                  .with(Profile.FIELD)
+                  .with(Parameter.MODEL_ERROR, Double.NEGATIVE_INFINITY),
+              true));
 
   /** A method as the paper runs it, at each kappa of its sweep. */
   static List<StudyCase> sweep(Method method, int elements) {
@@ -48,6 +57,10 @@ public record StudyCase(String name, Settings settings, boolean headline) {
                     paper(method).with(Parameter.KAPPA, twoDigits(scale * kappa)),
                     kappa == usual))
         .toList();
+  }
+
+  boolean knowsNoise() {
+    return settings.profile() == Profile.FIELD;
   }
 
   public boolean isPapers() {

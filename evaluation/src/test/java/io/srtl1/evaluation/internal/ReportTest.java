@@ -35,21 +35,31 @@ class ReportTest {
     String page = files.get(Report.PAGE);
     assertThat(page).contains("&lt;script&gt;$1 {{pd}}&lt;/script&gt;");
     assertThat(page).doesNotContain("<script", "src=", "href=", "url(");
-    // Three comparisons, three sweeps of each method, and three spectra of each headline.
-    assertThat(page.split("<svg", -1)).hasSize(1 + 3 + 3 * 2 + 3 * 5);
+    // Three comparisons, three of model errors, three for each method, and three for each headline.
+    assertThat(page.split("<svg", -1)).hasSize(1 + 3 + 3 + 3 * 2 + 3 * 6);
   }
 
   @Test
   void theCsvHoldsEveryScore() {
     List<String> lines = files.get(Report.CSV).lines().toList();
-    assertThat(lines).hasSize(1 + 9 * (3 + 5 + 1 + 1));
+    assertThat(lines).hasSize(1 + 9 * (4 + 5 + 1 + 1));
     assertThat(lines.get(0))
         .isEqualTo("profile,method,kappa,falseAlarm,noiseVariance,snapshots,pd,pfa,rmseDeg");
-    String line = lines.get(1 + 9 * 4 + 4);
+    String line = lines.get(1 + 9 * 5 + 4);
     assertThat(line).startsWith("paper,mcp,0.2,,0.01,2,");
     assertThat(Double.parseDouble(line.split(",", -1)[8]))
-        .isCloseTo(results.curves().get(4).scores().get(4).rmseDeg(), within(1e-4));
+        .isCloseTo(results.curves().get(5).scores().get(4).rmseDeg(), within(1e-4));
     assertThat(lines.get(lines.size() - 1)).startsWith("bound,cramer-rao,,,0.0001,2,,,0.");
+  }
+
+  @Test
+  void theModelErrorsHaveARowForEachMethodAndLevel() {
+    List<String> lines = files.get(Report.MODEL_ERROR_CSV).lines().toList();
+
+    assertThat(lines)
+        .hasSize(1 + 5 * 7)
+        .startsWith("method,modelErrorDb,snapshots,detection,ghosts,resolution");
+    assertThat(lines.get(1 + 7 + 2)).matches("field-told,-30,2(,(0|0.5|1)){3}");
   }
 
   @Test

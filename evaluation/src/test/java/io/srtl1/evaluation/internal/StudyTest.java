@@ -8,6 +8,7 @@ import io.srtl1.core.Method;
 import io.srtl1.core.internal.Score;
 import io.srtl1.simulator.internal.TabulatedAntenna;
 import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
@@ -34,11 +35,12 @@ class StudyTest {
 
   @Test
   void oneSourceInLittleNoiseIsFoundAtTheBound() {
-    Results results =
-        Study.run(new Plan(new TabulatedAntenna(LINE), Set.of(), 250, 1, 1), 2, () -> {});
-    Score refined = results.curves().get(0).scores().get(8);
+    Plan plan = new Plan(new TabulatedAntenna(LINE), Set.of(), 250, 1, 1);
+    Study study = new Study(plan, ForkJoinPool.commonPool(), () -> {});
+
+    Score refined = study.curve(plan.cases().get(0)).scores().get(8);
     assertThat(refined.pd()).isEqualTo(1);
-    assertThat(refined.rmseDeg()).isCloseTo(results.bound().get(8).rmseDeg(), withinPercentage(25));
+    assertThat(refined.rmseDeg()).isCloseTo(study.bound().get(8).rmseDeg(), withinPercentage(25));
   }
 
   @Test

@@ -26,12 +26,14 @@ class EvaluateIT {
     Object[] command = {"evaluate", "--array", array, "--snapshots", 3, "--output", out};
 
     Program.Result result = Program.srtl1(command).finish();
-    assertThat(result.ok()).contains("refined 0.7", "SR-TL1, kappa 0.36", "SBL", "Cramer-Rao");
+    assertThat(result.ok())
+        .contains("refined 0.7", "field", "SR-TL1, kappa 0.36", "SBL", "Cramer-Rao");
     assertThat(result.err()).contains("50% done", "100% done");
     List<String> csv = Files.readAllLines(out.resolve("results.csv"));
-    assertThat(csv).hasSize(1 + 9 * (3 + 6 * 5 + 1 + 1));
+    assertThat(csv).hasSize(1 + 9 * (4 + 6 * 5 + 1 + 1));
     assertThat(out.resolve("report.html")).content().contains("eight", "<svg");
     assertThat(out.resolve("plots/pfa-mcp.svg")).isNotEmptyFile();
+    assertThat(out.resolve("plots/model-error-ghosts.svg")).content().contains("beamformer");
 
     Program.Result again = Program.srtl1(command).finish();
     assertThat(again.exitCode()).isEqualTo(2);
