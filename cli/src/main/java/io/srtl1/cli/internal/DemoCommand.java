@@ -53,7 +53,7 @@ final class DemoCommand implements Callable<Integer> {
     if (seconds != null && !(seconds >= 0)) {
       throw new InvalidInputException("--duration must be 0 or more, not " + seconds + ".");
     }
-    DemoRadar radar = new DemoRadar();
+    DemoRadar radar = new DemoRadar(solver.settings().profile());
     Detector detector = new Detector(List.of(radar.array()), solver.settings());
     Shutdown shutdown = Shutdown.onSignal();
     try (ScratchFolder data = ScratchFolder.create("srtl1-demo-");

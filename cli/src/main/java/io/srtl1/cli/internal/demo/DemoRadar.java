@@ -1,6 +1,7 @@
 package io.srtl1.cli.internal.demo;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.Profile;
 import io.srtl1.dashboard.internal.SimulatorControls;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.simulator.internal.Controls;
@@ -24,6 +25,13 @@ public final class DemoRadar implements SimulatorControls, AutoCloseable {
       new Simulator(ImperfectAntenna.BUILT_IN, Scenario.MOVING, SEED, SENSORS, AT_START);
   private @Nullable Publisher publisher;
   private CompletableFuture<Void> publishing = CompletableFuture.completedFuture(null);
+
+  /** The field profile is the one that detects against the noise, so it is told of it. */
+  public DemoRadar(Profile profile) {
+    if (profile == Profile.FIELD) {
+      simulator.stateNoise();
+    }
+  }
 
   public AntennaArray array() {
     return simulator.array();

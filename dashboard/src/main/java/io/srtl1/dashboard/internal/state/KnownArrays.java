@@ -16,7 +16,7 @@ public final class KnownArrays {
 
   public KnownArrays(List<AntennaArray> arrays) {
     for (AntennaArray array : arrays) {
-      dictionaries.put(array.fingerprint(), new Dictionary(array));
+      dictionaries.put(array.fingerprint(), Dictionary.ofEveryDirection(array));
       scorers.put(array.fingerprint(), Scorer.of(array));
     }
   }

@@ -1,7 +1,11 @@
 package io.srtl1.dashboard.internal.web;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.SolveDiagnostics;
 import org.jspecify.annotations.Nullable;
 
 /** All that the page shows of one snapshot. */
@@ -13,7 +17,10 @@ record Detail(
     double unexplained,
     double noiseVariance,
     Trace sparse,
-    Trace beam) {
+    Trace beam,
+    @JsonInclude(NON_NULL) @Nullable Integer snapshotCount,
+    @JsonInclude(NON_NULL) @Nullable Integer cellCount,
+    @JsonInclude(NON_NULL) @Nullable SolveDiagnostics diagnostics) {
 
   static Detail of(ReceivedEvent received, Trace beam) {
     DetectionEvent event = received.event();
@@ -26,6 +33,9 @@ record Detail(
         event.getUnexplained(),
         event.getNoiseVariance(),
         Trace.of(event.getSpectrum()),
-        beam);
+        beam,
+        event.getSnapshotCount(),
+        event.getCellCount(),
+        event.getDiagnostics());
   }
 }

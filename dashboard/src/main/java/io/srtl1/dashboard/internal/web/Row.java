@@ -1,10 +1,15 @@
 package io.srtl1.dashboard.internal.web;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.srtl1.core.internal.Bearing;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param at when the event arrived, in milliseconds since the epoch
  * @param sequence as text, because JavaScript would round a long
+ * @param truthElevationsDeg in the order of {@code truthDeg}, if any true source has one
  */
 record Row(
     long at,
@@ -19,7 +25,8 @@ record Row(
     String capturedAt,
     boolean poorFit,
     List<DetectedSource> detections,
-    @Nullable List<Double> truthDeg) {
+    @Nullable List<Double> truthDeg,
+    @JsonInclude(NON_NULL) @Nullable List<@Nullable Double> truthElevationsDeg) {
 
   private static final int MOST_SOURCES = 128;
 
@@ -32,6 +39,13 @@ record Row(
         event.getCapturedAt().toString(),
         event.getPoorFit(),
         event.getDetections().stream().limit(MOST_SOURCES).toList(),
-        truth == null ? null : truth.stream().limit(MOST_SOURCES).map(Bearing::angleDeg).toList());
+        truth == null ? null : truth.stream().limit(MOST_SOURCES).map(Bearing::angleDeg).toList(),
+        truth == null ? null : elevations(truth));
+  }
+
+  private static @Nullable List<@Nullable Double> elevations(List<Bearing> truth) {
+    List<@Nullable Double> elevations = new ArrayList<>();
+    truth.stream().limit(MOST_SOURCES).forEach(source -> elevations.add(source.elevationDeg()));
+    return elevations.stream().anyMatch(Objects::nonNull) ? elevations : null;
   }
 }

@@ -26,8 +26,9 @@ record Trace(double[] anglesDeg, double[] levelsDb, @Nullable String absence) {
         lines.stream().mapToDouble(SpectrumLine::getAmplitude).toArray());
   }
 
-  static Trace absent(String why) {
-    return new Trace(new double[0], new double[0], "No beamformer: " + why);
+  /** The angles, where they are known, keep the plots' axes still. */
+  static Trace absent(String why, double... anglesDeg) {
+    return new Trace(hundredths(Arrays.stream(anglesDeg)), new double[0], "No beamformer: " + why);
   }
 
   private static double[] hundredths(DoubleStream values) {

@@ -16,7 +16,7 @@ export function drawSpectrum({ detail }, span) {
 function marks({ x, y, top, bottom }, { row, sparse, beam }) {
   const peak = Math.max(...sparse.levelsDb, ...beam.levelsDb);
   const points = ({ anglesDeg, levelsDb }) =>
-    anglesDeg.map((deg, n) => [x(deg), y(Math.max(FLOOR_DB, levelsDb[n] - peak))]);
+    levelsDb.map((db, n) => [x(anglesDeg[n]), y(Math.max(FLOOR_DB, db - peak))]);
   const outline = points(beam);
   const truth = (row.truthDeg ?? []).map(x);
   return [

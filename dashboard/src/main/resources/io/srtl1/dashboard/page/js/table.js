@@ -1,22 +1,27 @@
 // The detections of the snapshot on show, from left to right, and where they came from.
 import { $, html, setText } from "./dom.js";
-import { NONE, degrees, fixed, magnitude, percent } from "./format.js";
+import { NONE, count, degrees, fixed, magnitude, percent } from "./format.js";
 import { clamp } from "./scales.js";
 
 /** Further than this from every true source, a detection is given no error. */
 const NEAR_DEG = 2;
 
+const MOST_ALIASES = 6;
+
 export function drawTable({ detail }, ceiling) {
   const found = [...(detail?.row.detections ?? [])].sort((a, b) => a.angleDeg - b.angleDeg);
-  $("#detections tbody").replaceChildren(...found.map((one) => line(one, detail.row.truthDeg ?? [], ceiling)));
+  if (found.length) $("#detections").classList.toggle("raised", "elevationDeg" in found[0]);
+  $("#detections tbody").replaceChildren(...found.flatMap((one) => [line(one, detail.row, ceiling), ...aliasLines(one)]));
+  setText($("#no-detections"), `Nothing was found in this ${recordName(detail)}.`);
   $("#no-detections").hidden = !detail || found.length > 0;
   $("#fit").classList.toggle("poor", Boolean(detail?.row.poorFit));
   setText($("#fit"), detail ? fit(detail) : "");
   setText($("#source"), detail ? source(detail) : "");
 }
 
-function line({ angleDeg, angleStdDeg, snrDb, amplitude, phaseDeg }, truthDeg, ceiling) {
-  const [error] = truthDeg.map((deg) => angleDeg - deg).sort((a, b) => Math.abs(a) - Math.abs(b));
+function line({ angleDeg, angleStdDeg, elevationDeg, elevationStdDeg, snrDb, amplitude, phaseDeg }, row, ceiling) {
+  const error = errorDeg(angleDeg, elevationDeg, row);
+  const raised = elevationDeg !== undefined;
   const bar = html("i");
   bar.style.width = `${100 * clamp(snrDb / ceiling, 0, 1)}%`;
   return html(
@@ -24,7 +29,9 @@ function line({ angleDeg, angleStdDeg, snrDb, amplitude, phaseDeg }, truthDeg, c
     {},
     html("td", {}, degrees(angleDeg, 2)),
     html("td", {}, `${fixed(angleStdDeg, 2)}°`),
-    html("td", { class: "truth" }, Math.abs(error) <= NEAR_DEG ? degrees(error, 2) : NONE),
+    html("td", { class: "elevation" }, raised ? degrees(elevationDeg, 2) : NONE),
+    html("td", { class: "elevation" }, elevationStdDeg === undefined ? NONE : `${fixed(elevationStdDeg, 2)}°`),
+    html("td", { class: "truth" }, error === undefined ? NONE : degrees(error, 2)),
     html("td", {}, fixed(snrDb, 1)),
     html("td", { class: "bar" }, bar),
     html("td", {}, magnitude(amplitude)),
@@ -32,14 +39,63 @@ function line({ angleDeg, angleStdDeg, snrDb, amplitude, phaseDeg }, truthDeg, c
   );
 }
 
-function source({ row, arrayName, rangeM }) {
-  const range = rangeM === null ? "" : ` · range ${fixed(rangeM, 1)} m`;
-  return `array ${arrayName}${range} · sequence ${row.sequence}`;
+/**
+ * The error in bearing, the short way round, against the nearest true source that is near enough.
+ * @param {number} angleDeg
+ * @param {number | undefined} elevationDeg
+ * @param {{truthDeg: number[] | null, truthElevationsDeg?: (number | null)[]}} row
+ * @returns {number | undefined}
+ */
+function errorDeg(angleDeg, elevationDeg, { truthDeg, truthElevationsDeg }) {
+  const [nearest] = (truthDeg ?? [])
+    .map((deg, k) => {
+      const across = angleDeg - deg - 360 * Math.round((angleDeg - deg) / 360);
+      const up = elevationDeg === undefined ? 0 : elevationDeg - (truthElevationsDeg?.[k] ?? elevationDeg);
+      return { across, distance: Math.hypot(across, up) };
+    })
+    .filter(({ across }) => Math.abs(across) <= NEAR_DEG)
+    .sort((a, b) => a.distance - b.distance);
+  return nearest?.across;
 }
 
-function fit({ row, unexplained, noiseVariance }) {
+/**
+ * A line for the directions that the array cannot tell from a detection's, if there are any.
+ * @param {{aliases?: {angleDeg: number, elevationDeg?: number}[]}} found
+ * @returns {HTMLElement[]}
+ */
+function aliasLines({ aliases = [] }) {
+  const listed = aliases
+    .slice(0, MOST_ALIASES)
+    .map(({ angleDeg, elevationDeg }) =>
+      elevationDeg === undefined ? degrees(angleDeg, 1) : `${degrees(angleDeg, 1)} at elevation ${degrees(elevationDeg, 1)}`,
+    );
+  if (aliases.length > MOST_ALIASES) listed.push(`and ${aliases.length - MOST_ALIASES} more`);
+  const text = `Ambiguous: could also be ${listed.join(", ")}`;
+  return aliases.length ? [html("tr", { class: "aliases" }, html("td", { colspan: 5 }, text))] : [];
+}
+
+/**
+ * @param {{cellCount?: number, snapshotCount?: number} | null} detail
+ * @returns {string}
+ */
+function recordName(detail) {
+  if (detail?.cellCount === 0) return "frame";
+  return (detail?.snapshotCount ?? 1) > 1 ? "block" : "snapshot";
+}
+
+function source({ row, arrayName, rangeM, snapshotCount }) {
+  const range = rangeM === null ? "" : ` · range ${fixed(rangeM, 1)} m`;
+  const pooled = snapshotCount > 1 ? ` · ${count(snapshotCount)} pooled` : "";
+  return `array ${arrayName}${range}${pooled} · sequence ${row.sequence}`;
+}
+
+function fit({ row, unexplained, noiseVariance, cellCount, diagnostics }) {
+  if (cellCount === 0) return "";
   const left = `${percent(unexplained)} of the energy is unexplained`;
-  return row.poorFit
-    ? `Poor fit: ${left}. Check the calibration and the channel order.`
-    : `${left} · noise variance ${magnitude(noiseVariance)}`;
+  if (diagnostics?.crowded) return `Crowded: there are more sources than this array can hold. These are the strongest, and ${left}.`;
+  if (row.poorFit) return `Poor fit: ${left}. Check the calibration and the channel order.`;
+  const known = diagnostics?.knownNoiseVariance;
+  const noise = known === undefined ? `noise variance ${magnitude(noiseVariance)}` : `tested against noise ${magnitude(known)}`;
+  const model = diagnostics?.modelErrorDb === undefined ? "" : ` · model error ${fixed(diagnostics.modelErrorDb, 0)} dB`;
+  return `${left} · ${noise}${model}`;
 }
