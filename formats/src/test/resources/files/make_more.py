@@ -2,6 +2,7 @@
 
 import io
 import json
+import struct
 import tarfile
 
 import h5py
@@ -24,6 +25,7 @@ np.save("swapped.npy", swapped)
 np.save("cube.npy", np.stack([table.T, 2 * table.T]))
 np.save("blocks.npy", np.hstack([table.real, table.imag]))
 np.save("polar.npy", np.stack([20 * np.log10(abs(table)), np.angle(table)]))
+np.save("polar-last.npy", np.stack([np.ones((5, 4)), 17.0 * (4 * r + c) - 170], axis=-1))
 np.savez("channels.npz", **{f"ch{m}": table[:, m] for m in range(4)})
 np.savez("table-and-cube.npz", y=table, cube=np.stack([table, table]))
 
@@ -64,3 +66,29 @@ with open("octave.txt", "w") as text:
     text.write("# name: radar\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 1\n")
     text.write("# name: y\n# type: complex matrix\n# ndims: 3\n 5 1 4\n")
     text.writelines(f" ({z.real:g},{z.imag:g})\n" for z in table.T.flat)
+
+
+def lz4(plain: bytes) -> bytes:
+    """One block of 15 to 269 bytes that are all literals, behind HDF5's sizes."""
+    block = bytes([0xF0, len(plain) - 15]) + plain
+    return struct.pack(">qii", len(plain), len(plain), len(block)) + block
+
+
+# h5py has neither of these filters, so their one chunk is made here.
+padded = np.vstack([table, np.zeros(4)]).astype("<c8").tobytes()
+bits = np.unpackbits(np.frombuffer(padded, "u1").reshape(24, 8), axis=1, bitorder="little")
+shuffled = np.packbits(bits.T, axis=1, bitorder="little").tobytes()
+for name, code, settings, chunk in [
+    ("lz4.h5", 32004, (0,), lz4(padded)),
+    ("bitshuffle.h5", 32008, (0, 4, 8, 24, 2), lz4(shuffled)),
+]:
+    with h5py.File(name, "w") as file:
+        options = {"compression": code, "compression_opts": settings, "allow_unknown_filter": True}
+        y = file.create_dataset("y", (5, 4), "<c8", chunks=(6, 4), maxshape=(6, 4), **options)
+        y.id.write_direct_chunk((0, 0), chunk)
+
+# With more than eight members, a group of the newest layout keeps their names in a heap.
+with h5py.File("crowded.h5", "w", libver="latest", track_order=True) as file:
+    for n in range(12):
+        file[f"setting{n}"] = n
+    file["y"] = table

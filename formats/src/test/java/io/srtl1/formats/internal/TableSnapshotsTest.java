@@ -138,6 +138,7 @@ class TableSnapshotsTest {
       textBlock =
           """
           blocks.npy     |        | give --columns
+          polar-last.npy |        | looks like magnitude and phase
           channels.npz   |        | list them: --variable A,B,C
           complex128.npy | im-re  | --columns does not apply
           complex128.npy | polar  | cannot be 'polar'; give re-im

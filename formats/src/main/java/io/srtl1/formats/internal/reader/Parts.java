@@ -48,6 +48,11 @@ public final class Parts {
         : null;
   }
 
+  /** Finds one of these where it ends a longer word, as in yr and yi. */
+  public static Pattern ending(String choices) {
+    return Pattern.compile("(?<=[a-z])(?:" + choices + ")(?![a-z])");
+  }
+
   /** Finds any of these words, where it stands between things that are not letters. */
   public static Pattern word(String choices) {
     return Pattern.compile("(?<![a-z])(?:" + choices + ")(?![a-z])");

@@ -5,6 +5,7 @@ import io.srtl1.formats.internal.ColumnMeaning.Form;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.reader.Parts.Part;
 import io.srtl1.formats.internal.table.Joins;
+import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Variable;
 import io.srtl1.formats.internal.table.Variable.Numeric;
 import io.srtl1.formats.internal.table.Variable.Other;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the complex samples among a file's variables, and says so if there was a choice. */
 public final class SampleChoice {
+  private static final int NUMBERS_JUDGED = 1 << 16;
+
   /**
    * A way to read complex values.
    *
@@ -133,10 +136,29 @@ public final class SampleChoice {
     }
     return Optional.of(
         new Candidate(
-            Joins.alongAxis(variable, shape.length - 1, new ColumnMeaning(Form.RE_IM, false)),
+            unlessPolar(
+                Joins.alongAxis(variable, shape.length - 1, new ColumnMeaning(Form.RE_IM, false))),
             List.of(variable),
             "the last axis of %s is taken as re and im. If it is not, give %s."
                 .formatted(DataFile.list(List.of(variable)), hints.columnsOption())));
+  }
+
+  private Numeric unlessPolar(Numeric pairs) {
+    return pairs.withOpener(
+        () -> {
+          Numbers numbers = pairs.opener().open();
+          PairSpread spread = new PairSpread();
+          for (long i = 0; i < Math.min(pairs.numberCount(), NUMBERS_JUDGED); i += 2) {
+            spread.see(numbers.get(i), numbers.get(i + 1));
+          }
+          if (spread.looksPolar()) {
+            throw Refusal.of(
+                data.path(),
+                "has a last axis that looks like magnitude and phase; %s",
+                hints.advice());
+          }
+          return numbers;
+        });
   }
 
   /** The last axis of length 2; or else the last that has two numbers for each channel. */
@@ -155,7 +177,8 @@ public final class SampleChoice {
   /** Real variables of one shape with names such as I and Q, or y_re and y_im. */
   private List<Candidate> joinedByName(List<Numeric> variables) {
     List<Candidate> pairs = new ArrayList<>();
-    for (Pattern family : List.of(Parts.RE_IM, Parts.I_Q, Parts.R_I)) {
+    for (Pattern family :
+        List.of(Parts.RE_IM, Parts.I_Q, Parts.R_I, Parts.ending("(r)|i"), Parts.ending("(i)|q"))) {
       Map<Part, Numeric> parts = new LinkedHashMap<>();
       for (Numeric variable : variables) {
         Part part = Parts.part(Parts.words(variable.name()), family);

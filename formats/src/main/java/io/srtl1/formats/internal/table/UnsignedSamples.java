@@ -51,14 +51,14 @@ public final class UnsignedSamples {
         });
   }
 
-  /** Some of the numbers, rising; or none if one is negative or has a fraction. */
+  /** Some of the numbers, rising; or none if one is negative. */
   private static double[] counts(Numbers numbers, long length) {
     DoubleStream.Builder counts = DoubleStream.builder();
     long stride = Math.max(RUN_LENGTH, length / RUNS);
     for (long start = 0; start < length; start += stride) {
       for (long i = start; i < Math.min(length, start + RUN_LENGTH); i++) {
         double value = numbers.get(i);
-        if (value < 0 || value % 1 > 0) {
+        if (value < 0) {
           return new double[0];
         } else if (Double.isFinite(value)) {
           counts.add(value);
@@ -70,12 +70,14 @@ public final class UnsignedSamples {
 
   private Numbers mend(Numbers stored, Consumer<String> notices) {
     double largest = counts[counts.length - 1];
-    if (largest == 0 || (!declared && Arrays.stream(counts).distinct().count() < FEWEST_DISTINCT)) {
-      return stored;
-    }
     int bits = Math.max(Byte.SIZE, Math.getExponent(largest) + 1);
     double range = Math.scalb(1.0, bits);
-    if ((declared || USUAL_BITS.contains(bits)) && isWrapped(range)) {
+    long distinct = Arrays.stream(counts).distinct().count();
+    boolean whole = Arrays.stream(counts).allMatch(count -> count % 1 == 0);
+    boolean telling = largest > 0 && (declared || distinct >= FEWEST_DISTINCT);
+    // At 16 bits and more, even one snapshot is seldom at both ends of the range by chance.
+    boolean wide = bits >= Short.SIZE && distinct >= 4 && largest > range * 15 / 16;
+    if (whole && (telling || wide) && (declared || USUAL_BITS.contains(bits)) && isWrapped(range)) {
       notices.accept(
           "signed %s-bit counts that were saved as unsigned; %s is read as -1."
               .formatted(bits, (long) range - 1));
@@ -84,11 +86,13 @@ public final class UnsignedSamples {
         return count >= range / 2 ? count - range : count;
       };
     }
-    double offset = offset(largest);
+    if (!telling) {
+      return stored;
+    }
+    double offset = whole ? offset(largest) : 0;
     if (offset == 0) {
       notices.accept(
-          "whole numbers, none of them negative. If they are unsigned counts, take their offset"
-              + " away: it looks like a source at 0 degrees.");
+          "no negative number. If its samples have an offset, as unsigned counts do, take that away: it looks like a source at 0 degrees.");
       return stored;
     }
     notices.accept(

@@ -64,7 +64,15 @@ enum Target {
       case ARCHIVE -> fixtures("collection.sigmf");
       case MAT -> fixtures("v4.mat", "v5.mat", "v5-pairs.mat", "v5-struct.mat", "v7-struct.mat");
       case HDF5 ->
-          fixtures("v73.mat", "v73-struct.mat", "h5py.h5", "growing.h5", "odd-neighbours.h5");
+          fixtures(
+              "v73.mat",
+              "v73-struct.mat",
+              "h5py.h5",
+              "growing.h5",
+              "crowded.h5",
+              "lz4.h5",
+              "bitshuffle.h5",
+              "odd-neighbours.h5");
       case ARRAY ->
           List.of(
               "{positions: [0, 1], positionUnit: 'm', frequencyHz: 1e8, channelMap: [2, 0], masked: []}"

@@ -38,6 +38,7 @@ class UnsignedSamplesTest {
     "U2, 3, 65536, 48",
     "U2, 32000, 65536, 4000",
     "F8, 200, 65536, 48",
+    "F8, 200, 65536, 8",
     "F8, 200, 65536, 600000",
     "U2, 500, 4096, 400",
     "U4, 1e6, 4294967296, 48"
@@ -71,6 +72,14 @@ class UnsignedSamplesTest {
     assertThat(mend(NumberType.I2, signed)).isEqualTo(signed);
     assertThat(mend(NumberType.F8, broadside)).isEqualTo(broadside);
     assertThat(notices).isEmpty();
+  }
+
+  @Test
+  void anOffsetThatIsNoMidPointIsOnlyNoticed() throws IOException {
+    double[] volts = Arrays.stream(wave(0.3, 48)).map(x -> x + 1.65).toArray();
+
+    assertThat(mend(NumberType.F8, volts)).isEqualTo(volts);
+    assertThat(notices).singleElement().asString().contains("no negative number");
   }
 
   private static double[] wave(double amplitude, int count) {

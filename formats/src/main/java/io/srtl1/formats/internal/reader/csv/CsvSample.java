@@ -160,14 +160,16 @@ record CsvSample(char separator, List<Row> preamble, List<Row> data) {
     return data.stream().mapToInt(row -> Math.max(0, row.score())).sum();
   }
 
-  /** pandas heads unnamed columns 0, 1, 2..., after an empty cell if it writes its index. */
+  /** pandas heads unnamed columns 0, 1, 2..., after its index and any named ones. */
   private boolean startsWithColumnNumbers() {
     Row first = data.get(0);
-    int index = first.cell(0).isEmpty() ? 1 : 0;
+    int named = (int) first.cells().stream().takeWhile(cell -> Cell.parse(cell) == null).count();
+    int from =
+        named > 0 && !first.cell(named - 1).isEmpty() && first.cell(named).equals("1") ? 1 : 0;
     return data.size() > 1
-        && first.cells().size() > 1
-        && IntStream.range(index, first.cells().size())
-            .allMatch(column -> first.cell(column).equals(Integer.toString(column - index)))
-        && (index == 1 || !data.get(1).cells().stream().allMatch(cell -> cell.matches("-?\\d+")));
+        && first.cells().size() > Math.max(1, named)
+        && IntStream.range(named, first.cells().size())
+            .allMatch(column -> first.cell(column).equals(Integer.toString(column - named + from)))
+        && (named > 0 || !data.get(1).cells().stream().allMatch(cell -> cell.matches("-?\\d+")));
   }
 }

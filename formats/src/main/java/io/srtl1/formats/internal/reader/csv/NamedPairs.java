@@ -26,7 +26,15 @@ record NamedPairs(
 
   /** Letters that mean other things too. They count only if they name every column. */
   private static final List<Pattern> WEAK =
-      List.of(Parts.R_I, Parts.word("(x)|y"), Parts.word("(cos)|sin"));
+      List.of(
+          Parts.R_I,
+          Parts.word("(x)|y"),
+          Parts.word("(cos)|sin"),
+          Parts.ending("(re|real)|im|imag"),
+          Parts.ending("(i)|q"),
+          Parts.ending("(r)|i"),
+          Pattern.compile("^(?:(real|re)|imag|im)"),
+          Pattern.compile("^(?:(i)|q)"));
 
   /** By the first family of names of which the header has both parts. */
   static Optional<NamedPairs> of(List<ColumnName> names) {

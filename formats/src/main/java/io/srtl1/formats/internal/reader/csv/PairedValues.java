@@ -4,23 +4,16 @@ import io.srtl1.formats.internal.ColumnMeaning.Form;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.reader.AngleNames;
 import io.srtl1.formats.internal.reader.Hints;
+import io.srtl1.formats.internal.reader.PairSpread;
 import java.nio.file.Path;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** Watches a file's pairs of real numbers, for what their sizes show about their meaning. */
 final class PairedValues {
-  private static final int FEWEST_PAIRS = 8;
-
-  /** What rounding may add to pi. */
-  private static final double SLACK = 0.01;
-
   private final Path file;
   private final Hints hints;
-  private final Spread firsts = new Spread();
-  private final Spread seconds = new Spread();
-  private final Spread lengths = new Spread();
+  private final PairSpread spread = new PairSpread();
 
   PairedValues(Path file, Hints hints) {
     this.file = file;
@@ -28,23 +21,12 @@ final class PairedValues {
   }
 
   void see(double first, double second) {
-    if (Double.isFinite(first + second)) {
-      firsts.add(first);
-      seconds.add(second);
-      lengths.add(Math.sqrt(first * first + second * second));
-    }
+    spread.see(first, second);
   }
 
   /** For columns that nothing names. They are re and im, unless they plainly are not. */
   Form assumeReIm() {
-    boolean radians = phasesFill(Math.PI);
-    boolean sizes =
-        firsts.all.getMin() > 0
-            || firsts.all.getMax() < 0
-            || firsts.deviation() < seconds.deviation() / 8;
-    // One steady wave near broadside may also keep re above 0, but it keeps its length too.
-    boolean uneven = lengths.deviation() > lengths.all.getAverage() / 4;
-    if (firsts.all.getCount() >= FEWEST_PAIRS && (radians || phasesFill(180)) && sizes && uneven) {
+    if (spread.looksPolar()) {
       throw Refusal.of(
           file,
           "has columns that look like magnitudes and phases, and no header that names them; %s",
@@ -64,10 +46,10 @@ final class PairedValues {
     boolean saysDegrees = all(names.seconds(), name -> name.has(ColumnName.DEGREES), "degrees");
     boolean saysRadians =
         all(names.seconds(), name -> AngleNames.saysRadians(name.text()), "radians");
-    boolean db = saysDb || firsts.all.getMin() < 0;
-    double largest = Math.max(seconds.all.getMax(), -seconds.all.getMin());
+    boolean db = saysDb || spread.leastFirst() < 0;
+    double largest = spread.largestSecond();
     boolean degrees = saysDegrees || (!saysRadians && largest > 60 && largest <= 360);
-    boolean radians = saysRadians || (!degrees && phasesFill(Math.PI));
+    boolean radians = saysRadians || (!degrees && spread.secondsFillATurn(Math.PI));
     if (!(db || names.firsts().stream().allMatch(name -> name.has(ColumnName.LINEAR)))
         || degrees == radians) {
       throw Refusal.of(
@@ -93,27 +75,5 @@ final class PairedValues {
           file, "has %s in the names of some columns, and not of their like; use one unit.", unit);
     }
     return says.test(names.get(0));
-  }
-
-  /** Whether the second parts stay within one turn, and cover over half of it. */
-  private boolean phasesFill(double halfTurn) {
-    double least = seconds.all.getMin() / halfTurn;
-    double most = seconds.all.getMax() / halfTurn;
-    return most - least > 1 && least > -1 - SLACK && most < (least < 0 ? 1 : 2) + SLACK;
-  }
-
-  private static final class Spread {
-    private final DoubleSummaryStatistics all = new DoubleSummaryStatistics();
-    private double squares;
-
-    void add(double value) {
-      all.accept(value);
-      squares += value * value;
-    }
-
-    double deviation() {
-      double mean = all.getAverage();
-      return Math.sqrt(Math.max(0, squares / (double) all.getCount() - mean * mean));
-    }
   }
 }

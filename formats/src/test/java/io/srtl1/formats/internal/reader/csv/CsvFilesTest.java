@@ -35,6 +35,9 @@ class CsvFilesTest {
         "i0,r0,i1,r1\n-2,1.5,1,0\n30,-0.25,0,4\n",
         "Var1_1,Var1_2,Var1_3,Var1_4\n1.5,-2,0,1\n-0.25,30,4,0\n",
         "re0,im0,re1,im1\n-,-,-,-\n1.5,-2,0,1\n-0.25,30,4,0\n",
+        "yi1,yr1,yi2,yr2\n-2,1.5,1,0\n30,-0.25,0,4\n",
+        "ich0,ich1,qch0,qch1\n1.5,0,-2,1\n-0.25,4,30,0\n",
+        "angle,1,2\n-5,1.5-2j,1j\n5,-0.25+30j,4\n",
         "Var1,Var2,Var3,Var4\n1.5,-2,0,1\n-0.25,30,4,0\n",
         "# im0 re0 im1 re1\n-2,1.5,1,0\n30,-0.25,0,4\n",
         "# taken on the roof\n1.5 -2 0 1\n-0.25 30 4 0\n",
@@ -113,6 +116,8 @@ class CsvFilesTest {
             "1,2\nx,y\n3,4\n", "row 2 holds 'x y', which is not a number, and more numbers follow"),
         arguments("1+2k,1+2j\n1j,2j\n", "row 1, column 1 holds '1+2k'"),
         arguments("1.5-,2.5,3-,4-\n1,2,3,4\n", "row 1 holds '1.5-'"),
+        arguments(
+            "-40,3,-41,-2\n-40,1,-40,0\n-40,-1,-40,2\n-40,0.5,-40,-3\n", "look like magnitudes"),
         arguments("1.5k\n", "row 1 holds '1.5k', which is not a number"),
         arguments("{\"y\": \"a\"}", "is JSON"),
         arguments("(1,2) 3\n", "not a number of the same form"),
