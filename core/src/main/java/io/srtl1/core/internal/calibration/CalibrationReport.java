@@ -31,9 +31,14 @@ final class CalibrationReport {
   private final List<String> report = new ArrayList<>();
   private final List<String> corrections = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private double[] seenDeg = {};
 
   CalibrationReport(Wiring wiring) {
     elements = wiring.active();
+  }
+
+  void seen(double[] anglesDeg) {
+    seenDeg = anglesDeg;
   }
 
   void correction(ComplexVector gains) {
@@ -75,9 +80,9 @@ final class CalibrationReport {
   }
 
   Calibration of(AntennaArray array) {
-    coherence(new Dictionary(Guide.azimuthCut(array)));
+    coherence(new Dictionary(array));
     report.addAll(corrections);
-    return new Calibration(array, List.copyOf(report), List.copyOf(warnings));
+    return new Calibration(array, seenDeg, List.copyOf(report), List.copyOf(warnings));
   }
 
   /** Names the elements whose power is far below the others'. */

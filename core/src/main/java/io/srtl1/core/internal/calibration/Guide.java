@@ -1,6 +1,7 @@
 package io.srtl1.core.internal.calibration;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.Detection;
 import io.srtl1.core.internal.ArrayCopy;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
@@ -9,6 +10,8 @@ import io.srtl1.core.internal.Steering;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 
@@ -34,41 +37,39 @@ record Guide(DoubleFunction<ComplexVector> response) {
       Geometry active = Geometry.of(array).orElseThrow().select(array.activeElements());
       return new Guide(angle -> Vectors.phasors(active.elements(), m -> active.phase(m, angle)));
     }
-    AntennaArray cut = azimuthCut(array);
-    return new Guide(new Steering(cut, new Dictionary(cut))::at);
+    return new Guide(new Steering(array, new Dictionary(array))::at);
   }
 
-  /** The array without its height, which has the same response at elevation 0. */
-  static AntennaArray azimuthCut(AntennaArray array) {
+  /** The array's response to each source, at its elevation. */
+  static Function<Detection, ComplexVector> ofSources(AntennaArray array) {
+    DoubleFunction<ComplexVector> level = of(array).response;
     if (array.elevationsDeg().length == 0) {
-      return array;
+      return source -> level.apply(source.angleDeg());
     }
-    double[][] flat =
-        Arrays.stream(array.coordinates().orElseThrow())
-            .map(row -> Arrays.copyOf(row, 2))
-            .toArray(double[][]::new);
-    return ArrayCopy.layout(array, array.name())
-        .coordinates(flat)
-        .elevationsDeg()
-        .manifold(array.manifold())
-        .build();
+    Geometry active = Geometry.of(array).orElseThrow().select(array.activeElements());
+    return source ->
+        active.raise(
+            level.apply(source.angleDeg()), source.angleDeg(), source.elevationDeg().orElse(0));
   }
 
   /** The array with each unmasked element's response multiplied by its gain at each azimuth. */
   static AntennaArray corrected(AntennaArray array, DoubleFunction<ComplexVector> gains) {
+    Dictionary table = new Dictionary(array);
+    return withColumns(
+        array,
+        n ->
+            Vectors.times(
+                Vectors.scaled(table.norm(n), table.atom(n)), gains.apply(table.angleDeg(n))));
+  }
+
+  /** The array with these columns for its unmasked elements, and no model error. */
+  static AntennaArray withColumns(AntennaArray array, IntFunction<ComplexVector> columns) {
     ZMatrixRMaj manifold = array.manifold();
-    double[] grid = array.anglesDeg();
     int[] active = array.activeElements();
-    for (int n = 0; n < grid.length; n++) {
-      ComplexVector gain = gains.apply(grid[n]);
+    for (int n = 0; n < manifold.numCols; n++) {
+      ComplexVector column = columns.apply(n);
       for (int m = 0; m < active.length; m++) {
-        double re = manifold.getReal(active[m], n);
-        double im = manifold.getImag(active[m], n);
-        manifold.set(
-            active[m],
-            n,
-            gain.re()[m] * re - gain.im()[m] * im,
-            gain.re()[m] * im + gain.im()[m] * re);
+        manifold.set(active[m], n, column.re()[m], column.im()[m]);
       }
     }
     return ArrayCopy.layout(array, array.name()).manifold(manifold).build();

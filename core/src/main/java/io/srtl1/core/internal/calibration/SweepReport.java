@@ -5,6 +5,7 @@ import static io.srtl1.core.internal.calibration.CalibrationReport.range;
 import static io.srtl1.core.internal.calibration.CalibrationReport.some;
 import static java.util.Comparator.comparingDouble;
 
+import io.srtl1.core.internal.Sweep.Shot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,7 @@ final class SweepReport {
   SweepReport(CalibrationReport report, SweepAngles angles, List<SweepPoint> points) {
     this.report = report;
     this.points = points;
+    report.seen(angles.shots().stream().mapToDouble(Shot::angleDeg).toArray());
     moved(angles);
     coverage(angles.shots().size());
     fit();

@@ -31,6 +31,16 @@ final class Vectors {
     return scaled(1 / Math.sqrt(vector.energy()), vector);
   }
 
+  /** As re, im, re, im... */
+  static float[] interleaved(ComplexVector vector) {
+    float[] iq = new float[2 * vector.length()];
+    for (int m = 0; m < vector.length(); m++) {
+      iq[2 * m] = (float) vector.re()[m];
+      iq[2 * m + 1] = (float) vector.im()[m];
+    }
+    return iq;
+  }
+
   /** a(m) b(m). */
   static ComplexVector times(ComplexVector a, ComplexVector b) {
     return product(a, b, 1);

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 
 /** Which channel carries each element, and which elements count. Calibration keeps both. */
-record Wiring(int channels, int[] channelMap, int[] masked, int[] active) {
+public record Wiring(int channels, int[] channelMap, int[] masked, int[] active) {
 
-  static Wiring of(AntennaArray array) {
+  public static Wiring of(AntennaArray array) {
     return new Wiring(array.channels(), array.channelMap(), array.masked(), array.activeElements());
   }
 
@@ -28,16 +28,54 @@ record Wiring(int channels, int[] channelMap, int[] masked, int[] active) {
       throw new InvalidInputException(
           "A snapshot has %s channels, not %s.".formatted(iq.length / 2, channels));
     }
+    return gather(iq, 0);
+  }
+
+  private ComplexVector gather(float[] iq, int snapshot) {
     ComplexVector y = new ComplexVector(active.length);
     for (int m = 0; m < active.length; m++) {
-      y.set(m, iq[2 * channelMap[active[m]]], iq[2 * channelMap[active[m]] + 1]);
+      int at = 2 * (snapshot * channels + channelMap[active[m]]);
+      y.set(m, iq[at], iq[at + 1]);
     }
     return y;
   }
 
+  /** The inverse of {@link #gather(float[])}, with zeros in the other channels. */
+  float[] scatter(ComplexVector y) {
+    float[] iq = new float[2 * channels];
+    for (int m = 0; m < active.length; m++) {
+      iq[2 * channelMap[active[m]]] = (float) y.re()[m];
+      iq[2 * channelMap[active[m]] + 1] = (float) y.im()[m];
+    }
+    return iq;
+  }
+
+  /**
+   * A pooled block as one snapshot: its leading component. That is a sum of the same waves, with
+   * their energy from the whole block and the noise of one snapshot.
+   */
+  public ComplexVector scene(float[] iq, int snapshots) {
+    if (snapshots == 1) {
+      return gather(iq);
+    }
+    SweepPoint leading =
+        SweepPoint.fit(0, IntStream.range(0, snapshots).mapToObj(t -> gather(iq, t)).toList());
+    double energy = leading.energy() - leading.leftBy(leading.response());
+    return Vectors.scaled(Math.sqrt(energy), leading.response());
+  }
+
   /** Whether the unmasked elements hold something, and nothing that is not finite. */
   boolean isUsable(float[] iq) {
-    double energy = gather(iq).energy();
+    return isUsable(gather(iq).energy());
+  }
+
+  /** The same for a block of snapshots, which must also have the right length. */
+  public boolean isUsable(float[] iq, int snapshots) {
+    return iq.length == 2L * channels * snapshots
+        && isUsable(IntStream.range(0, snapshots).mapToDouble(t -> gather(iq, t).energy()).sum());
+  }
+
+  private static boolean isUsable(double energy) {
     return energy > 0 && Double.isFinite(energy);
   }
 

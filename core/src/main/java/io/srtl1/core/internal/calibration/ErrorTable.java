@@ -1,0 +1,36 @@
+package io.srtl1.core.internal.calibration;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.Calibration.Errors;
+import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Dictionary;
+import io.srtl1.core.internal.Geometry;
+import java.util.Optional;
+
+/** An array's errors in dB and degrees, without the gain and phase that all elements share. */
+public final class ErrorTable {
+  private static final double LEAST_POWER = 1e-12;
+
+  private ErrorTable() {}
+
+  public static Errors of(AntennaArray array) {
+    Dictionary atoms = new Dictionary(array);
+    int elements = atoms.elements();
+    Optional<Geometry> geometry = Geometry.of(array).map(all -> all.select(array.activeElements()));
+    double[][] gainDb = new double[elements][atoms.size()];
+    double[][] phaseDeg = new double[elements][atoms.size()];
+    ComplexVector before = Vectors.ones(elements);
+    for (int n = 0; n < atoms.size(); n++) {
+      double angle = atoms.angleDeg(n);
+      ComplexVector ideal =
+          Vectors.phasors(elements, m -> geometry.map(g -> g.phase(m, angle)).orElse(0.0));
+      ComplexVector errors = Vectors.aligned(Vectors.timesConjugate(atoms.atom(n), ideal), before);
+      for (int m = 0; m < elements; m++) {
+        gainDb[m][n] = 10 * Math.log10(Math.max(LEAST_POWER, elements * errors.power(m)));
+        phaseDeg[m][n] = Math.toDegrees(Math.atan2(errors.im()[m], errors.re()[m]));
+      }
+      before = errors;
+    }
+    return new Errors(gainDb, phaseDeg);
+  }
+}

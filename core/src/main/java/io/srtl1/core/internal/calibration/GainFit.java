@@ -1,0 +1,143 @@
+package io.srtl1.core.internal.calibration;
+
+import io.srtl1.core.internal.ComplexVector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Fits the gains to scenes whose directions and amplitudes are held. For each element m that is one
+ * weighted least-squares problem over the scenes:
+ *
+ * <pre>y(m) = sum over k of wave(k, m) gain(m, angle(k))</pre>
+ *
+ * <p>The spline has a Gaussian prior about 0, so it fades where no source was seen. The held-out
+ * scenes choose the prior's size and length.
+ */
+final class GainFit {
+  private static final double[] LENGTHS_DEG = {36, 12, 4};
+  private static final double[] VARIANCES = {1e-5, 1e-4, 1e-3, 3e-3, 1e-2, 3e-2, 1e-1};
+
+  /** The variance that stands for no spline. */
+  private static final double NO_VARIANCE = 1e-12;
+
+  /** The constants' prior variance is their last mean square, or this at first. */
+  private static final double FIRST_VARIANCE = 0.1;
+
+  /** More detail must raise the held-out scenes' log-likelihood by this much. */
+  private static final double WORTH = 3;
+
+  /** A scene's own noise estimate is blended with this many dimensions of the usual one. */
+  private static final double USUAL_FREEDOM = 4;
+
+  /** No scene is trusted to leave less than this share of its energy in a dimension. */
+  private static final double LEAST_SCATTER = 1e-8;
+
+  private record Prior(double lengthDeg, DMatrixRMaj precision, double variance) {}
+
+  /** One element's coefficients under one prior, and their loss on the held-out scenes. */
+  private record Candidate(ComplexVector coefficients, double loss) {}
+
+  private final SplineBasis basis;
+  private final Workers workers;
+
+  /** From the least detail to the most. */
+  private final List<Prior> priors = new ArrayList<>();
+
+  GainFit(SplineBasis basis, Workers workers) {
+    this.basis = basis;
+    this.workers = workers;
+    List<DMatrixRMaj> precisions = Arrays.stream(LENGTHS_DEG).mapToObj(basis::precision).toList();
+    priors.add(new Prior(0, precisions.get(0), NO_VARIANCE));
+    for (double variance : VARIANCES) {
+      for (int n = 0; n < LENGTHS_DEG.length; n++) {
+        priors.add(new Prior(LENGTHS_DEG[n], precisions.get(n), variance));
+      }
+    }
+  }
+
+  Gains fit(List<Scene> fitted, List<Scene> heldOut, Gains last) {
+    double[] shares =
+        fitted.stream().mapToDouble(s -> s.scatter() / s.y().energy()).sorted().toArray();
+    double usualShare = Math.max(LEAST_SCATTER, shares[shares.length / 2]);
+    double constantVariance =
+        last.constantsPower() == 0 ? FIRST_VARIANCE : last.constantsPower() + NO_VARIANCE;
+    List<List<Candidate>> byElement =
+        workers.map(
+            last.coefficients().size(),
+            () ->
+                m ->
+                    candidates(
+                        equations(fitted, m, usualShare),
+                        equations(heldOut, m, usualShare),
+                        constantVariance));
+    double[] losses =
+        IntStream.range(0, priors.size())
+            .mapToDouble(p -> byElement.stream().mapToDouble(all -> all.get(p).loss()).sum())
+            .toArray();
+    double least = Arrays.stream(losses).min().orElseThrow();
+    int chosen =
+        IntStream.range(0, losses.length).filter(p -> losses[p] <= least + WORTH).min().orElse(0);
+    return new Gains(
+        basis,
+        byElement.stream().map(all -> all.get(chosen).coefficients()).toList(),
+        priors.get(chosen).lengthDeg());
+  }
+
+  private List<Candidate> candidates(
+      NormalEquations fitted, NormalEquations heldOut, double constantVariance) {
+    int constant = basis.size();
+    List<Candidate> candidates = new ArrayList<>();
+    for (Prior prior : priors) {
+      ComplexVector coefficients =
+          fitted.solve(
+              (row, column) ->
+                  row < constant
+                      ? prior.precision().get(row, column) / prior.variance()
+                      : column == constant ? 1 / constantVariance : 0);
+      candidates.add(new Candidate(coefficients, heldOut.loss(coefficients)));
+    }
+    return candidates;
+  }
+
+  private NormalEquations equations(List<Scene> scenes, int m, double usualShare) {
+    int constant = basis.size();
+    NormalEquations equations = new NormalEquations(constant + 1);
+    ComplexVector row = new ComplexVector(constant + 1);
+    int[] places = new int[constant + 1];
+    int[] splines = new int[SplineBasis.ORDER];
+    double[] values = new double[SplineBasis.ORDER];
+    for (Scene scene : scenes) {
+      row.clear();
+      for (int k = 0; k < scene.waves().length; k++) {
+        double re = scene.waves()[k][2 * m];
+        double im = scene.waves()[k][2 * m + 1];
+        basis.at(scene.anglesDeg()[k], splines, values);
+        for (int j = 0; j < splines.length; j++) {
+          row.re()[splines[j]] += values[j] * re;
+          row.im()[splines[j]] += values[j] * im;
+        }
+        row.set(constant, row.re()[constant] + re, row.im()[constant] + im);
+      }
+      int count = 0;
+      for (int j = 0; j <= constant; j++) {
+        if (row.power(j) > 0) {
+          places[count++] = j;
+        }
+      }
+      double variance =
+          (scene.residual() + USUAL_FREEDOM * usualShare * scene.y().energy())
+              / (scene.freedom() + USUAL_FREEDOM);
+      equations.add(
+          row,
+          places,
+          count,
+          scene.y().re()[m] - row.re()[constant],
+          scene.y().im()[m] - row.im()[constant],
+          1 / variance);
+    }
+    return equations;
+  }
+}
