@@ -13,11 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>io.srtl1</groupId>
-      <artifactId>srtl1-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.srtl1</groupId>
-      <artifactId>srtl1-schemas</artifactId>
+      <artifactId>srtl1-detector</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -4,18 +4,16 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Estimator;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
-import io.srtl1.detector.RejectedSnapshotException.Reason;
+import io.srtl1.detector.ArrayCatalogue.Version;
+import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Text;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Turns snapshots into detection events, with or without Kafka. It holds the set-up for each of
- * some arrays, which snapshots choose by name. Immutable, and shared by threads.
+ * some arrays, which snapshots choose by name. Shared by threads.
  *
  * <pre>{@code
  * SnapshotSolver solver = new Detector(List.of(array), Settings.defaults()).newSolver();
@@ -25,8 +23,9 @@ import org.slf4j.LoggerFactory;
 public final class Detector {
   private static final Logger LOG = LoggerFactory.getLogger(Detector.class);
 
-  private final Map<String, Estimator> estimators = new LinkedHashMap<>();
+  private final ArrayCatalogue catalogue;
   private final Settings settings;
+  private final Estimators estimators = new Estimators(this::setUp, System::nanoTime);
 
   /**
    * Does the set-up, which costs far more than a snapshot does. It logs a warning for an array that
@@ -35,22 +34,24 @@ public final class Detector {
    * @throws InvalidInputException if two different arrays have one name
    */
   public Detector(List<AntennaArray> arrays, Settings settings) {
-    this.settings = settings;
-    for (AntennaArray array : arrays) {
-      Estimator namesake = estimators.get(array.name());
-      if (namesake == null) {
-        Estimator estimator = Estimator.of(array, settings);
-        estimator.warnings().forEach(warning -> LOG.warn("{}", Text.printable(warning)));
-        estimators.put(array.name(), estimator);
-      } else if (!namesake.array().fingerprint().equals(array.fingerprint())) {
-        throw new InvalidInputException(
-            "Two different arrays are named '" + array.name() + "'; rename one.");
-      }
-    }
+    this(new ArrayCatalogue(arrays), settings);
   }
 
+  /**
+   * The same, for arrays that change. A later version is set up when a snapshot first needs it, and
+   * that set-up is dropped when it is no longer used.
+   */
+  public Detector(ArrayCatalogue catalogue, Settings settings) {
+    this.catalogue = catalogue;
+    this.settings = settings;
+    catalogue.versions().stream()
+        .filter(Version::isInitial)
+        .forEach(version -> estimators.of(version).estimator());
+  }
+
+  /** Every version of every array. */
   public List<AntennaArray> arrays() {
-    return estimators.values().stream().map(Estimator::array).toList();
+    return catalogue.versions().stream().map(Version::array).toList();
   }
 
   public Settings settings() {
@@ -62,18 +63,13 @@ public final class Detector {
     return new SnapshotSolver(this);
   }
 
-  /** A snapshot may leave its array unnamed when there is only one. */
-  Estimator estimator(@Nullable String arrayName) {
-    if (arrayName == null && estimators.size() == 1) {
-      return estimators.values().iterator().next();
-    }
-    Estimator named = estimators.get(arrayName);
-    if (named == null) {
-      String asked = arrayName == null ? "no array" : "the unknown array '" + arrayName + "'";
-      throw new RejectedSnapshotException(
-          Reason.UNKNOWN_ARRAY,
-          "The snapshot names " + asked + "; the arrays are " + estimators.keySet() + ".");
-    }
-    return named;
+  Estimators.Prepared preparedFor(Snapshot snapshot) {
+    return estimators.of(catalogue.versionFor(snapshot));
+  }
+
+  private Estimator setUp(AntennaArray array) {
+    Estimator estimator = Estimator.of(array, settings);
+    estimator.warnings().forEach(warning -> LOG.warn("{}", Text.printable(warning)));
+    return estimator;
   }
 }

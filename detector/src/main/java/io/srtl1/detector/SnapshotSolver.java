@@ -12,8 +12,6 @@ import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +20,6 @@ public final class SnapshotSolver {
   private final Detector detector;
   private final String settings;
   private final String settingsFingerprint;
-  private final Map<Estimator, Solver> solvers = new HashMap<>();
   private final Fingerprint eventId = new Fingerprint();
   private @Nullable Solver lastUsed;
 
@@ -39,10 +36,12 @@ public final class SnapshotSolver {
    */
   public DetectionEvent detect(Snapshot snapshot) {
     TextLimits.check(snapshot);
-    Estimator estimator = detector.estimator(snapshot.getArrayName());
+    Estimators.Prepared prepared = detector.preparedFor(snapshot);
+    Estimator estimator = prepared.estimator();
     AntennaArray array = estimator.array();
     float[] iq = Iq.toArray(snapshot.getIq());
-    DetectionEvent event = Events.of(snapshot, solve(estimator, snapshot, iq));
+    DetectionEvent event =
+        Events.of(snapshot, solve(estimator, prepared.solver(this), snapshot, iq));
     event.setEventId(eventId(snapshot, iq, array));
     event.setArrayName(array.name());
     event.setArrayFingerprint(array.fingerprint());
@@ -56,8 +55,7 @@ public final class SnapshotSolver {
     return Objects.requireNonNull(lastUsed, "No snapshot has been solved").spectrum();
   }
 
-  private Estimate solve(Estimator estimator, Snapshot snapshot, float[] iq) {
-    Solver solver = solvers.computeIfAbsent(estimator, Estimator::newSolver);
+  private Estimate solve(Estimator estimator, Solver solver, Snapshot snapshot, float[] iq) {
     lastUsed = solver;
     int length = 2 * estimator.array().channels();
     if (Measurements.isEmptyFrame(snapshot) || Measurements.isOneChannelCell(snapshot)) {

@@ -4,7 +4,9 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Range;
+import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.recordings.internal.RecordedArrays;
 import io.srtl1.recordings.internal.RecordedSnapshots;
 import io.srtl1.recordings.internal.RecordingReader;
 import io.srtl1.recordings.internal.verify.Check;
@@ -46,7 +48,10 @@ public final class Verifier {
     return new Verifier(recording);
   }
 
-  /** Solves with these arrays. One stands in for a recording's only one, whatever its name. */
+  /**
+   * Solves with these arrays throughout. One stands in for a recording's only one, whatever its
+   * name.
+   */
   public Verifier arrays(List<AntennaArray> others) {
     arrays = List.copyOf(others);
     return this;
@@ -110,7 +115,11 @@ public final class Verifier {
           "Tolerances apply to stored detections and limits to the truth; give one kind only.");
     }
     try (SnapshotSource source = RecordedSnapshots.open(recording, arrays)) {
-      Check<?> check = check(source.arrays());
+      Check<?> check =
+          check(
+              arrays.isEmpty()
+                  ? RecordedArrays.withChanges(recording, source.arrays())
+                  : new ArrayCatalogue(arrays));
       RecordedPairs<?> pairs = new RecordedPairs<>(recording, arrays, check);
       pairs.run(source);
       List<String> differences = new ArrayList<>(check.differences());
@@ -119,7 +128,7 @@ public final class Verifier {
     }
   }
 
-  private Check<?> check(List<AntennaArray> used) {
+  private Check<?> check(ArrayCatalogue used) {
     return detectionsAsked || (!truthAsked && holdsDetections())
         ? new DetectionCheck(used, change, angleToleranceDeg, amplitudeTolerance)
         : new TruthCheck(used, change.apply(Settings.defaults()), minPd, maxPfa, maxRmseDeg);

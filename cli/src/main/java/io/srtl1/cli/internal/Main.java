@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       BrokerCommand.class,
       SimulateCommand.class,
       ProcessCommand.class,
+      PublishArrayCommand.class,
       TailCommand.class,
       SolveCommand.class,
       ReplayCommand.class,

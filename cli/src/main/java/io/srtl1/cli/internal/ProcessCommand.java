@@ -5,6 +5,7 @@ import io.srtl1.cli.internal.http.WebServer;
 import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.KafkaOptions;
 import io.srtl1.cli.internal.option.SolverOptions;
+import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.processor.internal.Processor;
@@ -26,6 +27,11 @@ final class ProcessCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(ProcessCommand.class);
 
   @Mixin private ArrayOptions arrays;
+
+  @Option(
+      names = "--live-arrays",
+      description = "Also use the versions that publish-array puts on the array topic.")
+  private boolean liveArrays;
 
   @Option(
       names = "--exactly-once",
@@ -65,12 +71,15 @@ final class ProcessCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ProcessorSettings settings = new ProcessorSettings(applicationId, threads, exactlyOnce);
     Cluster cluster = kafka.cluster();
-    Detector detector = new Detector(arrays.arrays(), solver.settings());
+    ArrayCatalogue catalogue = new ArrayCatalogue(arrays.arrays());
+    Detector detector = new Detector(catalogue, solver.settings());
     Shutdown shutdown = Shutdown.onSignal();
     try (WebServer server = serve();
         Processor processor =
             shutdown
-                .unlessStopped(() -> Processor.start(cluster, detector, settings))
+                .unlessStopped(
+                    () ->
+                        Processor.start(cluster, detector, settings, liveArrays ? catalogue : null))
                 .orElse(null)) {
       if (processor != null) {
         running = processor;

@@ -16,12 +16,14 @@ import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Range;
 import io.srtl1.core.internal.ResolvedSettings;
+import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.internal.HardwareSymptoms;
 import io.srtl1.detector.internal.ParallelSolver;
 import io.srtl1.formats.internal.NpyWriter;
 import io.srtl1.formats.internal.RadarInput;
 import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.recordings.internal.RecordedArrays;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
@@ -95,8 +97,14 @@ final class SolveCommand implements Callable<Integer> {
       given = arrayOptions.arrays();
     }
     try (SnapshotSource source = open(given)) {
-      List<AntennaArray> arrays = source.arrays();
-      solve(source, new Detector(arrays.isEmpty() ? arrayOptions.arrays() : arrays, settings));
+      List<AntennaArray> arrays =
+          source.arrays().isEmpty() ? arrayOptions.arrays() : source.arrays();
+      boolean asRecorded = given.isEmpty() && !input.radar().isGiven();
+      ArrayCatalogue catalogue =
+          asRecorded
+              ? RecordedArrays.withChanges(input.file(), arrays)
+              : new ArrayCatalogue(arrays);
+      solve(source, new Detector(catalogue, settings));
     }
     output.finish();
     if (plotFile != null && plot != null) {

@@ -41,7 +41,7 @@ class ArchitectureTest {
     "fmcw, fmcw core",
     "schemas, schemas",
     "detector, detector core schemas",
-    "kafka, kafka core schemas",
+    "kafka, kafka detector core schemas",
     "formats, formats fmcw core schemas",
     "recordings, recordings formats detector core schemas",
     "simulator, simulator kafka core schemas",
@@ -172,9 +172,9 @@ class ArchitectureTest {
             + " Measurement Method Parameter Profile"
             + " Settings Solver";
     String schemas =
-        "Alias DetectedSource DetectionEvent RadarSerdes Snapshot SolveDiagnostics SolverStatus SpectrumLine TrueSource"
+        "Alias ArrayVersion DetectedSource DetectionEvent RadarSerdes Snapshot SolveDiagnostics SolverStatus SpectrumLine TrueSource"
             + " Truth";
-    String detector = "Detector RejectedSnapshotException SnapshotSolver";
+    String detector = "ArrayCatalogue Detector RejectedSnapshotException SnapshotSolver";
     String processor = "DetectionStage RejectedSnapshot";
     String recordings = "ArrayFiles Verification Verifier";
     assertThat(names)

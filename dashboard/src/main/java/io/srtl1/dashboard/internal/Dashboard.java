@@ -13,6 +13,7 @@ import io.srtl1.dashboard.internal.topics.TopicFollower;
 import io.srtl1.dashboard.internal.web.Beamformer;
 import io.srtl1.dashboard.internal.web.Routes;
 import io.srtl1.dashboard.internal.web.Sampler;
+import io.srtl1.kafka.internal.ArrayFollower;
 import io.srtl1.kafka.internal.Cluster;
 import java.io.IOException;
 import java.util.List;
@@ -39,13 +40,16 @@ public final class Dashboard implements AutoCloseable {
   private final ScheduledExecutorService threads =
       Executors.newScheduledThreadPool(3, work -> new Thread(work, "srtl1-dashboard"));
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
+  private final ArrayFollower published;
   private final Monitor monitor;
   private final TopicFollower follower;
   private final LagProbe lag;
   private final SnapshotFetcher snapshots;
   private final Sampler sampler;
 
-  private Dashboard(Cluster cluster, String group, KnownArrays arrays) throws IOException {
+  private Dashboard(Cluster cluster, String group, ArrayFollower published) throws IOException {
+    this.published = published;
+    KnownArrays arrays = new KnownArrays(published::withFingerprint);
     monitor = new Monitor(arrays, System.currentTimeMillis());
     follower = new TopicFollower(cluster, monitor);
     lag = new LagProbe(cluster, group);
@@ -58,14 +62,20 @@ public final class Dashboard implements AutoCloseable {
    * Starts reading.
    *
    * @param group the processor's application id, for its lag
-   * @param arrays those whose snapshots can be beamformed
+   * @param arrays those whose snapshots can be beamformed, besides those on the array topic
    */
   public static Dashboard start(Cluster cluster, String group, List<AntennaArray> arrays)
       throws IOException {
     cluster.connect();
-    Dashboard dashboard = new Dashboard(cluster, group, new KnownArrays(arrays));
-    dashboard.run();
-    return dashboard;
+    ArrayFollower published = ArrayFollower.ifPresent(cluster, arrays);
+    try {
+      Dashboard dashboard = new Dashboard(cluster, group, published);
+      dashboard.run();
+      return dashboard;
+    } catch (IOException | RuntimeException e) {
+      published.close();
+      throw e;
+    }
   }
 
   /** Adds the page to a server. With controls, the page has sliders for them. */
@@ -97,6 +107,7 @@ public final class Dashboard implements AutoCloseable {
       Thread.currentThread().interrupt();
     }
     lag.close();
+    published.close();
   }
 
   private void run() {

@@ -4,6 +4,7 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,16 @@ final class ArrayCheck {
   private @Nullable String mismatch;
 
   ArrayCheck(List<AntennaArray> arrays) {
-    this.arrays = arrays;
+    this.arrays = new ArrayList<>(arrays);
+  }
+
+  void add(AntennaArray array) {
+    arrays.add(array);
+  }
+
+  boolean knows(DetectionEvent event) {
+    return arrays.stream()
+        .anyMatch(array -> array.fingerprint().equals(event.getArrayFingerprint()));
   }
 
   /** A snapshot that fits no array may be a bad one, so this is only a warning. */
@@ -38,7 +48,7 @@ final class ArrayCheck {
 
   void check(DetectionEvent event) {
     String used = event.getArrayFingerprint();
-    if (mismatch == null && arrays.stream().noneMatch(array -> array.fingerprint().equals(used))) {
+    if (mismatch == null && !knows(event)) {
       mismatch =
           "the processor's array '%s' (fingerprint %s) is not in the recording; give it with --array"
               .formatted(Text.printable(event.getArrayName()), Text.printable(used));

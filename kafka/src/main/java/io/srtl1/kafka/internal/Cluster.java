@@ -1,6 +1,7 @@
 package io.srtl1.kafka.internal;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.schemas.ArrayVersion;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
@@ -46,6 +47,7 @@ public final class Cluster {
   private final Topic<Snapshot> snapshots;
   private final Topic<DetectionEvent> detections;
   private final Topic<Truth> truth;
+  private final Topic<ArrayVersion> arrays;
 
   public Cluster(ClusterSettings settings) {
     this.settings = settings;
@@ -58,6 +60,7 @@ public final class Cluster {
     detections =
         new Topic<>(names.detections(), new Codec<>(DetectionEvent.class, registry, others));
     truth = new Topic<>(names.truth(), new Codec<>(Truth.class, registry, others));
+    arrays = new Topic<>(names.arrays(), new Codec<>(ArrayVersion.class, registry, others));
   }
 
   /** A cluster with everything at its default. */
@@ -92,6 +95,15 @@ public final class Cluster {
 
   public Topic<Truth> truth() {
     return truth;
+  }
+
+  public Topic<ArrayVersion> arrays() {
+    return arrays;
+  }
+
+  /** False where the array topic's name is given to another role. */
+  boolean hasArrayTopic() {
+    return settings.topics().hasArrayTopic();
   }
 
   /** The name of the dead-letter topic, whose values are whatever bytes were rejected. */

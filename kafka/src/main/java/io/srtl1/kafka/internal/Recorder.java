@@ -44,7 +44,7 @@ public final class Recorder implements AutoCloseable {
   private final BooleanSupplier stopped;
   private final TimeOrderedReader reader;
   private final Decoding decoding;
-  private final ArrayCheck arrays;
+  private final ArrayChanges arrays;
   private final BoundedJoin<SnapshotId, SnapshotId, Truth> truths = newJoin();
   private final BoundedJoin<Source, Source, DetectionEvent> events = newJoin();
   private long snapshots;
@@ -60,7 +60,6 @@ public final class Recorder implements AutoCloseable {
     this.cluster = cluster;
     this.withEvents = withEvents;
     this.stopped = stopped;
-    this.arrays = new ArrayCheck(arrays);
     decoding = new Decoding(stopped);
     List<String> names = new ArrayList<>();
     names.add(cluster.snapshots().name());
@@ -70,6 +69,12 @@ public final class Recorder implements AutoCloseable {
     }
     cluster.connect();
     reader = new TimeOrderedReader(cluster, fromBeginning, names.toArray(String[]::new));
+    try {
+      this.arrays = new ArrayChanges(cluster, arrays, stopped);
+    } catch (IOException e) {
+      reader.close();
+      throw e;
+    }
   }
 
   /** Records until there are this many snapshots, or until the stop. */
@@ -92,6 +97,7 @@ public final class Recorder implements AutoCloseable {
   @Override
   public void close() {
     reader.close();
+    arrays.close();
   }
 
   /** A snapshot is written at once, so only its key waits. */
@@ -128,7 +134,7 @@ public final class Recorder implements AutoCloseable {
     if (snapshot == null) {
       return;
     }
-    arrays.check(snapshot);
+    arrays.before(snapshot, sink);
     sink.write(Entry.of(record.key(), snapshot));
     snapshots++;
     SnapshotId id = SnapshotId.of(snapshot);
@@ -166,7 +172,7 @@ public final class Recorder implements AutoCloseable {
 
   private void writeEvent(Optional<DetectionEvent> paired, RecordingSink sink) throws IOException {
     if (paired.isPresent()) {
-      arrays.check(paired.get());
+      arrays.before(paired.get(), sink);
       sink.write(Entry.of(paired.get()));
     }
   }

@@ -147,8 +147,11 @@ final class TopicSetup {
     short replicas =
         Objects.requireNonNullElse(
             settings.replicationFactor(), (short) Math.min(USUAL_REPLICAS, brokers));
-    NewTopic request = new NewTopic(topic, settings.partitions(), replicas);
-    if (topic.equals(settings.topics().deadLetters())) {
+    boolean arrays = settings.topics().hasArrayTopic() && topic.equals(settings.topics().arrays());
+    NewTopic request = new NewTopic(topic, arrays ? 1 : settings.partitions(), replicas);
+    if (arrays) {
+      request.configs(ArrayTopic.SETTINGS);
+    } else if (topic.equals(settings.topics().deadLetters())) {
       // A dead letter holds a whole input record, and more.
       long input = TopicLimit.bytes(admin, settings.topics().snapshots());
       long room = Math.min(Integer.MAX_VALUE, input + DEAD_LETTER_MARGIN);
@@ -159,7 +162,7 @@ final class TopicSetup {
       LOG.info(
           "Created the topic {} (partitions {}, replicas {}).",
           topic,
-          settings.partitions(),
+          request.numPartitions(),
           replicas);
     } catch (TopicExistsException | RetriableException e) {
       LOG.debug("{} may exist by now.", topic);

@@ -61,6 +61,7 @@ class ClientPropertiesTest {
   @Test
   void topicsNeedLegalAndDistinctNames() {
     assertThatThrownBy(() -> TopicNames.withPrefix("a b")).hasMessageContaining("not a topic name");
-    assertThatThrownBy(() -> new TopicNames("a", "a", "b", "c")).hasMessageContaining("two roles");
+    assertThatThrownBy(() -> new TopicNames("a", "a", "b", "c", "d"))
+        .hasMessageContaining("two roles");
   }
 }

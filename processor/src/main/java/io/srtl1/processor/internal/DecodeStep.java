@@ -16,12 +16,15 @@ final class DecodeStep
   static final int MOST_BYTES = 2 * Float.BYTES * Limits.POOLED_SAMPLES + (1 << 20);
 
   private final Topic<Snapshot> topic;
+  private final LiveArrays arrays;
   private final RegistryGate gate;
   private final ProcessorMetrics metrics;
   private final SkippedSequences gaps = new SkippedSequences();
 
-  DecodeStep(Topic<Snapshot> topic, RegistryGate gate, ProcessorMetrics metrics) {
+  DecodeStep(
+      Topic<Snapshot> topic, LiveArrays arrays, RegistryGate gate, ProcessorMetrics metrics) {
     this.topic = topic;
+    this.arrays = arrays;
     this.gate = gate;
     this.metrics = metrics;
   }
@@ -46,6 +49,7 @@ final class DecodeStep
     }
     try {
       Snapshot snapshot = gate.pass(() -> topic.decode(record.headers(), record.value()));
+      arrays.await(snapshot, gate::isReleased);
       metrics.missing(gaps.missingBefore(record.key(), snapshot));
       return Outcome.pass(snapshot);
     } catch (BadRecordException e) {

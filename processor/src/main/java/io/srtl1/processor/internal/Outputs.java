@@ -33,6 +33,14 @@ final class Outputs {
     this.metrics = metrics;
   }
 
+  String eventTopic() {
+    return cluster.detections().name();
+  }
+
+  String deadLetterTopic() {
+    return cluster.deadLetters();
+  }
+
   /** The event's record, unless it is too large for its topic. */
   Outcome<Record<byte[], byte[]>, Rejection> event(Input input, DetectionEvent event) {
     long solveNanos = System.nanoTime() - input.decodedNanos();

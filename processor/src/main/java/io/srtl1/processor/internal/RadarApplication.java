@@ -22,11 +22,14 @@ final class RadarApplication implements StreamsApplication {
 
   private final Cluster cluster;
   private final Detector detector;
+  private final LiveArrays arrays;
   private final Map<String, Object> properties;
   private final OutputTopic detections;
   private final OutputTopic deadLetters;
 
-  RadarApplication(Cluster cluster, Detector detector, ProcessorSettings settings) {
+  RadarApplication(
+      Cluster cluster, Detector detector, ProcessorSettings settings, LiveArrays arrays) {
+    this.arrays = arrays;
     this.cluster = cluster;
     this.detector = detector;
     properties = StreamsProperties.of(cluster, detector, settings);
@@ -60,7 +63,17 @@ final class RadarApplication implements StreamsApplication {
   public Topology topology(RegistryGate gate, Metrics metrics) {
     ProcessorMetrics counts = new ProcessorMetrics(metrics);
     Outputs outputs = new Outputs(cluster, detections, deadLetters, gate, counts);
-    return RadarTopology.of(cluster, detector, outputs, gate, counts);
+    arrays.declare(metrics);
+    return RadarTopology.of(
+        input(),
+        () -> new DecodeStep(cluster.snapshots(), arrays, gate, counts),
+        detector,
+        outputs);
+  }
+
+  @Override
+  public boolean waitsForBroker() {
+    return arrays.isBehind();
   }
 
   /** The records of a refused batch fail in turn, and the one at fault may be yet to come. */

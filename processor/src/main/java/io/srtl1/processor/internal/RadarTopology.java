@@ -1,8 +1,8 @@
 package io.srtl1.processor.internal;
 
 import io.srtl1.detector.Detector;
-import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.processor.DetectionStage;
+import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
@@ -30,16 +30,10 @@ final class RadarTopology {
   private RadarTopology() {}
 
   static Topology of(
-      Cluster cluster,
-      Detector detector,
-      Outputs outputs,
-      RegistryGate gate,
-      ProcessorMetrics metrics) {
+      String snapshots, Supplier<DecodeStep> decoder, Detector detector, Outputs outputs) {
     StreamsBuilder builder = new StreamsBuilder();
 
-    var decoded =
-        read(builder, cluster.snapshots().name())
-            .process(() -> new DecodeStep(cluster.snapshots(), gate, metrics));
+    var decoded = read(builder, snapshots).process(decoder::get);
     var detected = DetectionStage.of(decoded.flatMapValues(Outcome::passed), detector);
     var encoded = detected.events().mapValues(outputs::event);
     var rejected =
@@ -48,8 +42,8 @@ final class RadarTopology {
             .merge(detected.rejections().mapValues(Rejection::of))
             .merge(encoded.flatMapValues(Outcome::rejected));
 
-    write(encoded.flatMapValues(Outcome::passed), "detections", cluster.detections().name());
-    write(rejected.flatMapValues(outputs::deadLetter), "dead-letters", cluster.deadLetters());
+    write(encoded.flatMapValues(Outcome::passed), "detections", outputs.eventTopic());
+    write(rejected.flatMapValues(outputs::deadLetter), "dead-letters", outputs.deadLetterTopic());
     return builder.build();
   }
 

@@ -24,6 +24,10 @@ public final class RegistryGate {
     }
   }
 
+  boolean isReleased() {
+    return released;
+  }
+
   boolean holding() {
     return waiting.get() > 0;
   }

@@ -23,6 +23,11 @@ public interface StreamsApplication {
    */
   Topology topology(RegistryGate gate, Metrics metrics);
 
+  /** Whether it is held up by a topic that it reads outside its topology. */
+  default boolean waitsForBroker() {
+    return false;
+  }
+
   /** Asked when a stream thread dies: has the application changed so that a new try may pass? */
   default boolean hasAdapted() {
     return false;

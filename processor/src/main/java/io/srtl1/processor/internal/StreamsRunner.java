@@ -91,7 +91,7 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
     State state = streams.state();
     if (ended.isDone()) {
       return ended.isCompletedExceptionally() ? Health.FAILED : Health.STOPPED;
-    } else if (!watch.reachable()) {
+    } else if (!watch.reachable() || application.waitsForBroker()) {
       return Health.WAITING_FOR_BROKER;
     } else if (gate.holding()) {
       return Health.WAITING_FOR_REGISTRY;
@@ -156,7 +156,7 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
         return fail(Objects.requireNonNull(refusal.getCause()));
       }
     }
-    return application.hasAdapted() && !ended.isDone()
+    return !ended.isDone() && application.hasAdapted()
         ? StreamThreadExceptionResponse.REPLACE_THREAD
         : fail(cluster.explain(thrown));
   }

@@ -210,7 +210,10 @@ class RadarTopologyTest {
     ProcessorMetrics counts = new ProcessorMetrics(metrics);
     RegistryGate gate = new RegistryGate();
     return RadarTopology.of(
-        CLUSTER, DETECTOR, new Outputs(CLUSTER, topic, topic, gate, counts), gate, counts);
+        CLUSTER.snapshots().name(),
+        () -> new DecodeStep(CLUSTER.snapshots(), LiveArrays.NONE, gate, counts),
+        DETECTOR,
+        new Outputs(CLUSTER, topic, topic, gate, counts));
   }
 
   private static AntennaArray line(String name, int elements) {

@@ -115,6 +115,11 @@ public final class RecordingReader implements Closeable {
     }
   }
 
+  /** Whether the file's version has a place for changes of array. */
+  boolean mayChangeArrays() {
+    return written.getField("arrayVersion") != null;
+  }
+
   /** How far into the file the reader is, for showing progress. */
   public long bytesRead() throws IOException {
     return channel.position();

@@ -1,5 +1,6 @@
 package io.srtl1.schemas.internal;
 
+import io.srtl1.schemas.ArrayVersion;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
@@ -10,12 +11,26 @@ import org.jspecify.annotations.Nullable;
  * order, since a recorder gets them from different topics.
  *
  * @param key the snapshot's Kafka key
+ * @param arrayVersion a change of array, which has a row of its own
  */
 public record Entry(
     byte @Nullable [] key,
     @Nullable Snapshot snapshot,
     @Nullable Truth truth,
-    @Nullable DetectionEvent event) {
+    @Nullable DetectionEvent event,
+    @Nullable ArrayVersion arrayVersion) {
+
+  public Entry(
+      byte @Nullable [] key,
+      @Nullable Snapshot snapshot,
+      @Nullable Truth truth,
+      @Nullable DetectionEvent event) {
+    this(key, snapshot, truth, event, null);
+  }
+
+  public static Entry of(ArrayVersion change) {
+    return new Entry(null, null, null, null, change);
+  }
 
   public static Entry of(byte @Nullable [] key, Snapshot snapshot) {
     return new Entry(key, snapshot, null, null);

@@ -3,6 +3,7 @@ package io.srtl1.schemas.internal;
 import static java.util.stream.Collectors.toUnmodifiableMap;
 
 import io.srtl1.schemas.Alias;
+import io.srtl1.schemas.ArrayVersion;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
@@ -32,6 +33,7 @@ public final class Model extends SpecificData {
               SolveDiagnostics.class,
               SpectrumLine.class,
               SolverStatus.class,
+              ArrayVersion.class,
               Truth.class,
               TrueSource.class)
           .collect(toUnmodifiableMap(Class::getName, type -> type));

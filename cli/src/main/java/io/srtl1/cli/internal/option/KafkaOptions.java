@@ -77,6 +77,9 @@ public final class KafkaOptions {
       description = "Default: PREFIX.dead-letters.")
   private @Nullable String deadLetters;
 
+  @Option(names = "--array-topic", paramLabel = "NAME", description = "Default: PREFIX.arrays.")
+  private @Nullable String arrays;
+
   @Option(
       names = "--partitions",
       paramLabel = "N",
@@ -106,7 +109,8 @@ public final class KafkaOptions {
             requireNonNullElse(snapshots, usual.snapshots()),
             requireNonNullElse(detections, usual.detections()),
             requireNonNullElse(truth, usual.truth()),
-            requireNonNullElse(deadLetters, usual.deadLetters()));
+            requireNonNullElse(deadLetters, usual.deadLetters()),
+            requireNonNullElse(arrays, usual.arrays()));
     Duration timeout = Duration.ofSeconds(connectSeconds);
     return new Cluster(
         new ClusterSettings(

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.RejectedSnapshotException;
@@ -15,16 +16,19 @@ import io.srtl1.kafka.internal.HeaderNames;
 import io.srtl1.kafka.internal.TopicReader;
 import io.srtl1.processor.internal.ProcessorSettings;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.BadRecordException;
 import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -42,13 +46,18 @@ record Audit(long events, long deadLetters, long tombstones, long repeats) {
 
   /** Waits until the processor has committed all its input, then audits. */
   static Audit of(Cluster cluster) throws IOException {
+    return of(cluster, capturedAt -> BuiltInArray.get());
+  }
+
+  /** The same, where the array depends on the time of capture. */
+  static Audit of(Cluster cluster, Function<Instant, AntennaArray> arrays) throws IOException {
     awaitDrained(cluster);
     List<ConsumerRecord<byte[], byte[]>> outputs =
         readAll(cluster, cluster.detections().name(), cluster.deadLetters());
     Map<Source, List<ConsumerRecord<byte[], byte[]>>> bySource =
         outputs.stream().collect(groupingBy(Audit::source));
     List<ConsumerRecord<byte[], byte[]>> inputs = readAll(cluster, cluster.snapshots().name());
-    Offline offline = new Offline(cluster);
+    Offline offline = new Offline(cluster, arrays);
     Audit sum =
         inputs.parallelStream()
             .map(
@@ -123,9 +132,12 @@ record Audit(long events, long deadLetters, long tombstones, long repeats) {
   /** Solves again, with the settings that each event names. */
   private static final class Offline {
     private final Cluster cluster;
-    private final Map<String, ThreadLocal<SnapshotSolver>> workers = new ConcurrentHashMap<>();
+    private final Function<Instant, AntennaArray> arrays;
+    private final Map<List<Object>, ThreadLocal<SnapshotSolver>> workers =
+        new ConcurrentHashMap<>();
 
-    Offline(Cluster cluster) {
+    Offline(Cluster cluster, Function<Instant, AntennaArray> arrays) {
+      this.arrays = arrays;
       this.cluster = cluster;
     }
 
@@ -168,12 +180,16 @@ record Audit(long events, long deadLetters, long tombstones, long repeats) {
     }
 
     private DetectionEvent solve(ConsumerRecord<byte[], byte[]> input, String settings) {
-      SnapshotSolver worker = workers.computeIfAbsent(settings, Offline::workers).get();
-      return worker.detect(cluster.snapshots().decode(input.value()));
+      Snapshot snapshot = cluster.snapshots().decode(input.value());
+      AntennaArray array = arrays.apply(snapshot.getCapturedAt());
+      return workers
+          .computeIfAbsent(List.of(array, settings), key -> workers(array, settings))
+          .get()
+          .detect(snapshot);
     }
 
-    private static ThreadLocal<SnapshotSolver> workers(String settings) {
-      Detector detector = new Detector(List.of(BuiltInArray.get()), Settings.parse(settings));
+    private static ThreadLocal<SnapshotSolver> workers(AntennaArray array, String settings) {
+      Detector detector = new Detector(List.of(array), Settings.parse(settings));
       return ThreadLocal.withInitial(detector::newSolver);
     }
   }

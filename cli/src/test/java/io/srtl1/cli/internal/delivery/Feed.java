@@ -2,6 +2,8 @@ package io.srtl1.cli.internal.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayCopy;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
@@ -9,6 +11,7 @@ import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -31,6 +34,7 @@ final class Feed implements AutoCloseable {
   private final AtomicLong sent = new AtomicLong();
   private CompletableFuture<Void> background = CompletableFuture.completedFuture(null);
   private volatile boolean flowing;
+  private volatile boolean atPresent;
 
   Feed(Cluster cluster) throws IOException {
     this(cluster, null);
@@ -58,6 +62,20 @@ final class Feed implements AutoCloseable {
     Instant capturedAt = Instant.ofEpochMilli(1_700_000_000_000L + n);
     String sensor = "sensor-" + n % SENSORS;
     return new Snapshot(sensor, n / SENSORS, capturedAt, Iq.toList(iq), null, n, null, null, null);
+  }
+
+  /** The built-in array with other gains, as after the nth calibration. */
+  static AntennaArray recalibrated(int n) {
+    ZMatrixRMaj manifold = MANIFOLD.copy();
+    Arrays.setAll(manifold.data, i -> manifold.data[i] * (1 + 0.1 * n));
+    return ArrayCopy.layout(BuiltInArray.get(), BuiltInArray.get().name())
+        .manifold(manifold)
+        .build();
+  }
+
+  /** From now on, each snapshot's capturedAt is when it is sent. */
+  void captureAtPresent() {
+    atPresent = true;
   }
 
   /** Publishes at this many snapshots a second, in the background, until {@link #finish}. */
@@ -101,6 +119,9 @@ final class Feed implements AutoCloseable {
   private void sendNext() {
     Snapshot snapshot = snapshot(sent.getAndIncrement());
     snapshot.setTags(tags);
+    if (atPresent) {
+      snapshot.setCapturedAt(Instant.now());
+    }
     byte[] key = snapshot.getSensorId().getBytes(UTF_8);
     send(key, cluster.snapshots().encode(snapshot));
     if (sent() % 100 == 0) {

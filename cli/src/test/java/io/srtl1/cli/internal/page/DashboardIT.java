@@ -9,6 +9,7 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.detector.Detector;
 import io.srtl1.formats.internal.ArrayFileWriter;
+import io.srtl1.kafka.internal.ArrayPublisher;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Sender;
 import io.srtl1.processor.internal.Processor;
@@ -111,6 +112,11 @@ class DashboardIT {
     assertThat(browser.text("#detections td:first-child")).isEqualTo("−30.00°");
     assertThat(pixelsRightOfCentre("bearing", ".detection")).isNegative();
     assertThat(browser.text("#beam-note")).contains("not known", "--array");
+
+    ArrayPublisher.publish(CLUSTER, PLUS, null);
+    publish("west", PLUS, WAVE, 2);
+    browser.expect("#source", "array plus · sequence 2");
+    browser.expect("#beam-note", "");
   }
 
   @Test

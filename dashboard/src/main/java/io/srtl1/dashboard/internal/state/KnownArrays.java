@@ -4,28 +4,46 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.Scorer;
 import io.srtl1.schemas.DetectionEvent;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
-/** The arrays that the dashboard was given. They match by fingerprint: a name could be outdated. */
+/** The arrays that the dashboard knows. They match by fingerprint: a name could be outdated. */
 public final class KnownArrays {
-  private final Map<String, Dictionary> dictionaries = new HashMap<>();
-  private final Map<String, Scorer> scorers = new HashMap<>();
+  /** Only the sensors that are being watched need a dictionary. */
+  private static final int MOST_DICTIONARIES = 64;
+
+  private final Function<String, Optional<AntennaArray>> byFingerprint;
+  private final Map<String, Dictionary> dictionaries = new ConcurrentHashMap<>();
+  private final Map<String, Scorer> scorers = new ConcurrentHashMap<>();
 
   public KnownArrays(List<AntennaArray> arrays) {
-    for (AntennaArray array : arrays) {
-      dictionaries.put(array.fingerprint(), Dictionary.ofEveryDirection(array));
-      scorers.put(array.fingerprint(), Scorer.of(array));
-    }
+    this(wanted -> arrays.stream().filter(array -> array.fingerprint().equals(wanted)).findFirst());
+  }
+
+  /** For arrays that change. One that is unknown now is asked for again. */
+  public KnownArrays(Function<String, Optional<AntennaArray>> byFingerprint) {
+    this.byFingerprint = byFingerprint;
   }
 
   public Optional<Dictionary> dictionary(DetectionEvent event) {
-    return Optional.ofNullable(dictionaries.get(event.getArrayFingerprint()));
+    if (dictionaries.size() > MOST_DICTIONARIES) {
+      dictionaries.clear();
+    }
+    return derived(dictionaries, event, Dictionary::ofEveryDirection);
   }
 
   Scorer scorer(DetectionEvent event) {
-    return scorers.getOrDefault(event.getArrayFingerprint(), Scorer.PAPER);
+    return derived(scorers, event, Scorer::of).orElse(Scorer.PAPER);
+  }
+
+  private <T> Optional<T> derived(
+      Map<String, T> kept, DetectionEvent event, Function<AntennaArray, T> make) {
+    return Optional.ofNullable(
+        kept.computeIfAbsent(
+            event.getArrayFingerprint(),
+            wanted -> byFingerprint.apply(wanted).map(make).orElse(null)));
   }
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.detector.internal.ArrayRecords;
+import io.srtl1.schemas.ArrayVersion;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
@@ -14,15 +16,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
-import org.apache.avro.generic.GenericRecordBuilder;
-import org.ejml.data.ZMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** The recording's schema, {@code Entry.avsc}, and the way to and from its rows. */
@@ -34,7 +32,9 @@ public final class Rows {
 
   /** The schema of the newest version, which every version is read into. */
   public static final Schema SCHEMA =
-      parse("Entry.avsc", List.of(Snapshot.SCHEMA$, Truth.SCHEMA$, DetectionEvent.SCHEMA$));
+      parse(
+          "Entry.avsc",
+          List.of(Snapshot.SCHEMA$, Truth.SCHEMA$, DetectionEvent.SCHEMA$, ArrayVersion.SCHEMA$));
 
   private static final SchemaHistory HISTORY =
       new SchemaHistory(List.of(earlier(1, "1.0"), SCHEMA));
@@ -58,6 +58,7 @@ public final class Rows {
     row.put("snapshot", entry.snapshot());
     row.put("truth", entry.truth());
     row.put("event", entry.event());
+    row.put("arrayVersion", entry.arrayVersion());
     return row;
   }
 
@@ -71,12 +72,17 @@ public final class Rows {
         key,
         (Snapshot) row.get("snapshot"),
         (Truth) row.get("truth"),
-        (DetectionEvent) row.get("event"));
+        (DetectionEvent) row.get("event"),
+        (ArrayVersion) row.get("arrayVersion"));
   }
 
   public static GenericRecord first(List<AntennaArray> arrays) {
     GenericRecord row = new GenericData.Record(SCHEMA);
-    row.put("arrays", arrays.stream().map(Rows::recorded).toList());
+    row.put(
+        "arrays",
+        arrays.stream()
+            .map(array -> ArrayRecords.fill(new GenericData.Record(ARRAY), array))
+            .toList());
     return row;
   }
 
@@ -84,7 +90,7 @@ public final class Rows {
     if (!(first.get("arrays") instanceof List<?> arrays)) {
       throw new InvalidInputException("Its first row holds no arrays.");
     }
-    return arrays.stream().map(array -> array((GenericRecord) array)).toList();
+    return arrays.stream().map(array -> ArrayRecords.array((GenericRecord) array)).toList();
   }
 
   public static GenericRecord last(long snapshots) {
@@ -95,89 +101,6 @@ public final class Rows {
 
   public static @Nullable Long endCount(GenericRecord row) {
     return (Long) row.get("endCount");
-  }
-
-  private static GenericRecord recorded(AntennaArray array) {
-    int reach = Arrays.stream(array.channelMap()).max().orElseThrow() + 1;
-    return new GenericRecordBuilder(ARRAY)
-        .set("name", array.name())
-        .set("positions", boxed(array.positions().orElse(new double[0])))
-        .set("phaseSign", array.phaseSign())
-        .set("anglesDeg", boxed(array.anglesDeg()))
-        .set("manifold", boxed(array.manifold().data))
-        .set("ideal", array.isIdeal())
-        .set("channelMap", Arrays.stream(array.channelMap()).boxed().toList())
-        .set("masked", Arrays.stream(array.masked()).boxed().toList())
-        .set("coordinates", array.coordinates().map(Rows::flat).orElse(null))
-        .set(
-            "elevationsDeg",
-            array.elevationsDeg().length == 0 ? null : boxed(array.elevationsDeg()))
-        .set("channels", array.channels() > reach ? array.channels() : null)
-        .set("modelErrorDb", array.modelErrorDb().stream().boxed().findFirst().orElse(null))
-        .build();
-  }
-
-  private static AntennaArray array(GenericRecord recorded) {
-    double[] positions = doubles(recorded, "positions");
-    double[] angles = doubles(recorded, "anglesDeg");
-    int[] channelMap = ints(recorded, "channelMap");
-    AntennaArray.Builder array =
-        AntennaArray.builder(recorded.get("name").toString())
-            .phaseSign((Integer) recorded.get("phaseSign"))
-            .anglesDeg(angles)
-            .channelMap(channelMap)
-            .masked(ints(recorded, "masked"));
-    if (positions.length > 0) {
-      array.positions(positions);
-    }
-    addLaterFields(recorded, array);
-    if (!(Boolean) recorded.get("ideal")) {
-      double[] values = doubles(recorded, "manifold");
-      if (values.length != 2L * channelMap.length * angles.length) {
-        throw new InvalidInputException("A manifold does not fit its elements and angles.");
-      }
-      array.manifold(new ZMatrixRMaj(channelMap.length, angles.length, true, values));
-    }
-    return array.build();
-  }
-
-  private static void addLaterFields(GenericRecord recorded, AntennaArray.Builder array) {
-    if (recorded.get("coordinates") != null) {
-      double[] flat = doubles(recorded, "coordinates");
-      array.coordinates(
-          IntStream.range(0, flat.length / 3)
-              .mapToObj(m -> Arrays.copyOfRange(flat, 3 * m, 3 * m + 3))
-              .toArray(double[][]::new));
-    }
-    if (recorded.get("elevationsDeg") != null) {
-      array.elevationsDeg(doubles(recorded, "elevationsDeg"));
-    }
-    if (recorded.get("channels") instanceof Integer channels) {
-      array.channels(channels);
-    }
-    if (recorded.get("modelErrorDb") instanceof Double db) {
-      array.modelErrorDb(db);
-    }
-  }
-
-  private static List<Double> flat(double[][] rows) {
-    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).boxed().toList();
-  }
-
-  private static List<Double> boxed(double[] values) {
-    return Arrays.stream(values).boxed().toList();
-  }
-
-  private static double[] doubles(GenericRecord record, String field) {
-    return numbers(record, field).mapToDouble(Number::doubleValue).toArray();
-  }
-
-  private static int[] ints(GenericRecord record, String field) {
-    return numbers(record, field).mapToInt(Number::intValue).toArray();
-  }
-
-  private static Stream<Number> numbers(GenericRecord record, String field) {
-    return ((List<?>) record.get(field)).stream().map(Number.class::cast);
   }
 
   /** An earlier version's schema, letter for letter as its release wrote it. */

@@ -4,6 +4,7 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Bearing;
 import io.srtl1.core.internal.Matching;
+import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.schemas.DetectionEvent;
@@ -26,14 +27,16 @@ public final class DetectionCheck extends Check<DetectionEvent> {
   /** A detection this near the stored one is told as moved, not as one lost and one new. */
   private static final double NEAR_DEG = 1;
 
-  private final List<AntennaArray> arrays;
+  private record Setup(String settings, @Nullable AntennaArray only) {}
+
+  private final ArrayCatalogue arrays;
   private final UnaryOperator<Settings> change;
   private final double angleToleranceDeg;
   private final double amplitudeTolerance;
-  private final Map<String, SnapshotSolver> solvers = new HashMap<>();
+  private final Map<Setup, SnapshotSolver> solvers = new HashMap<>();
 
   public DetectionCheck(
-      List<AntennaArray> arrays,
+      ArrayCatalogue arrays,
       UnaryOperator<Settings> change,
       double angleToleranceDeg,
       double amplitudeTolerance) {
@@ -56,7 +59,7 @@ public final class DetectionCheck extends Check<DetectionEvent> {
 
   @Override
   List<String> compare(Snapshot snapshot, DetectionEvent stored) {
-    DetectionEvent fresh = solver(stored.getSettings()).detect(snapshot);
+    DetectionEvent fresh = solve(snapshot, stored);
     List<String> faults = faults(bearings(stored), bearings(fresh));
     if (!faults.isEmpty() && !fresh.getArrayFingerprint().equals(stored.getArrayFingerprint())) {
       faults.add("the stored detections came from another array");
@@ -93,12 +96,32 @@ public final class DetectionCheck extends Check<DetectionEvent> {
         && Math.abs(was.amplitude() - now.amplitude()) <= amplitudeTolerance * larger;
   }
 
-  private SnapshotSolver solver(String settings) {
+  /** A processor that heard of a change too late, or follows none, has used another version. */
+  private DetectionEvent solve(Snapshot snapshot, DetectionEvent stored) {
+    AntennaArray valid = arrays.versionFor(snapshot).array();
+    if (!valid.fingerprint().equals(stored.getArrayFingerprint())) {
+      for (ArrayCatalogue.Version other : arrays.versions()) {
+        AntennaArray used = other.array();
+        if (used.name().equals(stored.getArrayName())
+            && used.fingerprint().equals(stored.getArrayFingerprint())) {
+          return solver(stored.getSettings(), used).detect(snapshot);
+        }
+      }
+    }
+    return solver(stored.getSettings(), null).detect(snapshot);
+  }
+
+  private SnapshotSolver solver(String text, @Nullable AntennaArray only) {
     if (solvers.size() > WORKERS_KEPT) {
       solvers.clear();
     }
     return solvers.computeIfAbsent(
-        settings, text -> new Detector(arrays, change.apply(Settings.parse(text))).newSolver());
+        new Setup(text, only),
+        unused -> {
+          Settings settings = change.apply(Settings.parse(text));
+          return new Detector(only == null ? arrays : new ArrayCatalogue(List.of(only)), settings)
+              .newSolver();
+        });
   }
 
   private static String describe(Bearing found) {

@@ -2,12 +2,12 @@ package io.srtl1.recordings.internal.verify;
 
 import static java.util.Objects.requireNonNull;
 
-import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Bearing;
 import io.srtl1.core.internal.FullScale;
 import io.srtl1.core.internal.Score;
 import io.srtl1.core.internal.Scorer;
+import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.schemas.DetectionEvent;
@@ -33,14 +33,12 @@ public final class TruthCheck extends Check<Truth> {
   private Score score = Score.NONE;
 
   public TruthCheck(
-      List<AntennaArray> arrays,
-      Settings settings,
-      double minPd,
-      double maxPfa,
-      double maxRmseDeg) {
+      ArrayCatalogue arrays, Settings settings, double minPd, double maxPfa, double maxRmseDeg) {
     super("truth");
     solver = new Detector(arrays, settings).newSolver();
-    arrays.forEach(array -> scorers.put(array.name(), Scorer.of(array)));
+    arrays
+        .versions()
+        .forEach(version -> scorers.put(version.array().fingerprint(), Scorer.of(version.array())));
     this.minPd = minPd;
     this.maxPfa = maxPfa;
     this.maxRmseDeg = maxRmseDeg;
@@ -63,7 +61,7 @@ public final class TruthCheck extends Check<Truth> {
         truth.getSources().stream()
             .map(s -> new Bearing(s.getAngleDeg(), s.getElevationDeg(), s.getAmplitude()))
             .toList();
-    Scorer scorer = requireNonNull(scorers.get(event.getArrayName()));
+    Scorer scorer = requireNonNull(scorers.get(event.getArrayFingerprint()));
     double scale =
         fullScale.next(truth.getSensorId(), sources, truth.getNoiseVariance() / scorer.unitPower());
     score = score.plus(scorer.score(sources, bearings(event), scale));

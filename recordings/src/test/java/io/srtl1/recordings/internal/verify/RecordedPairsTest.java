@@ -4,6 +4,7 @@ import static io.srtl1.recordings.internal.Samples.LINE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.srtl1.core.Settings;
+import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.internal.RecordedSnapshots;
 import io.srtl1.recordings.internal.Samples;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordedPairsTest {
   private final DetectionCheck check =
-      new DetectionCheck(List.of(LINE), UnaryOperator.identity(), 0, 0);
+      new DetectionCheck(new ArrayCatalogue(List.of(LINE)), UnaryOperator.identity(), 0, 0);
 
   @TempDir Path folder;
 
@@ -46,7 +47,8 @@ class RecordedPairsTest {
   void aCutIsReportedOnceAndWhatLiesBeforeItIsPaired() throws IOException {
     byte[] whole = Samples.recording(List.of(LINE), Samples.entries(80, Settings.defaults()));
     Path cut = Files.write(folder.resolve("cut.avro"), Arrays.copyOf(whole, whole.length - 1));
-    DetectionCheck roomy = new DetectionCheck(List.of(LINE), UnaryOperator.identity(), 0, 0);
+    DetectionCheck roomy =
+        new DetectionCheck(new ArrayCatalogue(List.of(LINE)), UnaryOperator.identity(), 0, 0);
     try (SnapshotSource source = RecordedSnapshots.open(cut, List.of())) {
       new RecordedPairs<>(cut, List.of(), roomy).run(source);
     }
