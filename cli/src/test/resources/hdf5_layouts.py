@@ -21,7 +21,7 @@ FILTERS: list[dict[str, Any]] = [
 ]
 random = np.random.default_rng(13)
 folder = Path(sys.argv[1])
-expected = {}
+expected: dict[str, Any] = {}
 
 
 def create(file: h5py.File, name: str, index: str, shape: list[int], chunks: list[int]) -> Any:
