@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a recording again, and compares with its stored detections. If it has none, or if asked,
@@ -38,7 +39,7 @@ public final class Verifier {
   private double amplitudeTolerance = 0.01;
   private double minPd = 0.8;
   private double maxPfa = 0.05;
-  private double maxRmseDeg = 0.5;
+  private @Nullable Double maxRmseDeg;
 
   private Verifier(Path recording) {
     this.recording = recording;
@@ -95,7 +96,10 @@ public final class Verifier {
     return againstTruth();
   }
 
-  /** The highest root-mean-square angle error. The default is 0.5 degrees. */
+  /**
+   * The highest root-mean-square angle error. The default is 0.5 degrees, or for an array with
+   * coordinates a third of the distance within which a source counts as found.
+   */
   public Verifier maxRmseDeg(double degrees) {
     maxRmseDeg = within("The highest RMSE", degrees, 180);
     return againstTruth();

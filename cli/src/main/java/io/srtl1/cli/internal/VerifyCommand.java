@@ -57,7 +57,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--max-rmse",
       paramLabel = "DEGREES",
-      description = "The highest RMSE (default: 0.5).")
+      description = "The highest RMSE (default: 0.5; for an array with coordinates, by its beam).")
   private @Nullable Double maxRmseDeg;
 
   @Mixin private ArrayOptions arrays;

@@ -51,7 +51,11 @@ class SimulatedHardwareIT {
                 .formatted(positions));
     Path file = simulate("--array=" + array, "--noise=1e-6", "--state-noise");
 
-    InProcess.srtl1("verify", file, "--profile=field", "--min-pd=0.97", "--max-pfa=0.002").ok();
+    InProcess.srtl1(
+            "verify", file, "--profile=field", "--min-pd=0.97", "--max-pfa=0.002", "--max-rmse=0.5")
+        .ok();
+    assertThat(InProcess.srtl1("verify", file).ok())
+        .containsPattern("degrees \\(at most (3\\.4|6\\.7)\\)");
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package io.srtl1.recordings.internal.verify;
 
 import static java.util.Objects.requireNonNull;
 
+import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Bearing;
 import io.srtl1.core.internal.FullScale;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Pd, Pfa and RMSE over the whole recording must keep their limits. */
 public final class TruthCheck extends Check<Truth> {
+  private static final double LINE_RMSE_DEG = 0.5;
+
   private final SnapshotSolver solver;
   private final Map<String, Scorer> scorers = new HashMap<>();
   private final FullScale fullScale = new FullScale();
@@ -33,7 +36,11 @@ public final class TruthCheck extends Check<Truth> {
   private Score score = Score.NONE;
 
   public TruthCheck(
-      ArrayCatalogue arrays, Settings settings, double minPd, double maxPfa, double maxRmseDeg) {
+      ArrayCatalogue arrays,
+      Settings settings,
+      double minPd,
+      double maxPfa,
+      @Nullable Double maxRmseDeg) {
     super("truth");
     solver = new Detector(arrays, settings).newSolver();
     arrays
@@ -41,7 +48,20 @@ public final class TruthCheck extends Check<Truth> {
         .forEach(version -> scorers.put(version.array().fingerprint(), Scorer.of(version.array())));
     this.minPd = minPd;
     this.maxPfa = maxPfa;
-    this.maxRmseDeg = maxRmseDeg;
+    this.maxRmseDeg =
+        maxRmseDeg != null
+            ? maxRmseDeg
+            : arrays.versions().stream()
+                .mapToDouble(version -> usualRmseDeg(version.array()))
+                .max()
+                .orElse(LINE_RMSE_DEG);
+  }
+
+  /** The limit for a line is about a third of the paper's tolerance, and so is that for others. */
+  private double usualRmseDeg(AntennaArray array) {
+    Scorer scorer = requireNonNull(scorers.get(array.fingerprint()));
+    double third = Math.max(scorer.toleranceDeg(), scorer.elevationToleranceDeg()) / 3;
+    return array.coordinates().isEmpty() ? LINE_RMSE_DEG : Math.ceil(10 * third) / 10;
   }
 
   @Override
