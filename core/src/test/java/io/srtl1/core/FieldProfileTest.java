@@ -171,6 +171,19 @@ class FieldProfileTest {
     assertThat(stated.diagnostics().orElseThrow().knownNoiseVariance()).hasValue(0.01);
   }
 
+  /** Such as noise that has passed a CFAR threshold. */
+  @Test
+  void aSnapshotThatWasChosenForItsEnergyIsNoCrowd() {
+    Hardware array = Hardware.uniform(12);
+    Solver solver = array.solver(FIELD);
+    int sources = 0;
+    for (int trial = 0; trial < 100; trial++) {
+      Measurement loud = Measurement.of(array.snapshot(3, List.of())).withNoiseVariance(1);
+      sources += solver.solve(loud.withKnownSource()).detections().size();
+    }
+    assertThat(sources).isBetween(100, 150);
+  }
+
   @Test
   void theModelErrorIsTheSettingsOrElseTheArraysOrElseTheUsual() {
     Hardware array = Hardware.line(SPARSE_30);

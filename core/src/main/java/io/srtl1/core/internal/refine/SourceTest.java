@@ -37,6 +37,10 @@ final class SourceTest {
   private final int byNoiseAlone;
 
   private final double worstModelError;
+
+  /** A snapshot that was chosen for its energy may owe that to noise, so it shows no crowd. */
+  private final boolean chosen;
+
   private boolean loose;
   private boolean wary;
 
@@ -49,6 +53,7 @@ final class SourceTest {
     modelError = assumed.modelError() * observed.energy();
     worstModelError = WORST_MODEL_ERROR * observed.energy();
     deviations = assumed.crowdDeviations();
+    chosen = observed.holdsSource();
     least = assumed.field() && (observed.holdsSource() || (!known && !observed.isPooled())) ? 1 : 0;
     byNoiseAlone =
         !known
@@ -62,6 +67,7 @@ final class SourceTest {
     modelError = other.modelError;
     worstModelError = other.worstModelError;
     deviations = other.deviations;
+    chosen = other.chosen;
     least = other.least;
     byNoiseAlone = 0;
   }
@@ -119,7 +125,7 @@ final class SourceTest {
    * test would lose more real ones than it spares ghosts. Returns whether it did.
    */
   boolean loosenFor(AngleFit fit) {
-    if (!trustsNoise()) {
+    if (!trustsNoise() || chosen) {
       return false;
     }
     double faintEnergy = fit.misfit();
