@@ -1,10 +1,11 @@
 package io.srtl1.cli.internal;
 
-import io.srtl1.cli.internal.http.StatusRoutes;
 import io.srtl1.cli.internal.http.WebServer;
 import io.srtl1.cli.internal.option.ArrayOptions;
+import io.srtl1.cli.internal.option.BoardOptions;
 import io.srtl1.cli.internal.option.KafkaOptions;
 import io.srtl1.cli.internal.option.SolverOptions;
+import io.srtl1.cli.internal.option.StatusOptions;
 import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
@@ -13,8 +14,6 @@ import io.srtl1.processor.internal.ProcessorSettings;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -24,9 +23,9 @@ import picocli.CommandLine.Option;
     name = "process",
     description = "Turn the snapshots in Kafka into detection events, until Ctrl-C.")
 final class ProcessCommand implements Callable<Integer> {
-  private static final Logger LOG = LoggerFactory.getLogger(ProcessCommand.class);
 
   @Mixin private ArrayOptions arrays;
+  @Mixin private BoardOptions board;
 
   @Option(
       names = "--live-arrays",
@@ -50,17 +49,7 @@ final class ProcessCommand implements Callable<Integer> {
       description = "Instances with one id share the work (default: srtl1-SNAPSHOT_TOPIC).")
   private @Nullable String applicationId;
 
-  @Option(
-      names = "--http-port",
-      paramLabel = "P",
-      description = "Serve /healthz, /readyz and /metrics on this port.")
-  private @Nullable Integer httpPort;
-
-  @Option(
-      names = "--http-host",
-      paramLabel = "HOST",
-      description = "The address to serve them on (default: ${DEFAULT-VALUE}).")
-  private String httpHost = WebServer.LOOPBACK;
+  @Mixin private StatusOptions status;
 
   @Mixin private SolverOptions solver;
   @Mixin private KafkaOptions kafka;
@@ -71,10 +60,10 @@ final class ProcessCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ProcessorSettings settings = new ProcessorSettings(applicationId, threads, exactlyOnce);
     Cluster cluster = kafka.cluster();
-    ArrayCatalogue catalogue = new ArrayCatalogue(arrays.arrays());
-    Detector detector = new Detector(catalogue, solver.settings());
+    ArrayCatalogue catalogue = new ArrayCatalogue(board.arrays(arrays));
+    Detector detector = new Detector(catalogue, solver.over(board.defaults()));
     Shutdown shutdown = Shutdown.onSignal();
-    try (WebServer server = serve();
+    try (WebServer server = status.serve(() -> running);
         Processor processor =
             shutdown
                 .unlessStopped(
@@ -88,16 +77,5 @@ final class ProcessCommand implements Callable<Integer> {
       }
     }
     return ExitCode.OK;
-  }
-
-  /** Comes first, so that probes get an answer while the broker is waited for. */
-  private @Nullable WebServer serve() throws IOException {
-    if (httpPort == null) {
-      return null;
-    }
-    WebServer server =
-        WebServer.start(httpHost, httpPort, web -> StatusRoutes.mount(web.routes, () -> running));
-    LOG.info("Metrics are at {}metrics", server.url());
-    return server;
   }
 }

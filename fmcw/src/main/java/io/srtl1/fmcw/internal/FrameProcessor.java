@@ -1,5 +1,7 @@
 package io.srtl1.fmcw.internal;
 
+import static org.assertj.core.api.Assertions.within;
+
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.fmcw.internal.cfar.Peak;
@@ -21,6 +23,9 @@ public final class FrameProcessor {
   private static final double LEAKAGE_M = 0.15;
 
   private static final double LEAKAGE_BINS = 1.5;
+
+  /** A false alarm is never this strong, so such an echo is evidence. */
+  private static final double STRONG_SNR = 30;
 
   private final Radar radar;
   private final Processing processing;
@@ -137,7 +142,8 @@ public final class FrameProcessor {
     double sum = 0;
     for (Peak peak : peaks) {
       double bin = side * range.signed(peak.rangeBin());
-      sum += bin > 0.5 * range.padding() && bin <= share * range.bins() ? peak.power() : 0;
+      boolean within = bin > 0.5 * range.padding() && bin <= share * range.bins();
+      sum += within && peak.power() > STRONG_SNR * peak.noise() ? peak.power() : 0;
     }
     return sum;
   }

@@ -78,18 +78,27 @@ public final class RadarInput {
   /** The cells of a capture file. The watcher sees each frame before its first snapshot is read. */
   public SnapshotSource open(Path file, Consumer<FrameCells> watcher) throws IOException {
     String sensorId = requireNonNullElse(read.sensorId(), ArrayFileReader.stem(file));
+    FrameSource frames = frames(file);
+    // A cube's samples are complex already, so the settings' order of I and Q does not apply.
+    boolean qFirst = frames instanceof CubeFrames ? Boolean.TRUE.equals(request.qFirst) : qFirst();
+    return cells(frames, sensorId, qFirst, watcher);
+  }
+
+  /** The raw frames of a capture file. */
+  public FrameSource frames(Path file) throws IOException {
+    if (read.layout() != null || read.columns() != null || read.channelAxis() != null) {
+      throw Refusal.of(
+          file, "is read as raw frames, and not as a table; name a cube's axes with --axes.");
+    }
     return switch (formatOf(file)) {
-      case NPY, NPZ, MAT, HDF5 -> {
-        boolean swapped = Boolean.TRUE.equals(request.qFirst);
-        String axes = request.axes == null ? settings.axes() : request.axes;
-        yield cells(CubeFrames.open(file, radar, axes, swapped, read), sensorId, swapped, watcher);
-      }
-      case TEXT, MAT4 ->
-          cells(
-              CaptureFiles.open(file, radar, layout(), read.notices()),
-              sensorId,
-              qFirst(),
-              watcher);
+      case NPY, NPZ, MAT, HDF5 ->
+          CubeFrames.open(
+              file,
+              radar,
+              request.axes == null ? settings.axes() : request.axes,
+              Boolean.TRUE.equals(request.qFirst),
+              read);
+      case TEXT, MAT4 -> CaptureFiles.open(file, radar, layout(), read.notices());
       default -> throw Refusal.of(file, "holds snapshots, not raw frames; leave out --radar.");
     };
   }

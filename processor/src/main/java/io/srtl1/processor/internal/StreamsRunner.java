@@ -35,8 +35,6 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
   private static final Duration TIME_TO_COMMIT = Duration.ofSeconds(25);
   private static final Duration TIME_WITHOUT_BROKER = Duration.ofSeconds(3);
 
-  private static final Metric READY =
-      new Metric("srtl1_ready", "1 while /readyz answers 200, and otherwise 0.");
   private static final Metric LAG =
       new Metric(
           "srtl1_consumer_lag_records", "Records past the committed offsets of this instance.");

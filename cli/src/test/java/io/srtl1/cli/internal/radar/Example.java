@@ -12,6 +12,9 @@ import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.schemas.Snapshot;
 import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.ShortBuffer;
 import java.nio.file.Files;
@@ -49,19 +52,42 @@ final class Example {
     return InProcess.srtl1(Stream.concat(command, Arrays.stream(flags)).toArray());
   }
 
-  static List<Snapshot> cells(Path capture, Path settings) throws IOException {
+  static RadarInput input(Path settings) throws IOException {
     RadarInput.Request request =
         new RadarInput.Request(
             settings, Board.XWR1843BOOST, null, null, null, Processing.DEFAULTS, 1);
-    RadarInput input =
-        new RadarInput(request, new ReadRequest(List.of(), 0, null, null, "radar", notice -> {}));
+    return new RadarInput(
+        request, new ReadRequest(List.of(), 0, null, null, "radar", notice -> {}));
+  }
+
+  static List<Snapshot> cells(Path capture, Path settings) throws IOException {
     List<Snapshot> cells = new ArrayList<>();
-    try (SnapshotSource source = input.open(capture, frame -> {})) {
+    try (SnapshotSource source = input(settings).open(capture, frame -> {})) {
       for (Snapshot next = source.nextSnapshot(); next != null; next = source.nextSnapshot()) {
         cells.add(next);
       }
     }
     return cells;
+  }
+
+  /** Each record is 16 bytes, then 42 of Ethernet, IP and UDP. The commands are the short ones. */
+  static List<byte[]> payloads(Path pcap) throws IOException {
+    byte[] bytes = Files.readAllBytes(pcap);
+    ByteBuffer file = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
+    List<byte[]> payloads = new ArrayList<>();
+    for (int at = 24; at < bytes.length; at += 16 + file.getInt(at + 8)) {
+      payloads.add(Arrays.copyOfRange(bytes, at + 58, at + 16 + file.getInt(at + 8)));
+    }
+    return payloads.stream().filter(payload -> payload.length > 100).toList();
+  }
+
+  static void send(List<byte[]> packets, int port) throws IOException {
+    try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+      for (byte[] packet : packets) {
+        socket.send(
+            new DatagramPacket(packet, packet.length, InetAddress.getLoopbackAddress(), port));
+      }
+    }
   }
 
   static short[] words() throws IOException {

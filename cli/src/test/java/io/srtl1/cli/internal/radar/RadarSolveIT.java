@@ -181,6 +181,42 @@ class RadarSolveIT {
     assertThat(result.err()).contains("1 of 4 frames have lost packets");
   }
 
+  @ParameterizedTest
+  @CsvSource({"0 2 32 0, 0 2 24 4", "0 2 32 0, 0 2 48 4", "0 2 32 0, 0 2 200 0"})
+  void theSettingsOfAnotherCaptureAreRefused(String from, String to) throws IOException {
+    Result result =
+        solve(
+            CAPTURE,
+            Files.writeString(
+                folder.resolve("a.cfg"), Files.readString(SETTINGS).replace(from, to)));
+
+    assertThat(result.exitCode()).isEqualTo(2);
+    assertThat(result.err()).contains("786432 bytes", "another capture");
+  }
+
+  @Test
+  void aReflectorAtAKnownAngleCalibratesTheBoard() throws IOException {
+    Path array = folder.resolve("calibrated.json");
+    srtl1(
+            "calibrate",
+            CAPTURE,
+            "--radar",
+            SETTINGS,
+            "--board",
+            "1843boost",
+            "--range",
+            "2:4",
+            "--angles",
+            -28,
+            "--output",
+            array)
+        .ok();
+
+    JsonNode post = events(solve(CAPTURE, SETTINGS, "--array", array).ok()).get(0);
+
+    assertThat(detected(post, "angleDeg")).containsExactly(new double[] {-28}, within(0.2));
+  }
+
   @Test
   void oneLoopAFrameGivesRangeAndAngle() throws IOException {
     Path settings =

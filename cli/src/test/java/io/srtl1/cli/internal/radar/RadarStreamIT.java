@@ -16,9 +16,6 @@ import io.srtl1.kafka.internal.TimeOrderedReader;
 import io.srtl1.schemas.Snapshot;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -43,12 +40,10 @@ class RadarStreamIT {
 
   @Test
   void replayAndProcessGiveTheEventsOfSolve() throws IOException {
-    Path array = folder.resolve("board.json");
     // The range leaves the last frame with no cells.
-    String solved =
-        Example.solve(CAPTURE, SETTINGS, "--range", "7.4:9", "--save-array", array).ok();
+    String solved = Example.solve(CAPTURE, SETTINGS, "--range", "7.4:9").ok();
 
-    try (Program process = broker.srtl1("process", "--array", array, "--profile", "field")) {
+    try (Program process = broker.srtl1("process", "--radar", SETTINGS, "--board", "1843boost")) {
       broker
           .srtl1(
               "replay",
@@ -94,7 +89,7 @@ class RadarStreamIT {
       int port = port(capture);
       for (int sent = 0; sent < packets.size(); sent += 50) {
         int end = Math.min(packets.size(), sent + 50);
-        send(packets.subList(sent, end), port);
+        Example.send(packets.subList(sent, end), port);
         await()
             .atMost(Program.PATIENCE)
             .until(() -> get(http, "metrics").contains("capture_packets_total " + end + ".0"));
@@ -125,7 +120,7 @@ class RadarStreamIT {
 
     try (Program capture =
         broker.srtl1("capture", "--radar", settings, "--port", 0, "--frames", 1)) {
-      send(payloads(pcap), port(capture));
+      Example.send(Example.payloads(pcap), port(capture));
       capture.finish().ok();
     }
 
@@ -173,26 +168,6 @@ class RadarStreamIT {
       packets.add(header.put(10, payload).array());
     }
     return packets;
-  }
-
-  /** Each record is 16 bytes, then 42 of Ethernet, IP and UDP. The commands are the short ones. */
-  private static List<byte[]> payloads(Path pcap) throws IOException {
-    byte[] bytes = Files.readAllBytes(pcap);
-    ByteBuffer file = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
-    List<byte[]> payloads = new ArrayList<>();
-    for (int at = 24; at < bytes.length; at += 16 + file.getInt(at + 8)) {
-      payloads.add(Arrays.copyOfRange(bytes, at + 58, at + 16 + file.getInt(at + 8)));
-    }
-    return payloads.stream().filter(payload -> payload.length > 100).toList();
-  }
-
-  private static void send(List<byte[]> packets, int port) throws IOException {
-    try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-      for (byte[] packet : packets) {
-        socket.send(
-            new DatagramPacket(packet, packet.length, InetAddress.getLoopbackAddress(), port));
-      }
-    }
   }
 
   private static String get(int port, String route) throws IOException {

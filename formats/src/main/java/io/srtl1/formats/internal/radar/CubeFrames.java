@@ -6,6 +6,7 @@ import io.srtl1.fmcw.internal.RawFrame;
 import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.radar.CubeAxes.Index;
 import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.Hints;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.UnsignedSamples;
 import io.srtl1.formats.internal.table.Variable.Numeric;
@@ -48,7 +49,7 @@ public final class CubeFrames implements FrameSource {
         "the settings give frames of %s%s. Are they the settings of another capture? If not, see --axes"
             .formatted(radar.shape(), names == null ? "" : ", with the axes " + names);
     Numeric variable =
-        DataFile.read(file)
+        DataFile.read(file, new Hints(null, "--axes", 0, request.notices()))
             .choose(request.variable(), v -> !fits.apply(v).isEmpty(), need, "--variable");
     List<CubeAxes> ways = fits.apply(variable);
     if (ways.size() > 1) {

@@ -1,5 +1,6 @@
 package io.srtl1.formats.internal.radar;
 
+
 import io.srtl1.fmcw.internal.FrameAssembler;
 import io.srtl1.fmcw.internal.PacketFrames;
 import io.srtl1.fmcw.internal.Radar;
@@ -28,6 +29,13 @@ record FrameSize(Path file, Radar radar, int frameBytes, Consumer<String> notice
           "%s, and only %s of them. Are these the settings of another capture? If not, set their number of frames to 0.",
           found,
           planned);
+    } else if (planned > 1 && leftoverBytes > 0 && isRoundFrames(bytes, planned)) {
+      throw Refusal.of(
+          file,
+          "%s. The %s frames that they ask for would have %s bytes each. Are these the settings of another capture? If not, set their number of frames to 0.",
+          found,
+          planned,
+          bytes / planned);
     } else if (leftoverBytes > 0) {
       notices.accept(
           ("%s %s. So it has %s whole frames, and the last %s bytes are left out: it ends in mid-frame, or these are the"
@@ -38,6 +46,11 @@ record FrameSize(Path file, Radar radar, int frameBytes, Consumer<String> notice
           "%s %s. So it has %s frames, not the %s of the settings. Are they the settings of another capture?"
               .formatted(file, found, frames, planned));
     }
+  }
+
+  /** A capture that was stopped early ends on a packet, and hardly ever divides so evenly. */
+  private static boolean isRoundFrames(long bytes, long frames) {
+    return bytes % (256 * frames) == 0 && bytes % FrameAssembler.PAYLOAD_BYTES != 0;
   }
 
   /** The card's count of bytes is in the packets, so the size is known only at their end. */

@@ -93,7 +93,7 @@ class CaptureFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 4000", "2, 12000"})
+  @CsvSource({"0, 4000", "2, 12000", "3, 9216"})
   void theSettingsOfAnotherCaptureAreRefusedWithBothSizes(int planned, int bytes) {
     settings += "frameCfg 0 1 4 " + planned + " 50 1 0";
 

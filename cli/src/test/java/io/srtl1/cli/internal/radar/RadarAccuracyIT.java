@@ -1,0 +1,129 @@
+package io.srtl1.cli.internal.radar;
+
+import static io.srtl1.cli.internal.support.InProcess.detected;
+import static io.srtl1.cli.internal.support.InProcess.events;
+import static io.srtl1.cli.internal.support.InProcess.srtl1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.srtl1.cli.internal.support.Needs;
+import io.srtl1.cli.internal.support.Program;
+import io.srtl1.cli.internal.support.Program.Result;
+import io.srtl1.fmcw.internal.FrameSource;
+import io.srtl1.fmcw.internal.LiveFrames;
+import io.srtl1.fmcw.internal.RawFrame;
+import io.srtl1.formats.internal.RadarInput;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Points from captures that other code made, and from real radars. */
+class RadarAccuracyIT {
+  @TempDir Path folder;
+
+  @Test
+  void theReferenceSceneIsFoundWithItsPairsResolved() throws IOException {
+    Path python = Needs.python("numpy", "scipy");
+    Path script = Needs.reference("fmcw.py");
+    Program.start(python, script, "make", folder, "--seed", 41, "--frames", 5).finish().ok();
+
+    Result solved = Example.solve(folder.resolve("adc_data.bin"), folder.resolve("radar.cfg"));
+
+    Path events = Files.writeString(folder.resolve("events.jsonl"), solved.ok());
+    JsonNode score =
+        events(Program.start(python, script, "score", folder, events).finish().ok()).get(0);
+    assertThat(score.get("lone").asDouble()).isGreaterThanOrEqualTo(0.98);
+    assertThat(score.get("pairs").asDouble()).isGreaterThanOrEqualTo(0.9);
+    assertThat(score.get("ghostsPerFrame").asDouble()).isLessThanOrEqualTo(0.5);
+    assertThat(score.at("/rmse/rangeM").asDouble()).isBetween(0.001, 0.03);
+    assertThat(solved.err()).isEmpty();
+  }
+
+  @Test
+  void aMeasuredFrameGivesTheCellsOfAnIndependentChain() throws IOException {
+    Path frame = Needs.measured("ti-2x4-frame/doppler_example_1.npy");
+    String settings =
+        """
+        channelCfg 15 3 0
+        adcCfg 2 1
+        profileCfg 0 77.4201 30 7 62 0 0 60 1 128 2500 0 0 30
+        chirpCfg 0 0 0 0 0 0 0 1
+        chirpCfg 1 1 0 0 0 0 0 2
+        frameCfg 0 1 128 0 100 1 0
+        """;
+
+    Result result =
+        srtl1(
+            "solve",
+            frame,
+            "--radar",
+            Files.writeString(folder.resolve("a.cfg"), settings),
+            "--board",
+            "1642boost");
+
+    List<JsonNode> events = events(result.ok());
+    assertThat(result.err()).contains("saved as unsigned").doesNotContain("Warning");
+    assertThat(events).hasSizeBetween(10, 25).noneMatch(event -> event.get("detections").isEmpty());
+    // Range bin, Doppler bin and degrees, from Hann windows and a beamformer.
+    double[][] cells = {{107, 0, 2.4}, {60, 7, 6.7}, {61, -6, -15.9}, {60, -10, -12}, {26, 0, 7.1}};
+    for (double[] cell : cells) {
+      assertThat(events)
+          .filteredOn(event -> Math.abs(event.get("rangeM").asDouble() / 0.0488 - cell[0]) < 1)
+          .filteredOn(
+              event -> Math.abs(event.get("radialVelocityMps").asDouble() / 0.0802 - cell[1]) < 1)
+          .singleElement()
+          .satisfies(
+              event ->
+                  assertThat(detected(event, "angleDeg"))
+                      .containsExactly(new double[] {cell[2]}, within(1.5)));
+    }
+  }
+
+  @Test
+  void aRealCardsPacketsHaveTheirPeakInItsBinAndNoAngle() throws IOException {
+    Path pcap = Needs.measured("dca1000-packets/test_one_frame.pcap");
+    Path settings = Files.writeString(folder.resolve("a.cfg"), Example.ONE_CHANNEL_CFG);
+
+    Result right = srtl1("solve", pcap, "--radar", settings, "--max-cells", 1);
+    Result wrong = srtl1("solve", pcap, "--radar", settings, "--max-cells", 1, "--iq-order", "iq");
+
+    assertThat(events(right.ok()).get(0).get("rangeM").asDouble() / 0.09765)
+        .isCloseTo(59, within(0.5));
+    assertThat(events(wrong.ok()).get(0).get("rangeM").asDouble() / 0.09765)
+        .isCloseTo(197, within(0.5));
+    assertThat(right.err()).contains("one channel").doesNotContain("mirrored");
+    assertThat(wrong.err()).contains("mirrored");
+  }
+
+  @Test
+  void aRealCardsPacketsHoldTheSamplesThatTheirPublishersState() throws IOException {
+    Path pcap = Needs.measured("dca1000-packets/test_one_frame.pcap");
+    RadarInput input =
+        Example.input(Files.writeString(folder.resolve("a.cfg"), Example.ONE_CHANNEL_CFG));
+
+    try (FrameSource frames = input.frames(pcap)) {
+      assertStatedSamples(frames.next());
+      assertThat(frames.next()).isNull();
+    }
+    try (LiveFrames frames =
+        input.listen(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))) {
+      Example.send(Example.payloads(pcap), frames.port());
+      assertStatedSamples(frames.next());
+    }
+  }
+
+  private static void assertStatedSamples(RawFrame frame) {
+    float[] re = new float[256];
+    float[] im = new float[256];
+    frame.samples().copyLoop(4065 / 256, re, im);
+    assertThat(new float[] {re[4065 % 256], im[4065 % 256]}).containsExactly(223, 120);
+    frame.samples().copyLoop(3293 / 256, re, im);
+    assertThat(new float[] {re[3293 % 256], im[3293 % 256]}).containsExactly(-90, -615);
+  }
+}
