@@ -35,12 +35,12 @@ public final class HardwareSymptoms {
   private int split;
 
   public HardwareSymptoms(List<AntennaArray> given) {
-    given.forEach(array -> arrays.put(array.name(), array));
+    given.forEach(array -> arrays.put(array.fingerprint(), array));
   }
 
   /** Call it in input order, on one thread. */
   public void watch(Snapshot snapshot, DetectionEvent event) {
-    AntennaArray array = arrays.get(event.getArrayName());
+    AntennaArray array = arrays.get(event.getArrayFingerprint());
     if (watched == MOST_WATCHED
         || array == null
         || snapshot.getIq().size() != 2 * array.channels()) {

@@ -3,6 +3,7 @@ package io.srtl1.cli.internal.delivery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.srtl1.cli.internal.support.InProcess;
 import io.srtl1.cli.internal.support.Needs;
@@ -21,6 +22,7 @@ import io.srtl1.kafka.internal.ArrayPublisher;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Recorder;
 import io.srtl1.kafka.internal.TopicSettings;
+import io.srtl1.processor.internal.Health;
 import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
 import io.srtl1.recordings.Verification;
@@ -31,6 +33,7 @@ import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -192,6 +195,29 @@ class LiveArraysIT {
       ArrayPublisher.publish(cluster, SECOND, null);
 
       Faults.until("the array", () -> follower.withFingerprint(SECOND.fingerprint()).isPresent());
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void withoutItsArrayTopicTheProcessorWaitsAndGuessesNothing() throws Exception {
+    ArrayCatalogue catalogue = new ArrayCatalogue(List.of(FIRST));
+    Detector detector = new Detector(catalogue, Settings.defaults());
+    try (Feed feed = new Feed(cluster);
+        Admin admin = cluster.admin();
+        Processor processor =
+            Processor.start(cluster, detector, ProcessorSettings.defaults(), catalogue)) {
+      admin.deleteTopics(List.of(cluster.arrays().name())).all().get();
+      Faults.until("the wait", () -> processor.health() == Health.WAITING_FOR_BROKER);
+      feed.captureAtPresent();
+      feed.finish(40);
+      await()
+          .during(Duration.ofSeconds(2))
+          .until(() -> processor.metricsText().contains("srtl1_snapshots_total 0.0"));
+
+      ArrayPublisher.publish(cluster, FIRST, null);
+
+      assertThat(Audit.of(cluster).events()).isEqualTo(40);
     }
   }
 
