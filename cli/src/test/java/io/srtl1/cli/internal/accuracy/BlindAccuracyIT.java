@@ -22,11 +22,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Blind calibration on the reference's arrays. It prints the figures of docs/calibration.md. */
+/** Blind calibration on the reference's arrays. */
 @Tag("slow")
 class BlindAccuracyIT {
   private static final int SEED = Integer.getInteger("srtl1.accuracy.seed", 4711);
-  private static final int SNAPSHOTS = Integer.getInteger("srtl1.blind.snapshots", 4000);
+  private static final int SNAPSHOTS = 4000;
 
   private final Path python = Needs.python("numpy");
   @TempDir private Path folder;

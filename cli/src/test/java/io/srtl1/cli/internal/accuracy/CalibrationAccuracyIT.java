@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * How much is lost by measuring the built-in array. It prints the figures of docs/your-array.md.
+ * How much is lost by measuring the built-in array. It prints the figures of docs/calibration.md.
  */
 @Tag("slow")
 class CalibrationAccuracyIT {

@@ -70,6 +70,7 @@ class CalibrateIT {
     assertThat(result.ok())
         .containsPattern("model error -4\\d\\.\\d dB on held-out angles")
         .contains("without receiver noise of variance 0.00100");
+    assertThat(ArrayFiles.read(out).modelErrorDb().orElseThrow()).isBetween(-50.0, -40.0);
   }
 
   @Test

@@ -1,0 +1,38 @@
+package io.srtl1.formats.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.Traffic;
+import io.srtl1.schemas.Snapshot;
+import java.time.Instant;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+
+class TrafficFilesTest {
+  @Test
+  void takesPooledRecordsAndTheirNoiseAndPassesOverAnEmptyFrame() {
+    Snapshot pooled = snapshot(1f, 0f, 1f, 0f, 0f, 2f, 0f, 2f);
+    pooled.setSnapshotCount(2);
+    pooled.setNoiseVariance(0.5);
+    Snapshot empty = snapshot();
+    empty.setCellCount(0);
+    Traffic traffic = new Traffic(AntennaArray.builder("pair").positions(0, 1).build());
+
+    for (Snapshot next : List.of(pooled, empty, snapshot(1f, 0f, 0f, 1f), snapshot(1f, 0f))) {
+      TrafficFiles.add(next, OptionalDouble.of(0.1), traffic);
+    }
+
+    assertThat(traffic.samples())
+        .extracting(sample -> sample.noiseVariance().orElseThrow())
+        .containsExactly(0.5, 0.1);
+    assertThat(traffic.samples().get(0).y().energy()).isCloseTo(10, within(1e-9));
+    assertThat(traffic.unusable()).isEqualTo(1);
+  }
+
+  private static Snapshot snapshot(Float... iq) {
+    return new Snapshot("s", 0L, Instant.EPOCH, List.of(iq), null, null, null, null, null);
+  }
+}
