@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.srtl1.kafka.internal.Origin;
 import io.srtl1.processor.internal.output.TopicRules;
+import io.srtl1.schemas.internal.Codec;
 import java.util.function.Supplier;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.streams.processor.api.Record;
 
 /**
@@ -14,6 +16,9 @@ import org.apache.kafka.streams.processor.api.Record;
  * @param decodedNanos {@link System#nanoTime} when it was handed to the solver
  */
 record Input(Record<byte[], byte[]> record, Origin origin, long decodedNanos) {
+  /** A first byte and a GUID. */
+  private static final int SCHEMA_ID_BYTES = 17;
+
   int keyBytes() {
     return record.key() == null ? 0 : record.key().length;
   }
@@ -31,5 +36,15 @@ record Input(Record<byte[], byte[]> record, Origin origin, long decodedNanos) {
     Record<byte[], byte[]> output = new Record<>(key, value, timestamp);
     origin.write(output.headers());
     return output;
+  }
+
+  /** An output with this one's value, and with the header that names its schema, if one does. */
+  Record<byte[], byte[]> copy(TopicRules rules, Supplier<String> spareKey) {
+    Record<byte[], byte[]> copy = output(record.value(), rules, spareKey);
+    Header id = record.headers().lastHeader(Codec.SCHEMA_ID_HEADER);
+    if (id != null && id.value() != null && id.value().length <= SCHEMA_ID_BYTES) {
+      copy.headers().add(id);
+    }
+    return copy;
   }
 }

@@ -90,7 +90,7 @@ final class Outputs {
           input.origin().offset(),
           Text.printable(why.detail()));
     }
-    return List.of(why.deadLetter(input.output(value, rules, () -> place), rules.payloadBytes()));
+    return List.of(why.deadLetter(input.copy(rules, () -> place), rules.payloadBytes()));
   }
 
   private static boolean isPowerOfTen(long count) {

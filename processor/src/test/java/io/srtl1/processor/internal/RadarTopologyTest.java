@@ -101,6 +101,17 @@ class RadarTopologyTest {
   }
 
   @Test
+  void aDeadLetterKeepsTheHeaderWithoutWhichItsValueCannotBeRead() {
+    byte[] id = {0, 0, 0, 0, 7};
+    var headers = new RecordHeaders().add("__value_schema_id", id).add("other", id);
+    input.pipeInput(new TestRecord<>(KEY, new byte[] {2, 4}, headers));
+
+    var letter = read(CLUSTER.deadLetters()).get(0);
+    assertThat(letter.headers().lastHeader("__value_schema_id").value()).isEqualTo(id);
+    assertThat(letter.headers().lastHeader("other")).isNull();
+  }
+
+  @Test
   void itIsOneSubtopologyWithNoStoreSoTaskIdsNeverChange() {
     var description = topology(new Metrics()).describe();
 

@@ -10,6 +10,9 @@ import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.BodyCheck;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Model;
+import io.srtl1.schemas.internal.Text;
+import io.srtl1.schemas.internal.WriterSchemas;
+import io.srtl1.schemas.internal.wire.Resolution;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -19,9 +22,8 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.file.DataFileConstants;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumReader;
@@ -49,7 +51,7 @@ final class PlainSnapshots implements SnapshotSource {
     this.channel = channel;
     in = new BufferedInputStream(Channels.newInputStream(channel), 1 << 16);
     container = header(in);
-    written = new Schema.Parser().parse(container.metadata(DataFileConstants.SCHEMA));
+    written = WriterSchemas.parser().parse(container.metadata(DataFileConstants.SCHEMA));
     checkReadable();
     rows = new SpecificDatumReader<>(written, Snapshot.getClassSchema(), Model.INSTANCE);
   }
@@ -88,25 +90,14 @@ final class PlainSnapshots implements SnapshotSource {
           "is compressed with %.40s; only the null and deflate codecs are read.",
           container.codec());
     }
-    SchemaCompatibility.checkReaderWriterCompatibility(Snapshot.getClassSchema(), written)
-        .getResult()
-        .getIncompatibilities()
-        .stream()
-        // A field that may be null is fine for as long as it has a value.
-        .filter(
-            fault ->
-                fault.getWriterFragment().getType() != Schema.Type.NULL
-                    && !fault.getWriterFragment().isUnion())
-        .findFirst()
-        .ifPresent(
-            fault -> {
-              throw Refusal.of(
-                  file,
-                  "is an Avro file of %s, but not a recording, nor of snapshots (%s: %.200s).",
-                  Refusal.quote(written.getFullName()),
-                  fault.getType().name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                  fault.getMessage());
-            });
+    Optional<String> clash = Resolution.clash(written, Snapshot.getClassSchema());
+    if (clash.isPresent()) {
+      throw Refusal.of(
+          file,
+          "is an Avro file of %s, but not a recording, nor of snapshots: %.200s.",
+          Refusal.quote(written.getFullName()),
+          Text.printable(clash.get()));
+    }
   }
 
   @Override

@@ -11,6 +11,11 @@ import java.nio.file.Path;
 public final class SnapshotFiles {
   private SnapshotFiles() {}
 
+  /** Whether it is a recording, which has its own arrays, keys and truth. */
+  public static boolean isRecording(Path file) throws IOException {
+    return Format.of(file) == Format.RECORDING && !PlainSnapshots.isOne(file);
+  }
+
   public static SnapshotSource open(Path file, ReadRequest request) throws IOException {
     if (Format.of(file) != Format.RECORDING) {
       return TableSnapshots.open(file, request);

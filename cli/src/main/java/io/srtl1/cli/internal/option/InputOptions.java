@@ -3,7 +3,6 @@ package io.srtl1.cli.internal.option;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.formats.internal.ColumnMeaning;
-import io.srtl1.formats.internal.Format;
 import io.srtl1.formats.internal.RadarInput;
 import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.SnapshotSource;
@@ -83,7 +82,7 @@ public final class InputOptions {
   }
 
   public boolean isRecording() throws IOException {
-    return !radar.isGiven() && Format.of(file) == Format.RECORDING;
+    return !radar.isGiven() && SnapshotFiles.isRecording(file);
   }
 
   /**

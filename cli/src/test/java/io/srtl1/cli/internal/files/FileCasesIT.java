@@ -94,6 +94,22 @@ class FileCasesIT {
     assertThat(result.err()).contains("not a recording, nor of snapshots", "iq");
   }
 
+  @Test
+  void avroWithTimesInMillisecondsIsRefused() throws IOException {
+    String avro = Files.readString(CASES.resolve("avro-snapshots/y.avro"), ISO_8859_1);
+    Files.writeString(folder.resolve("ms.avro"), avro.replace("-micros", "-millis"), ISO_8859_1);
+
+    Result result = run("avro-snapshots", "solve ms.avro --array a.json");
+
+    assertThat(result.exitCode()).isEqualTo(2);
+    assertThat(result.err()).contains("capturedAt is timestamp-millis, not timestamp-micros");
+  }
+
+  @Test
+  void plainAvroHasNoArraySoTheBuiltInOneIsNamed() {
+    assertThat(run("avro-snapshots", "solve y.avro").err()).contains("No --array is given");
+  }
+
   /** A word with a point in it is a file: the case's own, or else one in the scratch folder. */
   private Result run(String name, String command) {
     Function<String, Path> place =

@@ -21,10 +21,11 @@ import org.jspecify.annotations.Nullable;
  * Connect make every field nullable, so a null is held against the record that has it, and not
  * against the schema.
  */
-final class Resolution {
+public final class Resolution {
   private Resolution() {}
 
-  static Optional<String> clash(Schema written, Schema wanted) {
+  /** Why no record of the one schema can be read as the other, if that is so. */
+  public static Optional<String> clash(Schema written, Schema wanted) {
     return SchemaCompatibility.checkReaderWriterCompatibility(wanted, written)
         .getResult()
         .getIncompatibilities()
