@@ -11,6 +11,7 @@
   <modules>
     <module>core</module>
     <module>fmcw</module>
+    <module>tracking</module>
     <module>schemas</module>
     <module>detector</module>
     <module>kafka</module>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>io.srtl1</groupId>
         <artifactId>srtl1-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.srtl1</groupId>
+        <artifactId>srtl1-tracking</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.srtl1</groupId>
+    <artifactId>srtl1-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>srtl1-tracking</artifactId>
+  <description>Detections in, tracks out: a multi-target tracker in plain Java.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

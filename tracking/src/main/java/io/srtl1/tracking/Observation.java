@@ -1,0 +1,70 @@
+package io.srtl1.tracking;
+
+import io.srtl1.core.Detection;
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Range;
+import io.srtl1.tracking.internal.Plot;
+import io.srtl1.tracking.internal.Reading;
+
+/**
+ * One detection, as the tracker takes it. Immutable: each {@code with} gives a changed copy.
+ *
+ * <p>Each method throws {@link InvalidInputException} for a value that is not finite, or beyond
+ * 10^9 in size, and for a negative deviation or range.
+ */
+public final class Observation {
+  private final Plot plot;
+
+  private Observation(Plot plot) {
+    this.plot = plot;
+  }
+
+  /** An azimuth, from +y towards +x, and its standard deviation. */
+  public static Observation bearing(double angleDeg, double stdDeg) {
+    return new Observation(
+        new Plot(Reading.checked("angleDeg", angleDeg, stdDeg), null, null, null, Double.NaN));
+  }
+
+  /** A solver's detection, with its deviation and SNR. */
+  public static Observation of(Detection detection) {
+    return bearing(detection.angleDeg(), detection.angleStdDeg()).withSnrDb(detection.snrDb());
+  }
+
+  /** The SNR helps to tell targets from each other, and from noise. */
+  public Observation withSnrDb(double snrDb) {
+    Range.check("snrDb", snrDb, -Reading.LARGEST, Reading.LARGEST);
+    return new Observation(
+        new Plot(plot.angleDeg(), plot.elevationDeg(), plot.rangeM(), plot.speedMps(), snrDb));
+  }
+
+  /** Degrees above the x-y plane. */
+  public Observation withElevation(double elevationDeg, double stdDeg) {
+    Reading elevation = Reading.checked("elevationDeg", elevationDeg, stdDeg);
+    return new Observation(
+        new Plot(plot.angleDeg(), elevation, plot.rangeM(), plot.speedMps(), plot.snrDb()));
+  }
+
+  /** With a range, the observation is a point on a body, which is tracked in metres. */
+  public Observation withRange(double rangeM, double stdM) {
+    Range.check("rangeM", rangeM, 0, Reading.LARGEST);
+    Reading range = Reading.checked("rangeM", rangeM, stdM);
+    return new Observation(
+        new Plot(plot.angleDeg(), plot.elevationDeg(), range, plot.speedMps(), plot.snrDb()));
+  }
+
+  /** Positive when receding. It is used only together with a range. */
+  public Observation withRadialVelocity(double velocityMps, double stdMps) {
+    Reading speed = Reading.checked("radialVelocityMps", velocityMps, stdMps);
+    return new Observation(
+        new Plot(plot.angleDeg(), plot.elevationDeg(), plot.rangeM(), speed, plot.snrDb()));
+  }
+
+  Plot plot() {
+    return plot;
+  }
+
+  @Override
+  public String toString() {
+    return plot.toString();
+  }
+}

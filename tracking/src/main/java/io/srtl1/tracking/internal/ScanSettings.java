@@ -1,0 +1,60 @@
+package io.srtl1.tracking.internal;
+
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Range;
+import io.srtl1.tracking.TrackerSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that decides the tracks of a given series of scans.
+ *
+ * @param rate snapshots or radar frames a second, if that replaces their times
+ */
+public record ScanSettings(TrackerSettings tracker, @Nullable Double rate) {
+  /** The rate of scans that have no times, if none is given. */
+  public static final int USUAL_RATE = 20;
+
+  public ScanSettings {
+    if (rate != null) {
+      Range.check("The rate", rate, 1e-6, 1_000_000_000);
+    }
+  }
+
+  /** The inverse of {@link #toString}. */
+  public static ScanSettings parse(String text) {
+    ScanSettings settings = new ScanSettings(TrackerSettings.defaults(), null);
+    for (String pair : text.strip().split("\\s+", -1)) {
+      int at = pair.indexOf('=');
+      try {
+        settings =
+            settings.with(pair.substring(0, at + 1), Double.parseDouble(pair.substring(at + 1)));
+      } catch (NumberFormatException e) {
+        throw new InvalidInputException(
+            "The setting '%.80s' is not name=number.".formatted(pair), e);
+      }
+    }
+    return settings;
+  }
+
+  private ScanSettings with(String name, double value) {
+    if (name.equals("rate=")) {
+      return new ScanSettings(tracker, value);
+    }
+    TrackerSettings changed =
+        switch (name) {
+          case "angular-acceleration=" -> tracker.withAngularAccelerationDegPerS2(value);
+          case "acceleration=" -> tracker.withAccelerationMps2(value);
+          case "coast=" -> tracker.withCoastSeconds(value);
+          case "body-size=" -> tracker.withBodySizeM(value);
+          default ->
+              throw new InvalidInputException(
+                  "The tracker has no setting '%.80s'.".formatted(name));
+        };
+    return new ScanSettings(changed, rate);
+  }
+
+  @Override
+  public String toString() {
+    return rate == null ? tracker.toString() : tracker + " rate=" + rate;
+  }
+}

@@ -1,0 +1,74 @@
+package io.srtl1.tracking.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+
+/**
+ * The tracker's state as bytes. They outlive a release, so the first is the format's version, and a
+ * change to any {@code write} method needs a new one.
+ */
+public final class Stored {
+  private static final int VERSION = 1;
+
+  /** Writes a value's fields. */
+  @FunctionalInterface
+  public interface Writer {
+    void write(DataOutput out) throws IOException;
+  }
+
+  /** Reads them. */
+  @FunctionalInterface
+  public interface Reader<T> {
+    T read(DataInput in) throws IOException;
+  }
+
+  private Stored() {}
+
+  public static byte[] encode(Writer writer) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
+    try {
+      DataOutput out = new DataOutputStream(bytes);
+      out.writeByte(VERSION);
+      writer.write(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Throws {@link UncheckedIOException} for another version, which it must not misread. */
+  public static <T> T decode(byte[] bytes, Reader<T> reader) {
+    try {
+      DataInput in = new DataInputStream(new ByteArrayInputStream(bytes));
+      int version = in.readUnsignedByte();
+      if (version != VERSION) {
+        throw new IOException(
+            "It has format %s, and this release reads format %s.".formatted(version, VERSION));
+      }
+      return reader.read(in);
+    } catch (IOException e) {
+      String why = e.getMessage() == null ? "It is cut short." : e.getMessage();
+      throw new UncheckedIOException(
+          new IOException(
+              "The tracker's stored state cannot be read. %s Run the release that wrote it, or start anew with another application id."
+                  .formatted(why),
+              e));
+    }
+  }
+
+  public static void write(Instant time, DataOutput out) throws IOException {
+    out.writeLong(time.getEpochSecond());
+    out.writeInt(time.getNano());
+  }
+
+  public static Instant readInstant(DataInput in) throws IOException {
+    return Instant.ofEpochSecond(in.readLong(), in.readInt());
+  }
+}

@@ -1,0 +1,63 @@
+package io.srtl1.tracking.internal.filter;
+
+import io.srtl1.tracking.internal.Plot;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** The coordinates that a target is followed in. */
+enum Space {
+  /** Azimuth, in degrees. */
+  BEARING(1, false),
+  /** Azimuth and elevation, in degrees. */
+  DIRECTION(2, false),
+  /** x and y, in metres. */
+  PLANE(2, true),
+  /** x, y and z, in metres. */
+  VOLUME(3, true);
+
+  static final double[] X = {1, 0, 0};
+  static final double[] Y = {0, 1, 0};
+  static final double[] Z = {0, 0, 1};
+
+  final int axes;
+  final boolean ranged;
+
+  Space(int axes, boolean ranged) {
+    this.axes = axes;
+    this.ranged = ranged;
+  }
+
+  static Space of(Plot plot) {
+    boolean flat = plot.elevationDeg() == null;
+    if (plot.rangeM() == null) {
+      return flat ? BEARING : DIRECTION;
+    }
+    return flat ? PLANE : VOLUME;
+  }
+
+  static Space read(DataInput in) throws IOException {
+    int axes = in.readByte();
+    boolean ranged = in.readBoolean();
+    return Arrays.stream(values())
+        .filter(space -> space.axes == axes && space.ranged == ranged)
+        .findFirst()
+        .orElseThrow(() -> new IOException("A track has " + axes + " axes."));
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeByte(axes);
+    out.writeBoolean(ranged);
+  }
+
+  /** The same direction, from -180 to 180. */
+  static double wrap(double degrees) {
+    return degrees - 360 * Math.rint(degrees / 360);
+  }
+
+  /** a - b for one element of a state, the short way round if that is an azimuth. */
+  double difference(int element, double a, double b) {
+    return element == 0 && !ranged ? wrap(a - b) : a - b;
+  }
+}
