@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>srtl1-detector</artifactId>
-  <description>Snapshot in, detection event out: the step that the stream and the file commands share.</description>
+  <description>From snapshots to events, and from events to tracks: the steps that the stream and the file commands share.</description>
 
   <dependencies>
     <dependency>
@@ -18,6 +18,10 @@
     <dependency>
       <groupId>io.srtl1</groupId>
       <artifactId>srtl1-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-tracking</artifactId>
     </dependency>
   </dependencies>
 </project>

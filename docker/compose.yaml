@@ -40,7 +40,7 @@ services:
     environment: *kafka-client
 
   # It has no name and no published port, so it scales up to the topic's six partitions.
-  processor:
+  processor: &streams
     <<: *srtl1
     command: [process]
     environment:
@@ -56,6 +56,11 @@ services:
           printf 'GET /readyz HTTP/1.0\r\n\r\n' >&3 && head -1 <&3 | grep -q ' 200 '
       interval: 10s
       start_period: 60s
+
+  # It scales in the same way, and a sensor's tracks move between its replicas.
+  tracker:
+    <<: *streams
+    command: [track]
 
   dashboard:
     <<: *srtl1

@@ -9,3 +9,9 @@ scrape_configs:
         type: A
         port: 8080
         refresh_interval: 10s
+  - job_name: srtl1-tracker
+    dns_sd_configs:
+      - names: [tracker]
+        type: A
+        port: 8080
+        refresh_interval: 10s

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a recording again, and compares with its stored detections. If it has none, or if asked,
- * scores against its truth instead.
+ * scores against its truth instead. Stored tracks are compared with those of the stored detections.
  *
  * <pre>{@code
  * Verifier.of(Path.of("road.avro")).angleToleranceDeg(0.05).run().assertPassed();
@@ -127,6 +127,7 @@ public final class Verifier {
       RecordedPairs<?> pairs = new RecordedPairs<>(recording, arrays, check);
       pairs.run(source);
       List<String> differences = new ArrayList<>(check.differences());
+      differences.addAll(pairs.trackDifferences());
       differences.addAll(pairs.losses());
       return new Verification(check.compared(), differences, pairs.summary());
     }

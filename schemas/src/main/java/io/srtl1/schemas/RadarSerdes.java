@@ -39,6 +39,15 @@ public final class RadarSerdes {
     return new RecordSerde<>(DetectionEvent.class, writerSchemas);
   }
 
+  public static Serde<TrackEvent> tracks() {
+    return new RecordSerde<>(TrackEvent.class);
+  }
+
+  /** Also reads single-object records that were written with these schemas. */
+  public static Serde<TrackEvent> tracks(Schema... writerSchemas) {
+    return new RecordSerde<>(TrackEvent.class, writerSchemas);
+  }
+
   public static Serde<Truth> truth() {
     return new RecordSerde<>(Truth.class);
   }

@@ -12,9 +12,9 @@ public final class Benchmarks {
 
   public static void main(String[] args) throws Exception {
     String part = args.length == 0 ? "all" : args[0];
-    if (!List.of("all", "solve", "drain", "latency", "jmh").contains(part)) {
+    if (!List.of("all", "solve", "drain", "latency", "track", "jmh").contains(part)) {
       System.err.println(
-          "There is no benchmark '" + part + "'; choose solve, drain, latency or jmh.");
+          "There is no benchmark '" + part + "'; choose solve, drain, latency, track or jmh.");
       System.exit(2);
     }
     System.out.printf(
@@ -31,6 +31,9 @@ public final class Benchmarks {
       if (part.equals("all") || part.equals("latency")) {
         new LatencyBenchmark(bench.broker()).report();
       }
+    }
+    if (part.equals("all") || part.equals("track")) {
+      TrackBenchmark.report();
     }
     if (part.equals("jmh") && args.length > 1) {
       Main.main(Arrays.copyOfRange(args, 1, args.length));

@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       SimulateCommand.class,
       ProcessCommand.class,
       PublishArrayCommand.class,
+      TrackCommand.class,
       TailCommand.class,
       SolveCommand.class,
       ReplayCommand.class,

@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "record",
     abbreviateSynopsis = true,
-    description = "Record snapshots from Kafka, with their truth and detections, until Ctrl-C.")
+    description =
+        "Record snapshots from Kafka, with their truth, detections and tracks, until Ctrl-C.")
 final class RecordCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(RecordCommand.class);
 
@@ -43,7 +44,9 @@ final class RecordCommand implements Callable<Integer> {
   @Option(names = "--from-beginning", description = "Start with the oldest snapshot that is kept.")
   private boolean fromBeginning;
 
-  @Option(names = "--no-detections", description = "Leave out the processor's events.")
+  @Option(
+      names = "--no-detections",
+      description = "Leave out the processor's events, and the tracks.")
   private boolean noDetections;
 
   @Mixin private ArrayOptions arrayOptions;
@@ -79,6 +82,9 @@ final class RecordCommand implements Callable<Integer> {
         summary.snapshots(),
         summary.truths(),
         summary.events());
+    if (summary.tracks() > 0) {
+      LOG.info("Recorded the tracks of {} scans.", summary.tracks());
+    }
     if (summary.tombstones() > 0) {
       LOG.info("Tombstones skipped: {}.", summary.tombstones());
     }

@@ -15,15 +15,12 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Range;
-import io.srtl1.core.internal.ResolvedSettings;
-import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.internal.HardwareSymptoms;
 import io.srtl1.detector.internal.ParallelSolver;
 import io.srtl1.formats.internal.NpyWriter;
 import io.srtl1.formats.internal.RadarInput;
 import io.srtl1.formats.internal.SnapshotSource;
-import io.srtl1.recordings.internal.RecordedArrays;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
@@ -78,10 +75,7 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Range.check("--threads", threads, 1, MOST_THREADS);
-    Settings settings = solver.over(input.radar().defaults());
-    if (pool.size() > 1) {
-      new ResolvedSettings(settings, 2).checkPooling();
-    }
+    Settings settings = pool.check(solver.over(input.radar().defaults()));
     if (spectrumFile != null) {
       outputFiles.check(spectrumFile, input.file());
     }
@@ -91,20 +85,8 @@ final class SolveCommand implements Callable<Integer> {
       }
       outputFiles.check(Pictures.checkName(plotFile), input.file());
     }
-    List<AntennaArray> given = arrayOptions.given();
-    if (given.isEmpty() && !input.radar().isGiven() && !input.isRecording()) {
-      input.notice("No --array is given, so the built-in simulated array is used.");
-      given = arrayOptions.arrays();
-    }
-    try (SnapshotSource source = open(given)) {
-      List<AntennaArray> arrays =
-          source.arrays().isEmpty() ? arrayOptions.arrays() : source.arrays();
-      boolean asRecorded = given.isEmpty() && !input.radar().isGiven();
-      ArrayCatalogue catalogue =
-          asRecorded
-              ? RecordedArrays.withChanges(input.file(), arrays)
-              : new ArrayCatalogue(arrays);
-      solve(source, new Detector(catalogue, settings));
+    try (SnapshotSource source = open(arrayOptions.forSolving(input))) {
+      solve(source, new Detector(arrayOptions.catalogue(input, source), settings));
     }
     output.finish();
     if (plotFile != null && plot != null) {

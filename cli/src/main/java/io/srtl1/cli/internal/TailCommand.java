@@ -2,12 +2,14 @@ package io.srtl1.cli.internal;
 
 import io.srtl1.cli.internal.option.EventOutput;
 import io.srtl1.cli.internal.option.KafkaOptions;
+import io.srtl1.cli.internal.output.TrackFormat;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Tail;
-import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.kafka.internal.Topic;
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.apache.avro.specific.SpecificRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -18,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "tail",
     abbreviateSynopsis = true,
-    description = "Print committed detection events as they arrive.")
+    description = "Print committed detection events, or tracks, as they arrive.")
 final class TailCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(TailCommand.class);
 
@@ -27,6 +29,9 @@ final class TailCommand implements Callable<Integer> {
 
   @Option(names = "--max-records", paramLabel = "N", description = "Stop after this many events.")
   private long most = Long.MAX_VALUE;
+
+  @Option(names = "--tracks", description = "Print the tracker's events.")
+  private boolean tracks;
 
   @Mixin private EventOutput output;
   @Mixin private KafkaOptions kafka;
@@ -37,16 +42,26 @@ final class TailCommand implements Callable<Integer> {
       throw new InvalidInputException("--max-records cannot be negative.");
     }
     Cluster cluster = kafka.cluster();
-    try (Tail<DetectionEvent> tail = new Tail<>(cluster, cluster.detections(), fromBeginning)) {
-      Shutdown shutdown = Shutdown.onSignal();
-      LOG.info("Reading {}.", cluster.detections().name());
-
-      long undecoded = tail.follow(most, output::print, shutdown::requested);
+    if (tracks) {
+      TrackFormat format = output.trackFormat();
+      output.print(format.header());
+      follow(cluster, cluster.tracks(), events -> output.print(format.format(events)));
+    } else {
+      follow(cluster, cluster.detections(), output::print);
       output.finish();
+    }
+    return ExitCode.OK;
+  }
+
+  private <T extends SpecificRecord> void follow(
+      Cluster cluster, Topic<T> topic, Tail.Listener<T> printer) throws IOException {
+    try (Tail<T> tail = new Tail<>(cluster, topic, fromBeginning)) {
+      Shutdown shutdown = Shutdown.onSignal();
+      LOG.info("Reading {}.", topic.name());
+      long undecoded = tail.follow(most, printer, shutdown::requested);
       if (undecoded > 0) {
         LOG.warn("Skipped {} of the records, which could not be decoded.", undecoded);
       }
     }
-    return ExitCode.OK;
   }
 }

@@ -39,14 +39,15 @@ class ArchitectureTest {
   @CsvSource({
     "core, core",
     "fmcw, fmcw core",
+    "tracking, tracking core",
     "schemas, schemas",
-    "detector, detector core schemas",
+    "detector, detector tracking core schemas",
     "kafka, kafka detector core schemas",
     "formats, formats fmcw core schemas",
-    "recordings, recordings formats detector core schemas",
+    "recordings, recordings tracking formats detector core schemas",
     "simulator, simulator kafka core schemas",
     "evaluation, evaluation simulator core schemas",
-    "processor, processor detector kafka core schemas",
+    "processor, processor tracking detector kafka core schemas",
     "dashboard, dashboard kafka core schemas"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
@@ -107,7 +108,7 @@ class ArchitectureTest {
 
   /** A library's users have no command line. */
   @ParameterizedTest
-  @ValueSource(strings = {"core", "detector"})
+  @ValueSource(strings = {"core", "tracking", "detector"})
   void noMessageNamesAFlag(String module) throws IOException {
     try (Stream<Path> files = Files.walk(Needs.ROOT.resolve(module + "/src/main/java"))) {
       for (Path source : files.filter(Files::isRegularFile).toList()) {
@@ -173,13 +174,14 @@ class ArchitectureTest {
             + " Settings Solver";
     String schemas =
         "Alias ArrayVersion DetectedSource DetectionEvent RadarSerdes Snapshot SolveDiagnostics SolverStatus SpectrumLine TrueSource"
-            + " Truth";
+            + " TrackEvent TrackedTarget Truth";
     String detector = "ArrayCatalogue Detector RejectedSnapshotException SnapshotSolver";
-    String processor = "DetectionStage RejectedSnapshot";
+    String processor = "DetectionStage RejectedSnapshot TrackingStage";
+    String tracking = "Observation Track Tracker TrackerSettings";
     String recordings = "ArrayFiles Verification Verifier";
     assertThat(names)
         .containsExactlyInAnyOrder(
-            String.join(" ", core, schemas, detector, processor, recordings).split(" "));
+            String.join(" ", core, schemas, detector, tracking, processor, recordings).split(" "));
   }
 
   private static boolean isForUsers(JavaClass type) {

@@ -4,6 +4,7 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.schemas.ArrayVersion;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Codec;
 import io.srtl1.schemas.internal.SchemaRegistry;
@@ -47,6 +48,7 @@ public final class Cluster {
   private final Topic<Snapshot> snapshots;
   private final Topic<DetectionEvent> detections;
   private final Topic<Truth> truth;
+  private final Topic<TrackEvent> tracks;
   private final Topic<ArrayVersion> arrays;
 
   public Cluster(ClusterSettings settings) {
@@ -60,6 +62,7 @@ public final class Cluster {
     detections =
         new Topic<>(names.detections(), new Codec<>(DetectionEvent.class, registry, others));
     truth = new Topic<>(names.truth(), new Codec<>(Truth.class, registry, others));
+    tracks = new Topic<>(names.tracks(), new Codec<>(TrackEvent.class, registry, others));
     arrays = new Topic<>(names.arrays(), new Codec<>(ArrayVersion.class, registry, others));
   }
 
@@ -81,6 +84,10 @@ public final class Cluster {
             List.of()));
   }
 
+  public ClusterSettings settings() {
+    return settings;
+  }
+
   public String bootstrapServers() {
     return settings.bootstrapServers();
   }
@@ -91,6 +98,10 @@ public final class Cluster {
 
   public Topic<DetectionEvent> detections() {
     return detections;
+  }
+
+  public Topic<TrackEvent> tracks() {
+    return tracks;
   }
 
   public Topic<Truth> truth() {

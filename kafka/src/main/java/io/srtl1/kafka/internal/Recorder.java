@@ -3,6 +3,7 @@ package io.srtl1.kafka.internal;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.BoundedJoin;
 import io.srtl1.schemas.internal.BoundedJoin.Pair;
@@ -19,7 +20,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** Copies snapshots from Kafka to a sink, with the truth and the events that belong to them. */
+/** Copies snapshots from Kafka to a sink, with the truth, events and tracks that belong to them. */
 public final class Recorder implements AutoCloseable {
   /** At the end, how long to wait for another event or truth that is still owed. */
   private static final Duration EVENT_WAIT = Duration.ofSeconds(3);
@@ -34,7 +35,12 @@ public final class Recorder implements AutoCloseable {
 
   /** What was recorded, and what went wrong, each problem as a clause. */
   public record Summary(
-      long snapshots, long truths, long events, long tombstones, List<String> problems) {}
+      long snapshots,
+      long truths,
+      long events,
+      long tracks,
+      long tombstones,
+      List<String> problems) {}
 
   /** The sequence number tells a snapshot from one at the same offset of another topic. */
   private record Source(Origin origin, long sequence) {}
@@ -47,6 +53,7 @@ public final class Recorder implements AutoCloseable {
   private final ArrayChanges arrays;
   private final BoundedJoin<SnapshotId, SnapshotId, Truth> truths = newJoin();
   private final BoundedJoin<Source, Source, DetectionEvent> events = newJoin();
+  private final BoundedJoin<SnapshotId, SnapshotId, TrackEvent> tracks = newJoin();
   private long snapshots;
 
   /** Connects. From here on, no snapshot is missed. */
@@ -67,6 +74,9 @@ public final class Recorder implements AutoCloseable {
     if (withEvents) {
       names.add(cluster.detections().name());
     }
+    if (withEvents && cluster.settings().topics().hasTrackTopic()) {
+      names.add(cluster.tracks().name());
+    }
     cluster.connect();
     reader = new TimeOrderedReader(cluster, fromBeginning, names.toArray(String[]::new));
     try {
@@ -84,14 +94,19 @@ public final class Recorder implements AutoCloseable {
     }
     long lastPair = System.nanoTime();
     while (System.nanoTime() - lastPair < patience().toNanos()) {
-      long before = truths.pairs() + events.pairs();
+      long before = truths.pairs() + events.pairs() + tracks.pairs();
       copy(sink, snapshots);
-      if (truths.pairs() + events.pairs() > before) {
+      if (truths.pairs() + events.pairs() + tracks.pairs() > before) {
         lastPair = System.nanoTime();
       }
     }
     return new Summary(
-        snapshots, truths.pairs(), events.pairs(), decoding.tombstones(), problems());
+        snapshots,
+        truths.pairs(),
+        events.pairs(),
+        tracks.pairs(),
+        decoding.tombstones(),
+        problems());
   }
 
   @Override
@@ -107,7 +122,8 @@ public final class Recorder implements AutoCloseable {
   }
 
   private Duration patience() {
-    if (events.leftWeight() > 0) {
+    if (events.leftWeight() > 0
+        || (tracks.leftWeight() > 0 && reader.follows(cluster.tracks().name()))) {
       return EVENT_WAIT;
     }
     return truths.leftWeight() > 0 ? TRUTH_WAIT : Duration.ZERO;
@@ -121,8 +137,10 @@ public final class Recorder implements AutoCloseable {
         }
       } else if (record.topic().equals(cluster.truth().name())) {
         writeTruth(pairTruth(record), sink);
-      } else {
+      } else if (record.topic().equals(cluster.detections().name())) {
         writeEvent(pairEvent(record), sink);
+      } else {
+        writeTracks(pairTracks(record), sink);
       }
     }
     sink.flush();
@@ -143,6 +161,7 @@ public final class Recorder implements AutoCloseable {
       Origin origin = new Origin(record.partition(), record.offset());
       Source source = new Source(origin, snapshot.getSequence());
       writeEvent(events.left(source, source).map(Pair::right), sink);
+      writeTracks(tracks.left(id, id).map(Pair::right), sink);
     }
   }
 
@@ -162,6 +181,20 @@ public final class Recorder implements AutoCloseable {
                     .flatMap(
                         origin -> events.right(new Source(origin, event.getSequence()), event)))
         .map(Pair::right);
+  }
+
+  private Optional<TrackEvent> pairTracks(ConsumerRecord<byte[], byte[]> record) {
+    return decoding
+        .value(cluster.tracks(), record)
+        .flatMap(scan -> tracks.right(SnapshotId.of(scan), scan))
+        .map(Pair::right);
+  }
+
+  private static void writeTracks(Optional<TrackEvent> paired, RecordingSink sink)
+      throws IOException {
+    if (paired.isPresent()) {
+      sink.write(Entry.of(paired.get()));
+    }
   }
 
   private static void writeTruth(Optional<Truth> paired, RecordingSink sink) throws IOException {

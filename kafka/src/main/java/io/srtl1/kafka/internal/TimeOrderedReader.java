@@ -70,6 +70,11 @@ public final class TimeOrderedReader implements AutoCloseable {
     return merged;
   }
 
+  /** Whether a topic is being read, and so exists. */
+  boolean follows(String topic) {
+    return consumer.assignment().stream().anyMatch(partition -> partition.topic().equals(topic));
+  }
+
   @Override
   public void close() {
     reader.close();

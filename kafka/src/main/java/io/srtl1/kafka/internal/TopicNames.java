@@ -6,16 +6,22 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The topics of one pipeline. The array topic may share a name with another, as long as it is not
- * used.
+ * The topics of one pipeline. Those of optional stages may share a name with another, as long as
+ * they are not used.
  */
 public record TopicNames(
-    String snapshots, String detections, String truth, String deadLetters, String arrays) {
+    String snapshots,
+    String detections,
+    String truth,
+    String deadLetters,
+    String arrays,
+    String tracks) {
   public static final String DEFAULT_PREFIX = "radar";
   public static final TopicNames DEFAULT = withPrefix(DEFAULT_PREFIX);
 
   public TopicNames {
     check(arrays);
+    check(tracks);
     Set<String> seen = new HashSet<>();
     for (String name : List.of(snapshots, detections, truth, deadLetters)) {
       check(name);
@@ -32,11 +38,26 @@ public record TopicNames(
         prefix + ".detections",
         prefix + ".truth",
         prefix + ".dead-letters",
-        prefix + ".arrays");
+        prefix + ".arrays",
+        prefix + ".tracks");
   }
 
   boolean hasArrayTopic() {
     return !List.of(snapshots, detections, truth, deadLetters).contains(arrays);
+  }
+
+  /** Refuses a track topic that has another role. */
+  public void checkTracks() {
+    if (!hasTrackTopic()) {
+      throw new InvalidInputException(
+          "The topic "
+              + tracks
+              + " is given two roles; give the tracks their own with --track-topic.");
+    }
+  }
+
+  boolean hasTrackTopic() {
+    return !List.of(snapshots, detections, truth, deadLetters).contains(tracks);
   }
 
   private static void check(String name) {

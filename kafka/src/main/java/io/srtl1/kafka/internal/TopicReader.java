@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -24,8 +25,8 @@ import org.slf4j.LoggerFactory;
  * Follows every partition of some topics, on one thread. It joins no group, commits nothing and
  * creates no topic, so it disturbs nobody. While the broker is away, polls come back empty.
  *
- * <p>A topic that appears later is read from its beginning. Only a simulation has a truth topic, so
- * a user who may not read that one goes without it.
+ * <p>A topic that appears later is read from its beginning. Not every pipeline has truth or tracks,
+ * so a user who may not read those goes without them, unless they are named first.
  */
 public final class TopicReader implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicReader.class);
@@ -33,16 +34,20 @@ public final class TopicReader implements AutoCloseable {
   private static final Duration SILENCE = Duration.ofSeconds(1);
 
   private final Cluster cluster;
-  private final String truth;
+  private final Set<String> optional;
   private final Consumer<byte[], byte[]> consumer;
   private final AwaitedTopics awaited;
   private long lastRecordAt = System.nanoTime() - SILENCE.toNanos();
-  private boolean saidDenied;
+  private final Set<String> saidDenied = new HashSet<>();
 
   /** Once this returns, no later record is missed. */
   public TopicReader(Cluster cluster, boolean fromBeginning, String... topics) throws IOException {
     this.cluster = cluster;
-    truth = cluster.truth().name();
+    optional =
+        Stream.of(topics)
+            .skip(1)
+            .filter(List.of(cluster.truth().name(), cluster.tracks().name())::contains)
+            .collect(toSet());
     consumer = cluster.consumer();
     awaited = new AwaitedTopics(cluster::admin);
     try {
@@ -92,13 +97,13 @@ public final class TopicReader implements AutoCloseable {
       List<TopicPartition> partitions = partitions(topic, START_TIMEOUT);
       if (partitions.isEmpty()) {
         awaited.missing(topic);
-        if (!topic.equals(truth)) {
+        if (!optional.contains(topic)) {
           LOG.info("There is no topic {} yet; it is read once it appears.", topic);
         }
       }
       return partitions;
     } catch (TopicAuthorizationException e) {
-      goWithoutTruth(e);
+      goWithout(e);
       return List.of();
     }
   }
@@ -112,21 +117,24 @@ public final class TopicReader implements AutoCloseable {
       followNewPartitions();
       return consumer.poll(timeout);
     } catch (TopicAuthorizationException e) {
-      goWithoutTruth(e);
+      goWithout(e);
       return ConsumerRecords.empty();
     }
   }
 
-  private void goWithoutTruth(TopicAuthorizationException denial) {
-    if (!denial.unauthorizedTopics().equals(Set.of(truth))) {
+  private void goWithout(TopicAuthorizationException denial) {
+    Set<String> denied = denial.unauthorizedTopics();
+    if (denied.isEmpty() || !optional.containsAll(denied)) {
       throw denial;
     }
-    if (!saidDenied) {
-      LOG.info("This user may not read {}, so there is no truth to compare with.", truth);
-      saidDenied = true;
+    for (String topic : denied) {
+      if (saidDenied.add(topic)) {
+        LOG.info("This user may not read {}, so it is left out.", topic);
+      }
+      awaited.denied(topic);
     }
-    awaited.denied(truth);
-    consumer.assign(consumer.assignment().stream().filter(p -> !p.topic().equals(truth)).toList());
+    consumer.assign(
+        consumer.assignment().stream().filter(p -> !denied.contains(p.topic())).toList());
   }
 
   /** The consumer refreshes its metadata by itself; this only looks at it. */

@@ -61,7 +61,7 @@ class ClientPropertiesTest {
   @Test
   void topicsNeedLegalAndDistinctNames() {
     assertThatThrownBy(() -> TopicNames.withPrefix("a b")).hasMessageContaining("not a topic name");
-    assertThatThrownBy(() -> new TopicNames("a", "a", "b", "c", "d"))
+    assertThatThrownBy(() -> new TopicNames("a", "a", "b", "c", "d", "e"))
         .hasMessageContaining("two roles");
   }
 }

@@ -2,30 +2,18 @@ package io.srtl1.processor.internal;
 
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
-import io.srtl1.kafka.internal.TopicSettings;
-import io.srtl1.processor.internal.output.OutputTopic;
-import io.srtl1.processor.internal.output.RefusalHandler;
-import java.time.Duration;
-import java.time.InstantSource;
+import io.srtl1.processor.internal.output.OutputTopics;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 
 /** {@link RadarTopology}, fitted to a cluster whose topics exist. */
 final class RadarApplication implements StreamsApplication {
-  private static final int LOOKS = 40;
-  private static final Duration LOOK_PAUSE = Duration.ofMillis(50);
-
   private final Cluster cluster;
   private final Detector detector;
   private final LiveArrays arrays;
   private final Map<String, Object> properties;
-  private final OutputTopic detections;
-  private final OutputTopic deadLetters;
+  private final OutputTopics topics;
 
   RadarApplication(
       Cluster cluster, Detector detector, ProcessorSettings settings, LiveArrays arrays) {
@@ -33,15 +21,8 @@ final class RadarApplication implements StreamsApplication {
     this.cluster = cluster;
     this.detector = detector;
     properties = StreamsProperties.of(cluster, detector, settings);
-    Map<String, Object> producer = new StreamsConfig(properties).getProducerConfigs("");
-    long sendable =
-        Math.min(number(producer, "max.request.size"), number(producer, "buffer.memory"));
-    detections = output(cluster, cluster.detections().name(), sendable);
-    deadLetters = output(cluster, cluster.deadLetters(), sendable);
-    RefusalHandler.install(properties, detections, deadLetters);
-    // A topic's limit is on a whole batch, so larger batches would have to be split and resent.
-    int smallest = Math.min(detections.payloadBytes(), deadLetters.payloadBytes());
-    properties.put("producer.batch.size", (int) Math.min(number(producer, "batch.size"), smallest));
+    topics =
+        new OutputTopics(cluster, properties, cluster.detections().name(), cluster.deadLetters());
   }
 
   @Override
@@ -62,7 +43,13 @@ final class RadarApplication implements StreamsApplication {
   @Override
   public Topology topology(RegistryGate gate, Metrics metrics) {
     ProcessorMetrics counts = new ProcessorMetrics(metrics);
-    Outputs outputs = new Outputs(cluster, detections, deadLetters, gate, counts);
+    Outputs outputs =
+        new Outputs(
+            cluster,
+            topics.get(cluster.detections().name()),
+            topics.get(cluster.deadLetters()),
+            gate,
+            counts);
     arrays.declare(metrics);
     return RadarTopology.of(
         input(),
@@ -76,29 +63,8 @@ final class RadarApplication implements StreamsApplication {
     return arrays.isBehind();
   }
 
-  /** The records of a refused batch fail in turn, and the one at fault may be yet to come. */
   @Override
   public boolean hasAdapted() {
-    for (int looks = 0; looks < LOOKS; looks++) {
-      if (detections.hasJustRefused() || deadLetters.hasJustRefused()) {
-        return true;
-      }
-      LockSupport.parkNanos(LOOK_PAUSE.toNanos());
-    }
-    return false;
-  }
-
-  private static OutputTopic output(Cluster cluster, String topic, long sendableBytes) {
-    Supplier<TopicSettings> reader =
-        () -> {
-          try (Admin admin = cluster.admin()) {
-            return TopicSettings.read(admin, topic);
-          }
-        };
-    return new OutputTopic(topic, reader, sendableBytes, InstantSource.system());
-  }
-
-  private static long number(Map<String, Object> properties, String name) {
-    return Long.parseLong(String.valueOf(properties.get(name)).strip());
+    return topics.hasAdapted();
   }
 }

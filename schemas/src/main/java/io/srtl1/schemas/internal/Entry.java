@@ -3,12 +3,13 @@ package io.srtl1.schemas.internal;
 import io.srtl1.schemas.ArrayVersion;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row of a recording. A snapshot's truth and event may share its row or have their own, in any
- * order, since a recorder gets them from different topics.
+ * One row of a recording. A snapshot's truth, event and tracks may share its row or have their own,
+ * in any order, since a recorder gets them from different topics.
  *
  * @param key the snapshot's Kafka key
  * @param arrayVersion a change of array, which has a row of its own
@@ -18,18 +19,23 @@ public record Entry(
     @Nullable Snapshot snapshot,
     @Nullable Truth truth,
     @Nullable DetectionEvent event,
-    @Nullable ArrayVersion arrayVersion) {
+    @Nullable ArrayVersion arrayVersion,
+    @Nullable TrackEvent tracks) {
 
   public Entry(
       byte @Nullable [] key,
       @Nullable Snapshot snapshot,
       @Nullable Truth truth,
       @Nullable DetectionEvent event) {
-    this(key, snapshot, truth, event, null);
+    this(key, snapshot, truth, event, null, null);
   }
 
   public static Entry of(ArrayVersion change) {
-    return new Entry(null, null, null, null, change);
+    return new Entry(null, null, null, null, change, null);
+  }
+
+  public static Entry of(TrackEvent tracks) {
+    return new Entry(null, null, null, null, null, tracks);
   }
 
   public static Entry of(byte @Nullable [] key, Snapshot snapshot) {

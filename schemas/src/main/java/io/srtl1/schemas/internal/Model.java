@@ -10,6 +10,8 @@ import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.SolveDiagnostics;
 import io.srtl1.schemas.SolverStatus;
 import io.srtl1.schemas.SpectrumLine;
+import io.srtl1.schemas.TrackEvent;
+import io.srtl1.schemas.TrackedTarget;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
 import java.util.Map;
@@ -34,6 +36,8 @@ public final class Model extends SpecificData {
               SpectrumLine.class,
               SolverStatus.class,
               ArrayVersion.class,
+              TrackEvent.class,
+              TrackedTarget.class,
               Truth.class,
               TrueSource.class)
           .collect(toUnmodifiableMap(Class::getName, type -> type));

@@ -2,6 +2,7 @@ package io.srtl1.schemas.internal;
 
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
 import java.time.Instant;
 
@@ -9,6 +10,11 @@ import java.time.Instant;
 public record SnapshotId(String sensorId, long sequence, Instant capturedAt) {
   public static SnapshotId of(Snapshot snapshot) {
     return new SnapshotId(snapshot.getSensorId(), snapshot.getSequence(), snapshot.getCapturedAt());
+  }
+
+  /** That of the scan's first snapshot. */
+  public static SnapshotId of(TrackEvent tracks) {
+    return new SnapshotId(tracks.getSensorId(), tracks.getSequence(), tracks.getCapturedAt());
   }
 
   public static SnapshotId of(Truth truth) {

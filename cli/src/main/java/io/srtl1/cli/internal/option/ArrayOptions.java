@@ -2,7 +2,10 @@ package io.srtl1.cli.internal.option;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.detector.ArrayCatalogue;
+import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.ArrayFiles;
+import io.srtl1.recordings.internal.RecordedArrays;
 import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,7 +37,24 @@ public final class ArrayOptions {
     return files.isEmpty() ? List.of(BuiltInArray.get()) : given();
   }
 
-  /** The same, for a command that works on one array. */
+  /** Those to open an input with. None are needed for one that has arrays of its own. */
+  public List<AntennaArray> forSolving(InputOptions input) throws IOException {
+    if (!files.isEmpty() || input.radar().isGiven() || input.isRecording()) {
+      return given();
+    }
+    input.notice("No --array is given, so the built-in simulated array is used.");
+    return arrays();
+  }
+
+  /** What solves an input that is open: its arrays, and a recording's changes to them. */
+  public ArrayCatalogue catalogue(InputOptions input, SnapshotSource source) throws IOException {
+    List<AntennaArray> arrays = source.arrays().isEmpty() ? arrays() : source.arrays();
+    return files.isEmpty() && input.isRecording()
+        ? RecordedArrays.withChanges(input.file(), arrays)
+        : new ArrayCatalogue(arrays);
+  }
+
+  /** The named or built-in array, for a command that works on one array. */
   AntennaArray single() throws IOException {
     List<AntennaArray> arrays = arrays();
     if (arrays.size() > 1) {

@@ -2,6 +2,8 @@ package io.srtl1.cli.internal.option;
 
 import io.srtl1.cli.internal.output.EventFormat;
 import io.srtl1.cli.internal.output.PlyCloud;
+import io.srtl1.cli.internal.output.TrackFormat;
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.schemas.DetectionEvent;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -33,6 +35,14 @@ public final class EventOutput {
   private @Nullable PlyCloud cloud;
   private boolean started;
   private boolean warned;
+
+  /** The format, for tracks. */
+  public TrackFormat trackFormat() {
+    if (format == EventFormat.PLY) {
+      throw new InvalidInputException("Tracks are printed as jsonl, csv or table; not as ply.");
+    }
+    return TrackFormat.valueOf(format.name());
+  }
 
   public boolean hasStarted() {
     return started;
@@ -102,6 +112,11 @@ public final class EventOutput {
    * @throws IOException if nothing reads stdout any more, or its disk is full
    */
   public void print(String text) throws IOException {
+    print(command, text);
+  }
+
+  /** The same, for a command with formats of its own. */
+  public static void print(CommandSpec command, String text) throws IOException {
     PrintWriter out = command.commandLine().getOut();
     out.write(text);
     // Each of the two layers keeps its failures to itself.

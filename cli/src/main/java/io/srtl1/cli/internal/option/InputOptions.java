@@ -77,6 +77,10 @@ public final class InputOptions {
     return file;
   }
 
+  public @Nullable String sensorId() {
+    return sensorId;
+  }
+
   public RadarOptions radar() {
     return radar;
   }

@@ -68,6 +68,9 @@ public final class KafkaOptions {
       description = "Default: PREFIX.detections.")
   private @Nullable String detections;
 
+  @Option(names = "--track-topic", paramLabel = "NAME", description = "Default: PREFIX.tracks.")
+  private @Nullable String tracks;
+
   @Option(names = "--truth-topic", paramLabel = "NAME", description = "Default: PREFIX.truth.")
   private @Nullable String truth;
 
@@ -110,7 +113,8 @@ public final class KafkaOptions {
             requireNonNullElse(detections, usual.detections()),
             requireNonNullElse(truth, usual.truth()),
             requireNonNullElse(deadLetters, usual.deadLetters()),
-            requireNonNullElse(arrays, usual.arrays()));
+            requireNonNullElse(arrays, usual.arrays()),
+            requireNonNullElse(tracks, usual.tracks()));
     Duration timeout = Duration.ofSeconds(connectSeconds);
     return new Cluster(
         new ClusterSettings(

@@ -2,8 +2,10 @@ package io.srtl1.cli.internal.option;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
+import io.srtl1.core.internal.ResolvedSettings;
 import io.srtl1.formats.internal.PooledSnapshots;
 import io.srtl1.formats.internal.SnapshotSource;
 import java.io.IOException;
@@ -22,6 +24,14 @@ public final class PoolOption {
   public int size() {
     Range.check("--pool", size, 1, Limits.POOLED_SAMPLES);
     return size;
+  }
+
+  /** Returns the settings, if they can solve the records that will be made. */
+  public Settings check(Settings settings) {
+    if (size() > 1) {
+      new ResolvedSettings(settings, 2).checkPooling();
+    }
+    return settings;
   }
 
   /** Opens the input, and pools it if that was asked for. */

@@ -115,7 +115,7 @@ final class CsvEvents {
   }
 
   /** A cell that a spreadsheet takes as text, never as a formula. */
-  private static String text(String raw) {
+  static String text(String raw) {
     String cell = Text.printable(raw);
     String start = cell.stripLeading();
     if (!start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0) {

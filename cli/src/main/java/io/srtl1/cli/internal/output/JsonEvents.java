@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * oldest version of the schema that holds the event.
  */
 final class JsonEvents {
-  private static final JsonFactory JSON =
+  static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII)

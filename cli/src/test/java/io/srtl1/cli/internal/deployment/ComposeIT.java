@@ -43,21 +43,28 @@ class ComposeIT {
   }
 
   @Test
-  void prometheusAcceptsItsFileWhichNamesTheProcessorsPort() throws IOException {
+  void prometheusAcceptsItsFileWhichNamesTheServicesPorts() throws IOException {
     Path file = DOCKER.resolve("prometheus.yml");
     Program.start(Needs.program("promtool"), "check", "config", file).finish().ok();
-    JsonNode target = YAML.readTree(file.toFile()).at("/scrape_configs/0/dns_sd_configs/0");
-    JsonNode scraped = services.get(target.at("/names/0").asText());
-    assertThat(scraped.at("/environment/SRTL1_HTTP_PORT").asInt())
-        .isEqualTo(target.get("port").asInt());
+    List<JsonNode> jobs = YAML.readTree(file.toFile()).findValues("dns_sd_configs");
+    assertThat(jobs)
+        .map(job -> job.at("/0/names/0").asText())
+        .containsExactly("processor", "tracker");
+    for (JsonNode job : jobs) {
+      JsonNode scraped = services.get(job.at("/0/names/0").asText());
+      assertThat(scraped.at("/environment/SRTL1_HTTP_PORT").asInt())
+          .isEqualTo(job.at("/0/port").asInt());
+    }
   }
 
   @Test
   void theServicesRunAsWrittenAndGiveEveryMetricOfTheBoard() throws IOException {
     String broker = TestBroker.fresh().bootstrapServer();
     int metricsPort = Program.freePort();
+    int trackerPort = Program.freePort();
     try (Program simulator = start("simulator", broker, 0);
         Program processor = start("processor", broker, metricsPort);
+        Program tracker = start("tracker", broker, trackerPort);
         Program dashboard = start("dashboard", broker, 0)) {
       assertThat(firstLine(Browser.urlOf(dashboard) + "api/events", s -> s.contains("levelsDb")))
           .contains("\"sensor\":\"sim-");
@@ -70,11 +77,14 @@ class ComposeIT {
       Map<String, String> port = Map.of("SRTL1_HTTP_PORT", Integer.toString(metricsPort));
       eventually(() -> Program.start(port, healthCheck).finish().ok());
 
+      tracker.awaitOutput("Processing");
       for (String metric : metricsOfTheBoard()) {
-        String url = "http://127.0.0.1:" + metricsPort + "/metrics";
+        int source = metric.startsWith("srtl1_tracker") ? trackerPort : metricsPort;
+        String url = "http://127.0.0.1:" + source + "/metrics";
         assertThat(firstLine(url, line -> line.matches(metric + "[ {].*"))).as(metric).isNotNull();
       }
-      List.of(simulator, dashboard, processor).forEach(service -> service.terminate().ok());
+      List.of(simulator, dashboard, tracker, processor)
+          .forEach(service -> service.terminate().ok());
       assertThat(Program.start(port, healthCheck).finish().exitCode()).isNotZero();
     }
   }

@@ -19,7 +19,13 @@ import io.srtl1.kafka.internal.Tail;
 import io.srtl1.kafka.internal.TopicNames;
 import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.processor.internal.StageSettings;
+import io.srtl1.processor.internal.StreamsRunner;
+import io.srtl1.processor.internal.TrackerApplication;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.TrackEvent;
+import io.srtl1.tracking.TrackerSettings;
+import io.srtl1.tracking.internal.ScanSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +74,7 @@ class AclIT {
   static void startBroker() throws IOException {
     listener = "127.0.0.1:" + Program.freePort();
     String users =
-        Stream.of("simulate", "replay", "process", "tail", "record", "dashboard")
+        Stream.of("simulate", "replay", "process", "track", "tail", "record", "dashboard")
             .map("user_%1$s=\"%1$s\""::formatted)
             .collect(joining(" ", " required ", ";"));
     broker =
@@ -114,6 +120,30 @@ class AclIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theTrackerAndItsReader(boolean exactlyOnce) throws Exception {
+    Traffic.publish(owner, 0, COUNT);
+    owner.prepare(topics.tracks());
+    if (exactlyOnce) {
+      grant("track", documented("track --exactly-once"));
+    }
+    grant("tail", documented("tail --tracks"));
+    Cluster reader = Cluster.at(listener, topics, login("tail"));
+    StageSettings stage = StageSettings.of(new ScanSettings(TrackerSettings.defaults(), null));
+    ProcessorSettings settings = new ProcessorSettings(null, 1, exactlyOnce);
+
+    try (Processor processor = Traffic.process(owner);
+        StreamsRunner tracker = TrackerApplication.start(as("track"), stage, settings);
+        Tail<TrackEvent> tail = new Tail<>(reader, reader.tracks(), true)) {
+      assertThat(tail.follow(1, tracks -> {}, () -> !tracker.health().alive())).isZero();
+      assertThat(Traffic.read(owner, "srtl1-" + topics.tracks() + "-tracker-changelog", 1))
+          .isNotEmpty();
+      assertThat(tracker.ended()).isNotDone();
+      assertThat(processor.ended()).isNotDone();
+    }
+  }
+
   @Test
   void theProducers() throws Exception {
     owner.prepare(topics.snapshots(), topics.truth());
@@ -132,7 +162,7 @@ class AclIT {
 
     try (Recorder recorder = new Recorder(as("record"), List.of(), true, false, () -> false)) {
       assertThat(recorder.record(new Traffic.Discard(), COUNT))
-          .isEqualTo(new Recorder.Summary(COUNT, 0, 0, 0, List.of()));
+          .isEqualTo(new Recorder.Summary(COUNT, 0, 0, 0, 0, List.of()));
     }
   }
 
@@ -157,7 +187,7 @@ class AclIT {
     try (Recorder recorder =
         new Recorder(as("record"), Traffic.arrays(), true, true, () -> false)) {
       assertThat(recorder.record(new Traffic.Discard(), COUNT))
-          .isEqualTo(new Recorder.Summary(COUNT, 0, COUNT, 0, List.of()));
+          .isEqualTo(new Recorder.Summary(COUNT, 0, COUNT, 0, 0, List.of()));
     }
   }
 

@@ -49,7 +49,7 @@ class LateTopicsIT {
 
       assertThat(events).hasSize(COUNT).doesNotHaveDuplicates();
       assertThat(recorder.record(new Traffic.Discard(), COUNT))
-          .isEqualTo(new Recorder.Summary(COUNT, COUNT, COUNT, 0, List.of()));
+          .isEqualTo(new Recorder.Summary(COUNT, COUNT, COUNT, 0, 0, List.of()));
       await().atMost(Program.PATIENCE).until(() -> dashboard.latest().size() == 1);
     }
   }

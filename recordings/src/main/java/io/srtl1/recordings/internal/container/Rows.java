@@ -9,6 +9,7 @@ import io.srtl1.detector.internal.ArrayRecords;
 import io.srtl1.schemas.ArrayVersion;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.SchemaHistory;
@@ -34,7 +35,12 @@ public final class Rows {
   public static final Schema SCHEMA =
       parse(
           "Entry.avsc",
-          List.of(Snapshot.SCHEMA$, Truth.SCHEMA$, DetectionEvent.SCHEMA$, ArrayVersion.SCHEMA$));
+          List.of(
+              Snapshot.SCHEMA$,
+              Truth.SCHEMA$,
+              DetectionEvent.SCHEMA$,
+              TrackEvent.SCHEMA$,
+              ArrayVersion.SCHEMA$));
 
   private static final SchemaHistory HISTORY =
       new SchemaHistory(List.of(earlier(1, "1.0"), SCHEMA));
@@ -58,6 +64,7 @@ public final class Rows {
     row.put("snapshot", entry.snapshot());
     row.put("truth", entry.truth());
     row.put("event", entry.event());
+    row.put("tracks", entry.tracks());
     row.put("arrayVersion", entry.arrayVersion());
     return row;
   }
@@ -73,7 +80,8 @@ public final class Rows {
         (Snapshot) row.get("snapshot"),
         (Truth) row.get("truth"),
         (DetectionEvent) row.get("event"),
-        (ArrayVersion) row.get("arrayVersion"));
+        (ArrayVersion) row.get("arrayVersion"),
+        (TrackEvent) row.get("tracks"));
   }
 
   public static GenericRecord first(List<AntennaArray> arrays) {

@@ -38,6 +38,7 @@ public final class RecordedPairs<R> {
   private final Path file;
   private final List<AntennaArray> arrays;
   private final Check<R> check;
+  private final TrackCheck tracks = new TrackCheck();
   private final long roomBytes;
   private final BitSet pairedSnapshots = new BitSet();
   private final BitSet pairedReferences = new BitSet();
@@ -74,6 +75,11 @@ public final class RecordedPairs<R> {
     }
   }
 
+  /** How the stored tracks differ from those of the stored events. */
+  public List<String> trackDifferences() {
+    return tracks.differences();
+  }
+
   /** What could not be read or compared. */
   public List<String> losses() {
     return losses;
@@ -81,7 +87,8 @@ public final class RecordedPairs<R> {
 
   /** A capture starts and stops in mid-stream, so what is unpaired is counted, but is no fault. */
   public String summary() {
-    return check.summary(snapshots - check.compared(), references - check.compared());
+    return check.summary(snapshots - check.compared(), references - check.compared())
+        + tracks.summary();
   }
 
   /** Reads the whole file, and says whether anything had to be forgotten. */
@@ -90,6 +97,7 @@ public final class RecordedPairs<R> {
     try {
       for (Entry entry = source.next(); entry != null; entry = source.next()) {
         long row = rows++;
+        tracks.add(entry);
         snapshots += offerSnapshot(join, row, entry) ? 1 : 0;
         references += offerReference(join, row, entry) ? 1 : 0;
       }

@@ -1,0 +1,128 @@
+package io.srtl1.benchmarks.internal;
+
+import io.srtl1.core.Settings;
+import io.srtl1.detector.Detector;
+import io.srtl1.detector.SnapshotSolver;
+import io.srtl1.detector.internal.TrackEvents;
+import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.Snapshot;
+import io.srtl1.simulator.internal.Controls;
+import io.srtl1.simulator.internal.ImperfectAntenna;
+import io.srtl1.simulator.internal.Scenario;
+import io.srtl1.simulator.internal.Simulator;
+import io.srtl1.tracking.TrackerSettings;
+import io.srtl1.tracking.internal.Drop;
+import io.srtl1.tracking.internal.ScanSettings;
+import io.srtl1.tracking.internal.SensorTrackers;
+import io.srtl1.tracking.internal.TrackedScan;
+import java.lang.management.ManagementFactory;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * What tracking costs beside solving, in one thread's processor time, and whether its memory stays
+ * flat. The scene has six moving targets at noise variance 0.1, and 20 snapshots a second.
+ */
+final class TrackBenchmark implements SensorTrackers.Listener {
+  private static final int SCANS = 1000;
+  private static final int SENSORS = 1000;
+  private static final int ROUNDS = 8;
+  private static final ScanSettings SETTINGS = new ScanSettings(TrackerSettings.defaults(), null);
+
+  /** Whether each state is also made into bytes and kept, as the stream does. */
+  private final boolean storing;
+
+  private final Map<String, byte[]> store = new HashMap<>();
+  private final SensorTrackers trackers = new SensorTrackers(SETTINGS, this);
+  private long tracks;
+
+  private TrackBenchmark(boolean storing) {
+    this.storing = storing;
+  }
+
+  static void report() {
+    Simulator simulator =
+        new Simulator(ImperfectAntenna.BUILT_IN, Scenario.MOVING, 1, 1, new Controls(20, 6, 0.1));
+    Instant start = Instant.parse("2025-01-01T00:00:00Z");
+    List<Snapshot> snapshots =
+        Stream.generate(() -> simulator.next(start.plus(simulator.elapsed())).snapshot())
+            .limit(SCANS)
+            .toList();
+    SnapshotSolver solver =
+        new Detector(List.of(simulator.array()), Settings.defaults()).newSolver();
+    List<DetectionEvent> events = snapshots.stream().map(solver::detect).toList();
+
+    reportMemory(events);
+    double solving = leastMicros(() -> snapshots.forEach(solver::detect));
+    System.out.printf("%nProcessor time for each snapshot%nsolving %.0f us%n", solving);
+    for (boolean storing : List.of(false, true)) {
+      double tracking = leastMicros(() -> new TrackBenchmark(storing).offer(events, 1));
+      System.out.printf(
+          "tracking%s %.1f us, %.3f of solving%n",
+          storing ? " and storing the state" : "", tracking, tracking / solving);
+    }
+  }
+
+  private static void reportMemory(List<DetectionEvent> events) {
+    System.out.printf(
+        "%n%d sensors%n%10s %10s %10s %10s%n", SENSORS, "events", "tracks", "heap MB", "stored MB");
+    TrackBenchmark run = new TrackBenchmark(true);
+    int step = SCANS / 10;
+    for (int done = step; done <= SCANS; done += step) {
+      run.tracks = 0;
+      run.offer(events.subList(done - step, done), SENSORS);
+      System.gc();
+      System.out.printf(
+          "%10d %10.1f %10.1f %10.1f%n",
+          done * SENSORS,
+          (double) run.tracks / step / SENSORS,
+          ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6,
+          run.store.values().stream().mapToInt(state -> state.length).sum() / 1e6);
+    }
+  }
+
+  private static double leastMicros(Runnable work) {
+    long least = Long.MAX_VALUE;
+    for (int round = 0; round < ROUNDS; round++) {
+      long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+      work.run();
+      least =
+          Math.min(least, ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start);
+    }
+    return least / 1e3 / SCANS;
+  }
+
+  private void offer(List<DetectionEvent> events, int sensors) {
+    for (DetectionEvent event : events) {
+      for (int sensor = 0; sensor < sensors; sensor++) {
+        trackers.offer("sensor-" + sensor, TrackEvents.part(event), 0);
+      }
+    }
+  }
+
+  @Override
+  public void tracked(String sensorId, TrackedScan scan) {
+    tracks += TrackEvents.event(sensorId, scan, "").getTracks().size();
+  }
+
+  @Override
+  public void changed(String sensorId, Supplier<byte[]> state) {
+    if (storing) {
+      store.put(sensorId, state.get());
+    }
+  }
+
+  @Override
+  public void dropped(String sensorId, Drop why) {
+    throw new IllegalStateException("An event of " + sensorId + " was " + why);
+  }
+
+  @Override
+  public void restarted(String sensorId) {
+    throw new IllegalStateException(sensorId + " seemed to restart");
+  }
+}

@@ -1,0 +1,140 @@
+package io.srtl1.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.srtl1.schemas.DetectedSource;
+import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.RadarSerdes;
+import io.srtl1.schemas.SolverStatus;
+import io.srtl1.schemas.TrackEvent;
+import io.srtl1.tracking.TrackerSettings;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.junit.jupiter.api.Test;
+
+class TrackingStageTest {
+  private static final TrackingStage USUAL = TrackingStage.of(TrackerSettings.defaults());
+
+  private final StreamsBuilder builder = new StreamsBuilder();
+  private final KStream<String, DetectionEvent> events =
+      builder.stream("in", Consumed.with(Serdes.String(), RadarSerdes.detections()));
+  private final List<String> drops = new ArrayList<>();
+
+  @Test
+  void twoStagesInOneTopologyEachHaveTheirOwnSettings() {
+    List<TrackEvent> byTime = output(USUAL);
+    List<TrackEvent> byRate = output(USUAL.withName("fast").withRate(40));
+
+    try (TopologyTestDriver driver = new TopologyTestDriver(builder.build())) {
+      send(driver, IntStream.range(0, 60).toArray());
+    }
+
+    assertThat(byTime.get(59).getTracks().get(0).getAngleRateDegPerS()).isCloseTo(2, within(0.1));
+    assertThat(byRate.get(59).getTracks().get(0).getAngleRateDegPerS()).isCloseTo(4, within(0.1));
+  }
+
+  @Test
+  void eventsAreOrderedAndThoseLeftOutAreCounted() {
+    List<TrackEvent> tracks = output(USUAL);
+
+    try (TopologyTestDriver driver = new TopologyTestDriver(builder.build())) {
+      send(driver, 1, 0, 1, 4, 3);
+      DetectionEvent broken = event(2);
+      broken.setRangeM(Double.NaN);
+      send(driver, broken);
+      driver.advanceWallClockTime(Duration.ofSeconds(4));
+      assertThat(tracks).hasSize(2);
+      driver.advanceWallClockTime(Duration.ofSeconds(1));
+      send(driver, 2, 5);
+    }
+
+    assertThat(tracks).extracting(TrackEvent::getSequence).containsExactly(0L, 1L, 3L, 4L, 5L);
+    assertThat(drops).containsExactly("redelivered", "invalid", "late");
+  }
+
+  @Test
+  void aSilentSensorLeavesNothingInTheStore() {
+    List<TrackEvent> tracks =
+        output(USUAL.withTimeouts(Duration.ofSeconds(1), Duration.ofSeconds(9)));
+
+    try (TopologyTestDriver driver = new TopologyTestDriver(builder.build())) {
+      send(driver, 0, 1, 3);
+      assertThat(stored(driver)).isEqualTo(2);
+      driver.advanceWallClockTime(Duration.ofSeconds(8));
+      assertThat(stored(driver)).isEqualTo(1);
+      driver.advanceWallClockTime(Duration.ofSeconds(1));
+      assertThat(stored(driver)).isZero();
+      send(driver, 0);
+    }
+
+    assertThat(tracks).extracting(TrackEvent::getScan).containsExactly(0L, 1L, 2L, 0L);
+  }
+
+  @Test
+  void aSensorMustOutlastTheWait() {
+    assertThatThrownBy(() -> USUAL.withTimeouts(Duration.ofSeconds(9), Duration.ofSeconds(1)))
+        .hasMessageContaining("longer than");
+  }
+
+  private List<TrackEvent> output(TrackingStage stage) {
+    List<TrackEvent> output = new ArrayList<>();
+    stage
+        .withDropListener(drops::add)
+        .tracks(events)
+        .peek((key, event) -> assertThat(key).isEqualTo("mast"))
+        .foreach((key, event) -> output.add(event));
+    return output;
+  }
+
+  private static int stored(TopologyTestDriver driver) {
+    int count = 0;
+    try (var entries = driver.getKeyValueStore("tracker").all()) {
+      for (; entries.hasNext(); entries.next()) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  private static void send(TopologyTestDriver driver, int... sequences) {
+    IntStream.of(sequences).forEach(sequence -> send(driver, event(sequence)));
+  }
+
+  private static void send(TopologyTestDriver driver, DetectionEvent event) {
+    driver
+        .createInputTopic("in", new StringSerializer(), RadarSerdes.detections().serializer())
+        .pipeInput(event);
+  }
+
+  /** Two degrees a second, at 20 events a second. */
+  private static DetectionEvent event(int sequence) {
+    return DetectionEvent.newBuilder()
+        .setEventId("e" + sequence)
+        .setSensorId("mast")
+        .setSequence(sequence)
+        .setCapturedAt(Instant.ofEpochSecond(1000).plusMillis(50L * sequence))
+        .setArrayName("line")
+        .setDetections(List.of(new DetectedSource(sequence / 10.0, 1.0, 0f, 20f, 0.1f)))
+        .setSpectrum(List.of())
+        .setNoiseVariance(0.01)
+        .setUnexplained(0)
+        .setPoorFit(false)
+        .setStatus(SolverStatus.CONVERGED)
+        .setIterations(1)
+        .setArrayFingerprint("")
+        .setSettings("")
+        .setSettingsFingerprint("")
+        .build();
+  }
+}

@@ -1,0 +1,194 @@
+package io.srtl1.recordings.internal.verify;
+
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.detector.internal.TrackEvents;
+import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.TrackEvent;
+import io.srtl1.schemas.TrackedTarget;
+import io.srtl1.schemas.internal.Entry;
+import io.srtl1.schemas.internal.Text;
+import io.srtl1.tracking.internal.ScanPart;
+import io.srtl1.tracking.internal.ScanSettings;
+import io.srtl1.tracking.internal.ScanTracker;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tracks a recording's stored events again, and compares with its stored tracks. A track depends on
+ * all that came before it, so a sensor's scans can be compared only in an unbroken run from scan 0.
+ */
+public final class TrackCheck {
+  private static final int LISTED = 20;
+
+  /** Events and tracks that wait for each other. */
+  private static final int MOST_WAITING = 50_000;
+
+  /** The tracker's arithmetic is the same everywhere, so this only spares a later release. */
+  private static final double TOLERANCE = 1e-6;
+
+  private final Map<String, Sensor> sensors = new HashMap<>();
+  private final List<String> listed = new ArrayList<>();
+  private long waiting;
+  private long stored;
+  private long compared;
+  private long differing;
+
+  public void add(Entry entry) {
+    DetectionEvent event = entry.event();
+    TrackEvent tracks = entry.tracks();
+    if (event != null) {
+      sensor(event.getSensorId()).add(event);
+    }
+    if (tracks != null) {
+      stored++;
+      sensor(tracks.getSensorId()).add(tracks);
+    }
+    if (waiting > MOST_WAITING) {
+      sensors
+          .values()
+          .removeIf(sensor -> sensor.tracker == null || sensor.size() > MOST_WAITING / 4);
+      waiting = sensors.values().stream().mapToLong(Sensor::size).sum();
+    }
+    if (waiting > MOST_WAITING || sensors.size() > MOST_WAITING) {
+      sensors.clear();
+      waiting = 0;
+    }
+  }
+
+  public List<String> differences() {
+    List<String> lines = new ArrayList<>(listed);
+    if (differing > LISTED) {
+      lines.add("... and the tracks of " + (differing - LISTED) + " more scans.");
+    }
+    return lines;
+  }
+
+  /** Sentences to follow the summary of the snapshots. Empty if there are no tracks. */
+  public String summary() {
+    String outcome =
+        compared == 0
+            ? ""
+            : " The tracks of %s of %s scans match.".formatted(compared - differing, compared);
+    return compared == stored
+        ? outcome
+        : "%s Left out: the tracks of %s scans, which are repeats or depend on events that were not recorded."
+            .formatted(outcome, stored - compared);
+  }
+
+  private Sensor sensor(String id) {
+    return sensors.computeIfAbsent(id, unused -> new Sensor());
+  }
+
+  private void report(TrackEvent tracks, @Nullable String fault) {
+    compared++;
+    if (fault != null && ++differing <= LISTED) {
+      listed.add(Text.printable(tracks.getSensorId() + " #" + tracks.getSequence() + ": " + fault));
+    }
+  }
+
+  private static @Nullable String difference(List<TrackedTarget> stored, List<TrackedTarget> now) {
+    if (!ids(stored).equals(ids(now))) {
+      return "the tracks are %s, and were %s".formatted(ids(now), ids(stored));
+    }
+    for (int i = 0; i < now.size(); i++) {
+      for (Schema.Field field : TrackedTarget.SCHEMA$.getFields()) {
+        Object is = now.get(i).get(field.pos());
+        Object was = stored.get(i).get(field.pos());
+        if (!isClose(is, was)) {
+          return "track %s has %s %s, and had %s"
+              .formatted(now.get(i).getTrackId(), field.name(), is, was);
+        }
+      }
+    }
+    return null;
+  }
+
+  private static boolean isClose(@Nullable Object a, @Nullable Object b) {
+    return Objects.equals(a, b)
+        || (a instanceof Double x && b instanceof Double y && Math.abs(x - y) <= TOLERANCE);
+  }
+
+  private static List<Long> ids(List<TrackedTarget> tracks) {
+    return tracks.stream().map(TrackedTarget::getTrackId).toList();
+  }
+
+  private final class Sensor {
+    private final NavigableSet<ScanPart> parts = new TreeSet<>(ScanPart.TOTAL_ORDER);
+    private final Map<Long, TrackEvent> scans = new HashMap<>();
+    private @Nullable ScanTracker tracker;
+    private String settings = "";
+    private long next;
+
+    int size() {
+      return parts.size() + scans.size();
+    }
+
+    void add(DetectionEvent event) {
+      try {
+        waiting += parts.add(TrackEvents.part(event)) ? 1 : 0;
+      } catch (InvalidInputException e) {
+        return; // The tracker left it out too.
+      }
+      advance();
+    }
+
+    void add(TrackEvent tracks) {
+      if (tracks.getScan() == 0) {
+        next = 0;
+      }
+      if (tracks.getScan() >= next) {
+        waiting += scans.put(tracks.getScan(), tracks) == null ? 1 : 0;
+        advance();
+      }
+    }
+
+    private void advance() {
+      for (TrackEvent tracks = scans.get(next); tracks != null; tracks = scans.get(next)) {
+        List<ScanPart> scan = partsOf(tracks);
+        if (scan.isEmpty() || scan.size() != tracks.getEventCount()) {
+          return;
+        }
+        scans.remove(next++);
+        scan.forEach(parts::remove);
+        waiting -= 1 + scan.size();
+        compare(tracks, scan);
+      }
+    }
+
+    private void compare(TrackEvent tracks, List<ScanPart> scan) {
+      try {
+        if (tracker == null || tracks.getScan() == 0) {
+          tracker = new ScanTracker(ScanSettings.parse(tracks.getSettings()));
+        } else if (!settings.equals(tracks.getSettings())) {
+          tracker = tracker.with(ScanSettings.parse(tracks.getSettings()));
+        }
+        settings = tracks.getSettings();
+        TrackEvent again = TrackEvents.event(tracks.getSensorId(), tracker.update(scan), settings);
+        report(tracks, difference(tracks.getTracks(), again.getTracks()));
+      } catch (InvalidInputException e) {
+        report(tracks, "it cannot be tracked. " + e.getMessage());
+      }
+    }
+
+    private List<ScanPart> partsOf(TrackEvent tracks) {
+      ScanPart from =
+          new ScanPart(
+              tracks.getCapturedAt(),
+              tracks.getSequence(),
+              Long.MIN_VALUE,
+              null,
+              ScanPart.WHOLE,
+              1,
+              List.of());
+      List<ScanPart> scan = ScanPart.firstScan(parts.tailSet(from, true));
+      return scan.isEmpty() || ScanPart.ORDER.compare(scan.get(0), from) == 0 ? scan : List.of();
+    }
+  }
+}
