@@ -52,7 +52,7 @@ class TrackEventTest {
     assertThat(serde.deserializer().deserialize("topic", frozen)).isEqualTo(EVENT);
     assertThat(serde.serializer().serialize("topic", EVENT)).isEqualTo(frozen);
     assertThat(TrackEvent.fromByteBuffer(ByteBuffer.wrap(frozen))).isEqualTo(EVENT);
-    assertThat(Path.of("../docs/tracking.md"))
+    assertThat(Path.of("../docs/wire-format.md"))
         .content()
         .contains("c301 " + HexFormat.of().formatHex(frozen, 2, 10));
   }
