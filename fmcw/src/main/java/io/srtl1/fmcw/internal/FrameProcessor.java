@@ -1,7 +1,5 @@
 package io.srtl1.fmcw.internal;
 
-import static org.assertj.core.api.Assertions.within;
-
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.fmcw.internal.cfar.Peak;
