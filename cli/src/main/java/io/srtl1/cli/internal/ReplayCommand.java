@@ -10,6 +10,7 @@ import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.ReplayPacer;
 import io.srtl1.kafka.internal.Replayer;
+import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
 import java.util.List;
@@ -99,7 +100,11 @@ final class ReplayCommand implements Callable<Integer> {
     @Override
     public @Nullable Entry next() throws IOException {
       Entry entry = source.next();
-      progress.step(entry == null || entry.snapshot() == null ? 0 : 1);
+      Snapshot snapshot = entry == null ? null : entry.snapshot();
+      progress.step(snapshot == null ? 0 : 1);
+      if (snapshot != null && snapshot.getCellCount() != null) {
+        progress.total(source.expected());
+      }
       return entry;
     }
 

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Opens a file of a DCA1000's output: samples alone, packets with their headers, or pcap. */
@@ -41,7 +42,12 @@ public final class CaptureFiles {
       return new PacketFrames(size.checking(packets), decoder, split.bytes() / frameBytes);
     }
     refuseStrangers(file, start);
-    SplitFile split = SplitFile.of(file, bytes -> bytes % frameBytes == 0, notices);
+    // A file that has all the frames of its settings is no part of another, whatever its name.
+    boolean whole = Files.size(file) == radar.schedule().frames() * frameBytes;
+    SplitFile split =
+        whole
+            ? new SplitFile(List.of(file), Files.size(file))
+            : SplitFile.of(file, bytes -> bytes % frameBytes == 0, notices);
     size.check(split.bytes() / frameBytes, split.bytes() % frameBytes);
     return new PlainFrames(split.open(), decoder, radar.schedule(), split.bytes() / frameBytes);
   }

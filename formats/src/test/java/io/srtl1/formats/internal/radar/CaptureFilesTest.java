@@ -87,6 +87,15 @@ class CaptureFilesTest {
   }
 
   @Test
+  void numberedCapturesThatAreEachCompleteAreNotJoined() throws IOException {
+    settings += "frameCfg 0 1 4 40 50 1 0";
+    write("trial_1.bin", SAMPLES);
+
+    assertThat(read(write("trial_0.bin", SAMPLES))).hasSize(40);
+    assertThat(notices).isEmpty();
+  }
+
+  @Test
   void aFileThatEndsInMidFrameGivesItsWholeFrames() throws IOException {
     assertThat(read(write("a.bin", Arrays.copyOf(SAMPLES, 10_001)))).hasSize(2);
     assertThat(notices).singleElement().asString().contains("2 whole frames", "1809 bytes");
