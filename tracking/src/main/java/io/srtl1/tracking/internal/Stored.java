@@ -1,14 +1,15 @@
 package io.srtl1.tracking.internal;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.Arrays;
 
 /**
  * The tracker's state as bytes. They outlive a release, so the first is the format's version, and a
@@ -29,10 +30,35 @@ public final class Stored {
     T read(DataInput in) throws IOException;
   }
 
+  /** The JDK's own takes a lock for each number, which costs as much as the tracking does. */
+  private static final class Bytes extends OutputStream {
+    private byte[] buffer = new byte[512];
+    private int length;
+
+    @Override
+    public void write(int value) {
+      makeRoom(1);
+      buffer[length++] = (byte) value;
+    }
+
+    @Override
+    public void write(byte[] values, int from, int count) {
+      makeRoom(count);
+      System.arraycopy(values, from, buffer, length, count);
+      length += count;
+    }
+
+    private void makeRoom(int count) {
+      if (length + count > buffer.length) {
+        buffer = Arrays.copyOf(buffer, 4 * (length + count));
+      }
+    }
+  }
+
   private Stored() {}
 
   public static byte[] encode(Writer writer) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
+    Bytes bytes = new Bytes();
     try {
       DataOutput out = new DataOutputStream(bytes);
       out.writeByte(VERSION);
@@ -40,7 +66,7 @@ public final class Stored {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return bytes.toByteArray();
+    return Arrays.copyOf(bytes.buffer, bytes.length);
   }
 
   /** Throws {@link UncheckedIOException} for another version, which it must not misread. */
