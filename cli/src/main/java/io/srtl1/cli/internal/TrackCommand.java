@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "track",
-    abbreviateSynopsis = true,
+    customSynopsis = "srtl1 track [OPTIONS] [FILE]",
     modelTransformer = TrackCommand.OptionalFile.class,
     description = {
       "Follow targets over time: in a file, or in Kafka's detection events until Ctrl-C.",
