@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -74,7 +75,8 @@ class StrictTopicsIT {
   private final TestBroker broker =
       new TestBroker(server.bootstrapServer(), "strict" + TESTS.incrementAndGet());
   private final Cluster cluster =
-      broker.cluster(Map.of("session.timeout.ms", "2000", "heartbeat.interval.ms", "200"));
+      broker.cluster(
+          Map.of("linger.ms", "200", "session.timeout.ms", "2000", "heartbeat.interval.ms", "200"));
   private final Admin admin = cluster.admin();
   private final Producer<byte[], byte[]> producer = cluster.producer();
 
@@ -98,7 +100,15 @@ class StrictTopicsIT {
   }
 
   @BeforeEach
-  void createTopics() throws IOException {
+  void createTopics() throws Exception {
+    // With one partition, good records share their batches with those that are refused.
+    admin
+        .createTopics(
+            Stream.of(cluster.detections().name(), cluster.deadLetters())
+                .map(name -> new NewTopic(name, 1, (short) 1))
+                .toList())
+        .all()
+        .get();
     cluster.prepare(cluster.snapshots().name(), cluster.detections().name(), cluster.deadLetters());
   }
 
@@ -123,7 +133,7 @@ class StrictTopicsIT {
     try (Processor processor = start(known, exactlyOnce, strict)) {
       long now = System.currentTimeMillis();
       for (long time :
-          List.of(now - 2 * HOUR_MS, now - 3 * HOUR_MS, now + 2 * HOUR_MS, now - HOUR_MS / 2)) {
+          List.of(now - HOUR_MS / 2, now - 2 * HOUR_MS, now - 3 * HOUR_MS, now + 2 * HOUR_MS)) {
         send(time, KEY, snapshot(0));
         send(time, KEY, JUNK);
       }
@@ -132,7 +142,7 @@ class StrictTopicsIT {
           .allSatisfy(
               output -> {
                 assertThat(isEvent(output)).isEqualTo(offset(output) % 2 == 0);
-                if (offset(output) < 6) {
+                if (offset(output) >= 2) {
                   assertThat(output.timestamp())
                       .isBetween(now - 60_000, System.currentTimeMillis());
                 } else {
@@ -175,7 +185,7 @@ class StrictTopicsIT {
 
       var outputs = outputs(processor, exactlyOnce, 200);
       ConsumerRecord<byte[], byte[]> letter = outputs.remove(100L);
-      assertThat(outputs.values()).allMatch(this::isEvent);
+      assertThat(outputs.keySet()).allMatch(offset -> isEvent(outputs.get(offset)));
       assertThat(Audit.header(letter, HeaderNames.REASON)).isEqualTo("too-large");
       assertThat(Audit.header(letter, HeaderNames.TRUNCATED)).isEqualTo("" + wordy.length);
       assertThat(wordy).startsWith(letter.value());

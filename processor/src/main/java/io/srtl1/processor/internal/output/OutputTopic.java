@@ -111,9 +111,9 @@ public final class OutputTopic {
     return !isOver(refusedAt, AFTERMATH);
   }
 
-  /** Called on the producer's thread, which must not wait for the broker. */
-  void failed(ProducerRecord<byte[], byte[]> record, Exception thrown) {
-    Refusal.of(record, thrown, clock.millis()).ifPresent(refusals::add);
+  /** Called on the producer's thread, which must not wait for the broker. True for a refusal. */
+  boolean failed(ProducerRecord<byte[], byte[]> record, Exception thrown) {
+    return Refusal.of(record, thrown, clock.millis()).map(refusals::add).orElse(false);
   }
 
   private synchronized void update() {
