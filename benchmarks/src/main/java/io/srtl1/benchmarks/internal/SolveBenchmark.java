@@ -41,7 +41,7 @@ final class SolveBenchmark {
     return switch (profile) {
       case PAPER -> 24 * BLOCK;
       case GRID -> 400 * BLOCK;
-      case REFINED -> 120 * BLOCK;
+      case REFINED, FIELD -> 120 * BLOCK;
     };
   }
 
