@@ -12,7 +12,6 @@ import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Model;
 import io.srtl1.schemas.internal.Text;
 import io.srtl1.schemas.internal.WriterSchemas;
-import io.srtl1.schemas.internal.wire.Resolution;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -90,7 +89,7 @@ final class PlainSnapshots implements SnapshotSource {
           "is compressed with %.40s; only the null and deflate codecs are read.",
           container.codec());
     }
-    Optional<String> clash = Resolution.clash(written, Snapshot.getClassSchema());
+    Optional<String> clash = WriterSchemas.clash(written, Snapshot.getClassSchema());
     if (clash.isPresent()) {
       throw Refusal.of(
           file,

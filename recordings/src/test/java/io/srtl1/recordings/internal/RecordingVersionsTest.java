@@ -75,6 +75,8 @@ class RecordingVersionsTest {
       assertThat(entry.event().getDetections().get(0).getAliases())
           .containsExactly(new Alias(-30.5, 10.5));
       assertThat(entry.event().getDiagnostics().getModelErrorDb()).isEqualTo(-20);
+      assertThat(reader.next().arrayVersion().getChannelMap()).containsExactly(1, 0);
+      assertThat(reader.next().tracks().getTracks().get(0).getXM()).isEqualTo(6.25);
       assertThat(reader.next()).isNull();
     }
   }

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class Resolution {
   private Resolution() {}
 
-  /** Why no record of the one schema can be read as the other, if that is so. */
   public static Optional<String> clash(Schema written, Schema wanted) {
     return SchemaCompatibility.checkReaderWriterCompatibility(wanted, written)
         .getResult()
