@@ -11,6 +11,7 @@ import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.dashboard.internal.Dashboard;
 import io.srtl1.dashboard.internal.ReceivedEvent;
+import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.TopicNames;
@@ -53,8 +54,8 @@ final class DemoCommand implements Callable<Integer> {
     if (seconds != null && !(seconds >= 0)) {
       throw new InvalidInputException("--duration must be 0 or more, not " + seconds + ".");
     }
-    DemoRadar radar = new DemoRadar(solver.settings().profile());
-    Detector detector = new Detector(List.of(radar.array()), solver.settings());
+    ArrayCatalogue arrays = new ArrayCatalogue(List.of(DemoRadar.array()));
+    Detector detector = new Detector(arrays, solver.settings());
     Shutdown shutdown = Shutdown.onSignal();
     try (ScratchFolder data = ScratchFolder.create("srtl1-demo-");
         EmbeddedBroker broker =
@@ -63,16 +64,17 @@ final class DemoCommand implements Callable<Integer> {
       Map<String, String> properties = Map.of("state.dir", data.path().resolve("state").toString());
       if (!shutdown.requested()) {
         Cluster cluster = Cluster.at(broker.bootstrapServer(), TopicNames.DEFAULT, properties);
-        run(cluster, radar, detector, shutdown);
+        run(cluster, arrays, detector, shutdown);
       }
     }
     return ExitCode.OK;
   }
 
-  private void run(Cluster cluster, DemoRadar radar, Detector detector, Shutdown shutdown)
+  private void run(Cluster cluster, ArrayCatalogue arrays, Detector detector, Shutdown shutdown)
       throws IOException, InterruptedException {
     ProcessorSettings settings = new ProcessorSettings(null, 1, false);
-    try (Processor processor = Processor.start(cluster, detector, settings);
+    DemoRadar radar = new DemoRadar(cluster, detector.settings().profile());
+    try (Processor processor = Processor.start(cluster, detector, settings, arrays);
         Dashboard dashboard = Dashboard.start(cluster, settings.group(cluster), detector.arrays());
         WebServer server =
             page.serve(
@@ -84,7 +86,7 @@ final class DemoCommand implements Callable<Integer> {
       System.out.println("Dashboard: " + server.url());
       shutdown.stopWith(processor.ended());
       shutdown.stopWith(dashboard.ended());
-      shutdown.stopWith(radar.publish(cluster));
+      shutdown.stopWith(radar.publish());
       print(dashboard, shutdown);
       shutdown.await();
     }

@@ -17,17 +17,21 @@ import java.util.List;
 
 /**
  * Sensors that take snapshots in turn, each of its own scene. The same seed and controls give the
- * same samples. One thread takes the snapshots, and any thread may set the controls.
+ * same samples. One thread takes the snapshots, and any thread may set the controls or the drift.
  */
 public final class Simulator {
   /** A snapshot, what was put into it, and its Kafka key. */
   public record Sample(byte[] key, Snapshot snapshot, Truth truth) {}
+
+  /** A drift of this many degrees in phase comes with one of 1 dB in gain. */
+  private static final double DRIFT_DEG_PER_DB = 15;
 
   private final Antenna antenna;
   private final Scenario scenario;
   private final long seed;
   private final int sensors;
   private volatile Controls controls;
+  private volatile Antenna drifted;
   private boolean spread;
   private boolean statesNoise;
   private Pooling pooling = Pooling.NONE;
@@ -41,6 +45,7 @@ public final class Simulator {
     this.seed = seed;
     this.sensors = sensors;
     this.controls = checked(controls, antenna);
+    drifted = antenna;
   }
 
   /** Gives each snapshot its own key: one sensor then fills all partitions, in no order. */
@@ -71,6 +76,17 @@ public final class Simulator {
     controls = checked(changed, antenna);
   }
 
+  /**
+   * Moves each element's phase and gain away from the {@link #array}, which stays as it is. The
+   * pattern follows from the seed, so a larger drift goes on in the same direction.
+   *
+   * @param phaseDeg the standard deviation of the phase errors, or 0 for no drift
+   */
+  public void setDrift(double phaseDeg) {
+    Mismatch errors = new Mismatch(phaseDeg / DRIFT_DEG_PER_DB, phaseDeg, 0, 0, 0, 1);
+    drifted = errors.isNone() ? antenna : errors.on(antenna, new SeededRandom(seed));
+  }
+
   /** The scene's clock at the next snapshot. It follows the rate, and never the wall clock. */
   public Duration elapsed() {
     return Duration.of(Math.round(seconds * 1e6), MICROS);
@@ -90,7 +106,7 @@ public final class Simulator {
                   .at(seconds, now.targets(), random);
         };
     double noiseVariance = now.noiseVariance() * antenna.unitPower();
-    List<Float> iq = Iq.toList(pooling.receive(antenna, sources, noiseVariance, random));
+    List<Float> iq = Iq.toList(pooling.receive(drifted, sources, noiseVariance, random));
     taken++;
     seconds += now.periodSeconds();
 

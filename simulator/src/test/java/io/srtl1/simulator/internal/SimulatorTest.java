@@ -55,6 +55,22 @@ class SimulatorTest {
   }
 
   @Test
+  void aDriftChangesOnlyTheSamplesAndOnlyWhileItLasts() {
+    Simulator steady = new Simulator(BUILT_IN, Scenario.MOVING, 1, 2, CONTROLS);
+    Simulator drifting = new Simulator(BUILT_IN, Scenario.MOVING, 1, 2, CONTROLS);
+    drifting.setDrift(20);
+    Sample expected = steady.next(Instant.EPOCH);
+    Sample drifted = drifting.next(Instant.EPOCH);
+    assertThat(drifted.truth()).isEqualTo(expected.truth());
+    assertThat(drifted.snapshot().getIq()).isNotEqualTo(expected.snapshot().getIq());
+    assertThat(drifting.array()).isSameAs(steady.array());
+
+    drifting.setDrift(0);
+    assertThat(drifting.next(Instant.EPOCH).snapshot())
+        .isEqualTo(steady.next(Instant.EPOCH).snapshot());
+  }
+
+  @Test
   void sensorsTakeTurnsAndSeeDifferentScenes() {
     Simulator simulator = new Simulator(BUILT_IN, Scenario.MOVING, 1, 2, CONTROLS);
     simulator.spreadKeys();

@@ -2,7 +2,10 @@ package io.srtl1.cli.internal.demo;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Profile;
+import io.srtl1.dashboard.internal.Recalibration;
+import io.srtl1.dashboard.internal.Recalibrator;
 import io.srtl1.dashboard.internal.SimulatorControls;
+import io.srtl1.kafka.internal.ArrayPublisher;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.simulator.internal.Controls;
 import io.srtl1.simulator.internal.ImperfectAntenna;
@@ -11,6 +14,7 @@ import io.srtl1.simulator.internal.Scenario;
 import io.srtl1.simulator.internal.Simulator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
@@ -23,22 +27,34 @@ public final class DemoRadar implements SimulatorControls, AutoCloseable {
 
   private final Simulator simulator =
       new Simulator(ImperfectAntenna.BUILT_IN, Scenario.MOVING, SEED, SENSORS, AT_START);
+  private final Cluster cluster;
+  private final Recalibrator recalibrator;
+  private volatile double driftDeg;
+  private volatile Instant driftedAt = Instant.EPOCH;
   private @Nullable Publisher publisher;
   private CompletableFuture<Void> publishing = CompletableFuture.completedFuture(null);
 
   /** The field profile is the one that detects against the noise, so it is told of it. */
-  public DemoRadar(Profile profile) {
+  public DemoRadar(Cluster cluster, Profile profile) {
+    this.cluster = cluster;
+    recalibrator =
+        new Recalibrator(
+            cluster,
+            array(),
+            () -> driftedAt,
+            learned -> ArrayPublisher.publish(cluster, learned, null).validFrom());
     if (profile == Profile.FIELD) {
       simulator.stateNoise();
     }
   }
 
-  public AntennaArray array() {
-    return simulator.array();
+  /** The array before any drift. */
+  public static AntennaArray array() {
+    return ImperfectAntenna.BUILT_IN.array();
   }
 
   /** Starts to publish, and tells of the end. */
-  public CompletionStage<Void> publish(Cluster cluster) {
+  public CompletionStage<Void> publish() {
     Publisher started = new Publisher(cluster, simulator);
     publisher = started;
     publishing =
@@ -50,16 +66,33 @@ public final class DemoRadar implements SimulatorControls, AutoCloseable {
   @Override
   public Setting get() {
     Controls now = simulator.controls();
-    return new Setting(now.noiseVariance(), now.targets(), now.rate());
+    return new Setting(now.noiseVariance(), now.targets(), now.rate(), driftDeg);
   }
 
   @Override
   public void set(Setting setting) {
     simulator.setControls(new Controls(setting.rate(), setting.targets(), setting.noiseVariance()));
+    if (setting.driftDeg() != driftDeg) {
+      driftDeg = setting.driftDeg();
+      simulator.setDrift(driftDeg);
+      // Noted last, so that every snapshot of a later time has the new drift.
+      driftedAt = Instant.now();
+    }
+  }
+
+  @Override
+  public void recalibrate() {
+    recalibrator.start();
+  }
+
+  @Override
+  public Recalibration recalibration() {
+    return recalibrator.state();
   }
 
   @Override
   public void close() {
+    recalibrator.close();
     if (publisher != null) {
       publisher.stop();
     }

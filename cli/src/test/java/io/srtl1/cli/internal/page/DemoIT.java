@@ -154,7 +154,7 @@ class DemoIT {
     browser.find("[name=noiseVariance]").sendKeys(Keys.END);
     eventually(() -> assertThat(count("#bearing .pointer")).isZero());
     openLive();
-    browser.expect("#controls output", "1|0|50 /s");
+    browser.expect("#controls output", "1|0|50 /s|0°");
   }
 
   @Test

@@ -3,7 +3,6 @@ package io.srtl1.dashboard.internal.web;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.javalin.http.Context;
-import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.dashboard.internal.SimulatorControls;
@@ -12,18 +11,23 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the simulator's controls, for the dashboard's own page and no other. */
-final class ControlRoute implements Handler {
+final class ControlRoute {
   private static final ObjectMapper JSON =
       new ObjectMapper().disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
   private static final Set<String> LOOPBACK = Set.of("localhost", "127.0.0.1", "[::1]");
   private static final int LONGEST_BODY = 1024;
 
-  record Change(@Nullable Double noiseVariance, @Nullable Integer targets, @Nullable Double rate) {
+  record Change(
+      @Nullable Double noiseVariance,
+      @Nullable Integer targets,
+      @Nullable Double rate,
+      @Nullable Double driftDeg) {
     SimulatorControls.Setting over(SimulatorControls.Setting old) {
       return new SimulatorControls.Setting(
           noiseVariance == null ? old.noiseVariance() : noiseVariance,
           targets == null ? old.targets() : targets,
-          rate == null ? old.rate() : rate);
+          rate == null ? old.rate() : rate,
+          driftDeg == null ? old.driftDeg() : driftDeg);
     }
   }
 
@@ -33,11 +37,8 @@ final class ControlRoute implements Handler {
     this.controls = controls;
   }
 
-  @Override
-  public void handle(Context request) throws IOException {
-    if (!isForOwnHost(request) || !isFromOwnOrigin(request)) {
-      request.status(HttpStatus.FORBIDDEN);
-      request.result("The controls work only from this page, opened by its address or localhost.");
+  void change(Context request) throws IOException {
+    if (!admit(request)) {
       return;
     }
     try {
@@ -48,12 +49,29 @@ final class ControlRoute implements Handler {
     }
   }
 
+  void recalibrate(Context request) {
+    if (admit(request)) {
+      controls.recalibrate();
+      request.status(HttpStatus.ACCEPTED);
+    }
+  }
+
+  /** Answers a request that is not admitted. */
+  private static boolean admit(Context request) {
+    if (isForOwnHost(request) && isFromOwnOrigin(request)) {
+      return true;
+    }
+    request.status(HttpStatus.FORBIDDEN);
+    request.result("The controls work only from this page, opened by its address or localhost.");
+    return false;
+  }
+
   private synchronized void apply(Change change) {
     controls.set(change.over(controls.get()));
   }
 
   private static Change parse(byte[] body) {
-    String expected = "Send a JSON object with any of noiseVariance, targets and rate.";
+    String expected = "Send a JSON object with any of noiseVariance, targets, rate and driftDeg.";
     try {
       Change change = JSON.readValue(body, Change.class);
       if (change == null) {

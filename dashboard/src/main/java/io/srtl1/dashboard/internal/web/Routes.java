@@ -46,7 +46,9 @@ public final class Routes {
         });
     config.routes.get("/api/events", this::events);
     if (controls != null) {
-      config.routes.post("/api/controls", new ControlRoute(controls));
+      ControlRoute route = new ControlRoute(controls);
+      config.routes.post("/api/controls", route::change);
+      config.routes.post("/api/recalibrate", route::recalibrate);
     }
     config.events.serverStopping(() -> stopping = true);
   }

@@ -2,9 +2,11 @@ package io.srtl1.dashboard.internal.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import io.srtl1.dashboard.internal.Recalibration;
 import io.srtl1.dashboard.internal.SimulatorControls;
 import io.srtl1.dashboard.internal.state.Status;
 import java.io.IOException;
@@ -27,7 +29,10 @@ final class Viewer {
   record Frame(
       long now, @Nullable String sensor, boolean first, List<Row> rows, @Nullable Detail detail) {}
 
-  record Report(@JsonUnwrapped Status status, SimulatorControls.@Nullable Setting controls) {}
+  record Report(
+      @JsonUnwrapped Status status,
+      SimulatorControls.@Nullable Setting controls,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Recalibration recalibration) {}
 
   private final Sampler sampler;
   private final @Nullable SimulatorControls controls;
@@ -55,7 +60,11 @@ final class Viewer {
   void update(long now) throws IOException {
     Status status = sampler.status();
     if (status != sentStatus) {
-      send("status", new Report(status, controls == null ? null : controls.get()));
+      send(
+          "status",
+          controls == null
+              ? new Report(status, null, null)
+              : new Report(status, controls.get(), controls.recalibration()));
       sentStatus = status;
     }
     if (sensor == null) {

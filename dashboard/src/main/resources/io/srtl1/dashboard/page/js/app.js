@@ -7,6 +7,7 @@ import { $, setText } from "./dom.js";
 import { Feed } from "./feed.js";
 import { drawHealth } from "./health.js";
 import { drawPicker } from "./picker.js";
+import { drawRecalibration } from "./recalibration.js";
 import { bearingSpan, snrCeiling } from "./scales.js";
 import { drawSpectrum } from "./spectrum.js";
 import { drawTable } from "./table.js";
@@ -43,6 +44,7 @@ function draw(time) {
   drawHealth(feed.view);
   drawPicker(feed.view);
   drawControls(feed.view);
+  drawRecalibration(feed.view);
 }
 
 function pause(on) {

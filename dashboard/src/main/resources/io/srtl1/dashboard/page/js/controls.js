@@ -1,4 +1,5 @@
 // The simulator's sliders, which only the demo has.
+import { command } from "./commands.js";
 import { $, setText } from "./dom.js";
 import { count } from "./format.js";
 
@@ -14,6 +15,7 @@ const SLIDERS = {
     position: (value) => RATES.findLastIndex((rate) => rate <= value),
     text: (value) => `${count(value)} /s`,
   },
+  driftDeg: { value: (at) => at, position: (value) => value, text: (value) => `${count(value)}°` },
 };
 
 const form = $("#controls");
@@ -24,14 +26,7 @@ form.addEventListener("input", ({ target }) => {
   touchedAt = performance.now();
   caption(target, valueOf(target));
 });
-form.addEventListener("change", async ({ target }) => {
-  const response = await fetch("api/controls", {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify({ [target.name]: valueOf(target) }),
-  }).catch(() => null);
-  setText($("#controls .note"), response ? await response.text() : "The server does not answer.");
-});
+form.addEventListener("change", ({ target }) => command("api/controls", { [target.name]: valueOf(target) }));
 
 export function drawControls({ statuses }) {
   const controls = statuses.at(-1)?.controls;

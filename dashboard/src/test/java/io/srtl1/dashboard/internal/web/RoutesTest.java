@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.javalin.Javalin;
+import io.srtl1.dashboard.internal.Recalibration;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.SimulatorControls;
 import io.srtl1.dashboard.internal.state.KnownArrays;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -32,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class RoutesTest {
   private static final SimulatorControls.Setting INITIAL =
-      new SimulatorControls.Setting(0.01, 5, 100);
+      new SimulatorControls.Setting(0.01, 5, 100, 0);
 
   private final KnownArrays arrays = new KnownArrays(List.of());
   private final Monitor monitor = new Monitor(arrays, 0);
@@ -54,7 +56,15 @@ class RoutesTest {
   @Test
   void aControlChangesOnlyWhatItNames() throws IOException {
     assertThat(post("localhost:1", "http://localhost:1", "{\"targets\": 2}")).contains("204");
-    assertThat(knobs.get()).isEqualTo(new SimulatorControls.Setting(0.01, 2, 100));
+    assertThat(knobs.get()).isEqualTo(new SimulatorControls.Setting(0.01, 2, 100, 0));
+    assertThat(post("localhost:1", "http://localhost:1", "{\"driftDeg\": 30}")).contains("204");
+    assertThat(knobs.get()).isEqualTo(new SimulatorControls.Setting(0.01, 2, 100, 30));
+  }
+
+  @Test
+  void theButtonStartsARecalibration() throws IOException {
+    assertThat(post("/api/recalibrate", "localhost:1", "http://localhost:1", "")).contains("202");
+    assertThat(knobs.recalibrations).hasValue(1);
   }
 
   @ParameterizedTest
@@ -67,6 +77,8 @@ class RoutesTest {
   })
   void controlsRefuseOtherOriginsAndHosts(String host, String origin) throws IOException {
     assertThat(post(host, origin, "{\"targets\": 2}")).contains("403");
+    assertThat(post("/api/recalibrate", host, origin, "")).contains("403");
+    assertThat(knobs.recalibrations).hasValue(0);
     assertThat(knobs.get()).isEqualTo(INITIAL);
   }
 
@@ -78,6 +90,8 @@ class RoutesTest {
         "{\"rate\": 0}",
         "{\"rate\": \"NaN\"}",
         "{\"targets\": 1.5}",
+        "{\"driftDeg\": -1}",
+        "{\"driftDeg\": 41}",
         "{\"x\": 1}"
       })
   void controlsRefuseBadValues(String body) throws IOException {
@@ -154,8 +168,12 @@ class RoutesTest {
   }
 
   private String post(String host, String origin, String body) throws IOException {
-    String head = "POST /api/controls HTTP/1.1\r\nHost: %s\r\nOrigin: %s\r\nContent-Length: %s";
-    return send(head.formatted(host, origin, body.length()) + "\r\n\r\n" + body).readLine();
+    return post("/api/controls", host, origin, body);
+  }
+
+  private String post(String path, String host, String origin, String body) throws IOException {
+    String head = "POST %s HTTP/1.1\r\nHost: %s\r\nOrigin: %s\r\nContent-Length: %s";
+    return send(head.formatted(path, host, origin, body.length()) + "\r\n\r\n" + body).readLine();
   }
 
   private BufferedReader send(String request) throws IOException {
@@ -167,6 +185,7 @@ class RoutesTest {
   }
 
   private static final class Knobs implements SimulatorControls {
+    private final AtomicInteger recalibrations = new AtomicInteger();
     private volatile Setting setting = INITIAL;
 
     @Override
@@ -177,6 +196,16 @@ class RoutesTest {
     @Override
     public void set(Setting changed) {
       setting = changed;
+    }
+
+    @Override
+    public void recalibrate() {
+      recalibrations.incrementAndGet();
+    }
+
+    @Override
+    public Recalibration recalibration() {
+      return Recalibration.NONE;
     }
   }
 }
