@@ -1,6 +1,5 @@
 package io.srtl1.formats.internal.radar;
 
-
 import io.srtl1.fmcw.internal.FrameAssembler;
 import io.srtl1.fmcw.internal.PacketFrames;
 import io.srtl1.fmcw.internal.Radar;
