@@ -13,8 +13,6 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.DatumWriter;
-import org.apache.avro.io.Encoder;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,15 +84,7 @@ public final class SchemaHistory {
 
   /** Writes the fields that this version has. */
   public static <T> DatumWriter<T> writer(Schema version) {
-    return new SpecificDatumWriter<>(version, Model.INSTANCE) {
-      /** A generated class's own encoder would write today's fields. */
-      @Override
-      protected void writeRecord(Schema schema, Object record, Encoder out) throws IOException {
-        for (Schema.Field field : schema.getFields()) {
-          writeField(record, field, out, null);
-        }
-      }
-    };
+    return new VersionWriter<>(version);
   }
 
   private static boolean holdsFields(List<Schema.Field> known, IndexedRecord record) {
@@ -104,9 +94,10 @@ public final class SchemaHistory {
       }
     }
     for (Schema.Field field : known) {
-      Schema.Type type = nonNull(field.schema()).getType();
-      boolean nests = type == Schema.Type.RECORD || type == Schema.Type.ARRAY;
-      if (nests && !holds(field.schema(), record.get(field.pos()))) {
+      Schema.Type type = field.schema().getType();
+      boolean mayNest =
+          type == Schema.Type.RECORD || type == Schema.Type.ARRAY || type == Schema.Type.UNION;
+      if (mayNest && !holds(field.schema(), record.get(field.pos()))) {
         return false;
       }
     }
