@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +53,7 @@ class VerifyIT {
   }
 
   @Test
+  @Tag("slow")
   void snapshotsWithNothingToCompareDoNotFillTheHeap() throws IOException {
     Path file = folder.resolve("long.avro");
     Simulator simulator =

@@ -23,9 +23,11 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Recalibration from a real topic, with no page. The simulator sends no truth here. */
+@Tag("slow")
 class RecalibratorIT {
   private static final Instant VALID_FROM = Instant.parse("2030-01-01T00:00:00Z");
   private static final int ENOUGH = 400;
