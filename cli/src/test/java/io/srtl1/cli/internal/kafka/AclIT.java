@@ -8,11 +8,14 @@ import static org.awaitility.Awaitility.await;
 import io.srtl1.cli.internal.broker.EmbeddedBroker;
 import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.cli.internal.support.Program;
+import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.dashboard.internal.Dashboard;
 import io.srtl1.dashboard.internal.topics.LagProbe;
 import io.srtl1.dashboard.internal.topics.SnapshotFetcher;
+import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
+import io.srtl1.kafka.internal.ArrayPublisher;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Recorder;
 import io.srtl1.kafka.internal.Tail;
@@ -27,6 +30,9 @@ import io.srtl1.schemas.TrackEvent;
 import io.srtl1.tracking.TrackerSettings;
 import io.srtl1.tracking.internal.ScanSettings;
 import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,7 +80,9 @@ class AclIT {
   static void startBroker() throws IOException {
     listener = "127.0.0.1:" + Program.freePort();
     String users =
-        Stream.of("simulate", "replay", "process", "track", "tail", "record", "dashboard")
+        Stream.of(
+                "simulate replay capture publish-array process track tail record dashboard"
+                    .split(" "))
             .map("user_%1$s=\"%1$s\""::formatted)
             .collect(joining(" ", " required ", ";"));
     broker =
@@ -153,6 +161,56 @@ class AclIT {
     Program.srtl1("simulate", "--count", 1, "--config", config("simulate")).finish().ok();
     assertThat(Traffic.read(owner, topics.snapshots(), 2)).hasSize(2);
     assertThat(Traffic.read(owner, topics.truth(), 1)).hasSize(1);
+  }
+
+  @Test
+  void theCapture() throws Exception {
+    owner.prepare(topics.snapshots());
+    String oneChirp =
+        """
+        {"startFrequencyHz": 24e9, "slopeHzPerS": 1e12, "sampleRateHz": 1e6, "samples": 364, "lanes": 2,
+         "chirpIntervalS": 0.001, "loops": 1, "framePeriodS": 0.05, "rxPositions": [0], "txPositions": [0],
+         "positionUnit": "wavelength", "iqOrder": "iq"}
+        """;
+    Path radar = Files.writeString(folder.resolve("radar.json"), oneChirp);
+    int port = Program.freePort();
+
+    try (Program capture =
+            Program.srtl1(
+                "capture",
+                "--radar",
+                radar,
+                "--port",
+                port,
+                "--frames",
+                1,
+                "--config",
+                config("capture"));
+        DatagramSocket card = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+      capture.awaitOutput("Listening");
+      byte[] packet = new byte[10 + 364 * 4];
+      packet[0] = 1;
+      card.send(new DatagramPacket(packet, packet.length, InetAddress.getLoopbackAddress(), port));
+      capture.finish().ok();
+    }
+    assertThat(Traffic.read(owner, topics.snapshots(), 1)).hasSize(1);
+  }
+
+  @Test
+  void anArrayReachesTheProcessor() throws Exception {
+    owner.prepare(topics.snapshots(), topics.detections(), topics.deadLetters(), topics.arrays());
+    AntennaArray array = AntennaArray.builder("new").positions(0, 1).build();
+    grant("process", documented("process --live-arrays"));
+    ArrayCatalogue arrays = new ArrayCatalogue(Traffic.arrays());
+    Detector detector = new Detector(arrays, Settings.defaults());
+
+    ArrayPublisher.publish(as("publish-array"), array, null);
+
+    try (Processor processor =
+        Processor.start(as("process"), detector, new ProcessorSettings(null, 1, false), arrays)) {
+      assertThat(detector.arrays()).extracting(AntennaArray::name).contains("new");
+      assertThat(processor.ended()).isNotDone();
+    }
   }
 
   @Test
