@@ -54,6 +54,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Arrays on a topic, from the publisher to the recording. */
+@Tag("slow")
 class LiveArraysIT {
   private static final AntennaArray FIRST = BuiltInArray.get();
   private static final AntennaArray SECOND = Feed.recalibrated(1);
@@ -131,7 +132,6 @@ class LiveArraysIT {
   }
 
   @Test
-  @Tag("slow")
   void theLargestArrayFits() throws Exception {
     int angles = Limits.DICTIONARY_ENTRIES / Limits.ELEMENTS;
     double[] values = new SplittableRandom(1).doubles(2L * Limits.DICTIONARY_ENTRIES).toArray();
@@ -199,7 +199,6 @@ class LiveArraysIT {
   }
 
   @Test
-  @Tag("slow")
   void withoutItsArrayTopicTheProcessorWaitsAndGuessesNothing() throws Exception {
     ArrayCatalogue catalogue = new ArrayCatalogue(List.of(FIRST));
     Detector detector = new Detector(catalogue, Settings.defaults());

@@ -36,6 +36,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Awkward input and surroundings, with the processor in this JVM and a real broker. */
+@Tag("slow")
 class ProcessorIT {
   private static final Detector DETECTOR =
       new Detector(List.of(BuiltInArray.get()), Settings.defaults());
@@ -135,7 +136,6 @@ class ProcessorIT {
   }
 
   @Test
-  @Tag("slow")
   void aRegistryThatIsDownDelaysRecordsButNotTheShutdown() throws Exception {
     String nobody = "http://127.0.0.1:" + Program.freePort();
     try (Feed feed = new Feed(cluster)) {
@@ -173,7 +173,6 @@ class ProcessorIT {
   }
 
   @Test
-  @Tag("slow")
   void startsAgainFromTheLastCommitWhenATransactionBreaks() throws Exception {
     Cluster faulty = broker.cluster(Map.of("partitioner.class", BrokenTransaction.class.getName()));
     try (Feed feed = new Feed(cluster);
@@ -188,7 +187,6 @@ class ProcessorIT {
   }
 
   @Test
-  @Tag("slow")
   void failsWhenItsInputTopicIsDeleted() throws Exception {
     try (Processor processor = start(cluster, false);
         Admin admin = cluster.admin()) {

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class RecordIT {
   private final TestBroker broker = TestBroker.fresh();
   private final Cluster cluster = broker.cluster();
@@ -107,7 +108,6 @@ class RecordIT {
 
   /** One recorder is then stopped, and the other killed. */
   @Test
-  @Tag("slow")
   void startsBeforeTheBrokerAndRidesOutItsRestart() throws IOException {
     int port = Program.freePort();
     TestBroker own = new TestBroker("127.0.0.1:" + port, "radar");
@@ -135,7 +135,6 @@ class RecordIT {
   }
 
   @Test
-  @Tag("slow")
   void aFullDiskGivesOneSentence() throws IOException {
     assumeTrue(Files.exists(Path.of("/dev/full")), "This test needs /dev/full.");
     Traffic.publish(cluster, 0, 1);
