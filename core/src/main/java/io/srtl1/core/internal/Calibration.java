@@ -16,11 +16,19 @@ import org.jspecify.annotations.Nullable;
  * @param seenDeg the azimuth of each wave that it was measured with
  * @param report lines on coverage, fit and coherence
  * @param warnings a sentence for each reason to doubt it
+ * @param unexplained what a blind calibration gained; null for a sweep
  */
 public record Calibration(
-    AntennaArray array, double[] seenDeg, List<String> report, List<String> warnings) {
+    AntennaArray array,
+    double[] seenDeg,
+    List<String> report,
+    List<String> warnings,
+    @Nullable Unexplained unexplained) {
   public static final int MOST_THREADS = 256;
   public static final int BLIND_STEPS = 17;
+
+  /** The share of the held-out snapshots' energy that the given and the learned array leave. */
+  public record Unexplained(double before, double after) {}
 
   /** Each unmasked element's gain and phase at each grid angle, as [element][angle]. */
   public record Errors(double[][] gainDb, double[][] phaseDeg) {}

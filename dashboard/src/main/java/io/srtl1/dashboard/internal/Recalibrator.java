@@ -1,5 +1,6 @@
 package io.srtl1.dashboard.internal;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.srtl1.core.AntennaArray;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -40,8 +42,6 @@ public final class Recalibrator implements AutoCloseable {
   /** One core is left to the stream. */
   private static final int THREADS =
       Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() - 1));
-
-  private static final String UNEXPLAINED = "unexplained";
 
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(work -> new Thread(work, "srtl1-recalibration"));
@@ -139,12 +139,13 @@ public final class Recalibrator implements AutoCloseable {
   }
 
   private Recalibration publish(Calibration result) throws IOException {
+    Calibration.Unexplained left = requireNonNull(result.unexplained());
     String shares =
-        result.report().stream()
-            .filter(line -> line.startsWith(UNEXPLAINED))
-            .map(line -> "Unexplained: " + line.substring(UNEXPLAINED.length()).strip() + ".")
-            .findFirst()
-            .orElseThrow();
+        String.format(
+            Locale.ROOT,
+            "Unexplained: %.2f%% of the held-out energy before, and %.2f%% after.",
+            100 * left.before(),
+            100 * left.after());
     if (Arrays.equals(result.array().manifold().data, array.manifold().data)) {
       return Recalibration.ended(
           Stage.UNCHANGED, shares + " That is no clear gain, so the array stays as it is.");

@@ -80,11 +80,7 @@ final class BlindReport {
   }
 
   void result(Comparison comparison, Gains gains) {
-    report.say(
-        "unexplained",
-        "%.2f%% of the held-out energy before, and %.2f%% after",
-        100 * comparison.before(),
-        100 * comparison.after());
+    report.unexplained(comparison.before(), comparison.after());
     if (!comparison.isBetter()) {
       report.say("correction", "none: that is no clear gain, so the given response is kept");
       return;

@@ -32,6 +32,7 @@ final class CalibrationReport {
   private final List<String> corrections = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private double[] seenDeg = {};
+  private Calibration.@Nullable Unexplained unexplained;
 
   CalibrationReport(Wiring wiring) {
     elements = wiring.active();
@@ -60,6 +61,15 @@ final class CalibrationReport {
     }
   }
 
+  void unexplained(double before, double after) {
+    unexplained = new Calibration.Unexplained(before, after);
+    say(
+        "unexplained",
+        "%.2f%% of the held-out energy before, and %.2f%% after",
+        100 * before,
+        100 * after);
+  }
+
   /** The model error to write when most angles were not tested: no less than was assumed. */
   double untested(double measuredDb, @Nullable AntennaArray known) {
     double assumedDb = known == null ? USUAL_DB : known.modelErrorDb().orElse(USUAL_DB);
@@ -82,7 +92,7 @@ final class CalibrationReport {
   Calibration of(AntennaArray array) {
     coherence(new Dictionary(array));
     report.addAll(corrections);
-    return new Calibration(array, seenDeg, List.copyOf(report), List.copyOf(warnings));
+    return new Calibration(array, seenDeg, List.copyOf(report), List.copyOf(warnings), unexplained);
   }
 
   /** Names the elements whose power is far below the others'. */
