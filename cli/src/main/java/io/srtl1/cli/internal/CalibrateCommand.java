@@ -2,11 +2,12 @@ package io.srtl1.cli.internal;
 
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.OutputFiles;
+import io.srtl1.cli.internal.output.Pictures;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Calibration;
-import io.srtl1.core.internal.Range;
 import io.srtl1.core.internal.Sweep;
+import io.srtl1.core.internal.Threads;
 import io.srtl1.core.internal.Traffic;
 import io.srtl1.evaluation.internal.CalibrationPicture;
 import io.srtl1.formats.internal.ArrayFileReader;
@@ -18,10 +19,8 @@ import io.srtl1.recordings.ArrayFiles;
 import io.srtl1.schemas.internal.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
@@ -92,7 +91,7 @@ final class CalibrateCommand implements Callable<Integer> {
 
   @Option(
       names = "--plot",
-      paramLabel = "FILE.svg",
+      paramLabel = "OUT.svg|OUT.png",
       description = "Also draw each element's gain and phase by angle, and the coverage.")
   private @Nullable Path plot;
 
@@ -107,8 +106,7 @@ final class CalibrateCommand implements Callable<Integer> {
       paramLabel = "N",
       description =
           "Threads for --blind (default: one per core). The output does not depend on it.")
-  private int threads =
-      Math.min(Calibration.MOST_THREADS, Runtime.getRuntime().availableProcessors());
+  private int threads = Threads.usual();
 
   @Mixin private OutputFiles outputFiles;
 
@@ -134,7 +132,7 @@ final class CalibrateCommand implements Callable<Integer> {
     }
     ArrayFileWriter.write(calibration.array(), output);
     if (plot != null) {
-      Files.writeString(plot, CalibrationPicture.svg(calibration));
+      Pictures.write(CalibrationPicture.svg(calibration), plot);
     }
     PrintWriter out = command.commandLine().getOut();
     out.println(Text.printable("array       " + calibration.array() + " in " + output));
@@ -152,14 +150,14 @@ final class CalibrateCommand implements Callable<Integer> {
     } else if (blind && reference == null && elevationDeg != 0) {
       throw new InvalidInputException("With --blind, --elevation needs --reference.");
     }
-    Range.check("--threads", threads, 1, Calibration.MOST_THREADS);
+    Threads.check("--threads", threads);
     outputFiles.check(output, input.file());
     outputFiles.check(ArrayFileWriter.manifoldBeside(output), input.file());
     if (plot != null) {
-      if (!plot.toString().toLowerCase(Locale.ROOT).endsWith(".svg") || plot.equals(output)) {
-        throw new InvalidInputException("--plot writes SVG; give a file of its own, named .svg.");
+      if (plot.equals(output)) {
+        throw new InvalidInputException("--plot and --output need a file each.");
       }
-      outputFiles.check(plot, input.file());
+      outputFiles.check(Pictures.checkName(plot), input.file());
     }
   }
 

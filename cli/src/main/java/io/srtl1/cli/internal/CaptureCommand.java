@@ -8,6 +8,7 @@ import io.srtl1.cli.internal.option.RadarOptions;
 import io.srtl1.cli.internal.option.StatusOptions;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
+import io.srtl1.core.internal.Threads;
 import io.srtl1.fmcw.internal.FrameAssembler;
 import io.srtl1.fmcw.internal.LiveFrames;
 import io.srtl1.formats.internal.RadarInput;
@@ -63,7 +64,7 @@ final class CaptureCommand implements Callable<Integer> {
       names = "--threads",
       paramLabel = "N",
       description = "Threads that find cells (default: one per core).")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  private int threads = Threads.usual();
 
   @Mixin private StatusOptions statusOptions;
   @Mixin private KafkaOptions kafka;
@@ -74,7 +75,7 @@ final class CaptureCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Range.check("--udp-port", port, 0, 0xFFFF);
     Range.check("--frames", mostFrames, 1, Long.MAX_VALUE);
-    Range.check("--threads", threads, 1, 1024);
+    Threads.check("--threads", threads);
     Range.check("The length of --sensor-id", sensorId.length(), 1, Limits.NAME_LENGTH);
     RadarInput radar = radarOptions.read(arrayOptions.given(), threads);
     Cluster cluster = kafka.cluster();

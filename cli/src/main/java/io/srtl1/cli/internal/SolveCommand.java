@@ -14,7 +14,7 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
-import io.srtl1.core.internal.Range;
+import io.srtl1.core.internal.Threads;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.internal.HardwareSymptoms;
 import io.srtl1.detector.internal.ParallelSolver;
@@ -37,7 +37,6 @@ import picocli.CommandLine.Option;
     name = "solve",
     description = "Solve a file of snapshots, without Kafka: one event for each, in input order.")
 final class SolveCommand implements Callable<Integer> {
-  private static final int MOST_THREADS = 256;
 
   @Mixin private InputOptions input;
   @Mixin private ArrayOptions arrayOptions;
@@ -62,7 +61,7 @@ final class SolveCommand implements Callable<Integer> {
       names = "--threads",
       paramLabel = "N",
       description = "Solver threads (default: one per core). The output does not depend on it.")
-  private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+  private int threads = Threads.usual();
 
   @Mixin private SolverOptions solver;
 
@@ -74,7 +73,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Range.check("--threads", threads, 1, MOST_THREADS);
+    Threads.check("--threads", threads);
     Settings settings = pool.check(solver.over(input.radar().defaults()));
     if (spectrumFile != null) {
       outputFiles.check(spectrumFile, input.file());

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.srtl1.cli.internal.option.TrackerOptions;
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.core.internal.Range;
+import io.srtl1.core.internal.Threads;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,6 @@ import picocli.CommandLine.Spec;
       "A file gives one line for each snapshot or radar frame, in order."
     })
 final class TrackCommand implements Callable<Integer> {
-  private static final int MOST_THREADS = 256;
 
   @Spec private CommandSpec command;
   @Mixin private TrackerOptions tracker;
@@ -47,9 +46,8 @@ final class TrackCommand implements Callable<Integer> {
       return stream.run(tracker.settings(), threads);
     }
     refuseFlagsOf("stream", "is for Kafka, and does not go with a FILE");
-    int cores = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
-    int solvers = threads == null ? cores : threads;
-    Range.check("--threads", solvers, 1, MOST_THREADS);
+    int solvers = threads == null ? Threads.usual() : threads;
+    Threads.check("--threads", solvers);
     return file.run(tracker.settings(), solvers);
   }
 

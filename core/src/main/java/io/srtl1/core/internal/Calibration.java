@@ -24,7 +24,7 @@ public record Calibration(
     List<String> report,
     List<String> warnings,
     @Nullable Unexplained unexplained) {
-  public static final int MOST_THREADS = 256;
+
   public static final int BLIND_STEPS = 17;
 
   /** The share of the held-out snapshots' energy that the given and the learned array leave. */

@@ -61,8 +61,7 @@ public final class Dictionary implements Atoms {
     double[] elevations = array.elevationsDeg();
     return elevations.length == 0
         ? level
-        : new Dictionary(
-            level, Geometry.of(array).orElseThrow().select(array.activeElements()), elevations);
+        : new Dictionary(level, Geometry.ofActive(array).orElseThrow(), elevations);
   }
 
   /** M: the unmasked elements. */

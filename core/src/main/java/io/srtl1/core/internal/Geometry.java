@@ -37,6 +37,11 @@ public record Geometry(double[] x, double[] y, double[] z, int sign) {
         .or(() -> array.coordinates().map(rows -> of(rows, array.phaseSign())));
   }
 
+  /** The same for its unmasked elements. */
+  public static Optional<Geometry> ofActive(AntennaArray array) {
+    return of(array).map(all -> all.select(array.activeElements()));
+  }
+
   public int elements() {
     return x.length;
   }

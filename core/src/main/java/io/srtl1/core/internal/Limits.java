@@ -2,7 +2,7 @@ package io.srtl1.core.internal;
 
 import io.srtl1.core.InvalidInputException;
 
-/** The largest arrays that are accepted. One at these limits is solved in a 256 MB heap. */
+/** The largest inputs that are accepted. An array at these limits is solved in a 256 MB heap. */
 public final class Limits {
   public static final int ELEMENTS = 512;
   public static final int CHANNELS = 4096;
@@ -12,6 +12,9 @@ public final class Limits {
 
   /** Snapshots times channels, in one pooled block. */
   public static final int POOLED_SAMPLES = 1 << 20;
+
+  /** The detections of one snapshot or radar frame that the tracker takes. */
+  public static final int SCAN_DETECTIONS = 4096;
 
   private Limits() {}
 

@@ -14,7 +14,9 @@ import java.util.OptionalDouble;
 /** Settings with every default filled in for an array of M elements. All the defaults are here. */
 public record ResolvedSettings(Settings settings, int elements) {
   private static final double PAPER_KAPPA = 0.2;
-  private static final int USUAL_MODEL_ERROR_DB = -20;
+
+  /** What the field profile assumes when it is told no model error. */
+  public static final int USUAL_MODEL_ERROR_DB = -20;
 
   public boolean isPaper() {
     return settings.profile() == Profile.PAPER;

@@ -38,7 +38,7 @@ public final class Steering {
 
     anglesDeg = dictionary.isClosed() ? withFirstAgain(array.anglesDeg()) : array.anglesDeg();
     ideal = array.isIdeal();
-    Optional<Geometry> active = Geometry.of(array).map(all -> all.select(array.activeElements()));
+    Optional<Geometry> active = Geometry.ofActive(array);
     centre = active.map(Geometry::centre).orElse(Geometry.line(new double[1], array.phaseSign()));
     offsets = active.map(Geometry::centred).orElse(null);
     envelopes = new ComplexVector[anglesDeg.length];

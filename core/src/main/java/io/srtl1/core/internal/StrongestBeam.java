@@ -16,10 +16,7 @@ public final class StrongestBeam {
         dictionary.axes() == 1
             ? Tube.ofCurve(
                 IntStream.range(0, dictionary.size()).mapToObj(dictionary::atom).toList())
-            : Tube.ofSurface(
-                dictionary,
-                Geometry.of(array).orElseThrow().select(array.activeElements()).centred(),
-                1);
+            : Tube.ofSurface(dictionary, Geometry.ofActive(array).orElseThrow().centred(), 1);
     shareOfNoise = -StrictMath.expm1(-tube.threshold(1, dictionary.elements() - 1, chance));
   }
 

@@ -23,7 +23,7 @@ public final class Chart {
     }
   }
 
-  private static final int LEFT = 58;
+  private static final int LEFT = 62;
   private static final int RIGHT = 16;
   private static final int TOP = 34;
   private static final int BELOW = 46;
@@ -162,7 +162,7 @@ public final class Chart {
     return format(
         "<path d='%s' stroke='#e6eaee'/><path d='M0 0V%sH%s' fill='none' stroke='#9aa6b2'/>%s"
             + "<g transform='rotate(-90)'>%s</g>\n",
-        grid, height, width, labels, text(-height / 2.0, 11 - LEFT, "middle", y.title()));
+        grid, height, width, labels, text(-height / 2.0, 15 - LEFT, "middle", y.title()));
   }
 
   private Chart circles(String name, double radius, String paint, List<Point> points) {

@@ -60,7 +60,7 @@ public record Figures(Results results) {
     return chart;
   }
 
-  /** What one entrant made of the first scene. */
+  /** What one case made of the first scene. */
   Chart spectrum(Curve curve, int level) {
     FieldOfView view = results.plan().antenna().fieldOfView();
     double step =

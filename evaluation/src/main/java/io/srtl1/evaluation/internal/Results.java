@@ -16,7 +16,7 @@ public record Results(
     List<Score> bound,
     List<Bearing> sampleTruth,
     ModelErrorResults modelErrors) {
-  /** One entrant's scores, and what it made of the first scene. */
+  /** One case's scores, and what it made of the first scene. */
   public record Curve(StudyCase studyCase, List<Score> scores, List<Sample> samples) {}
 
   /** A sparse spectrum, and the detections that came of it. */

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 /**
  * The Monte Carlo study of the paper's section 6.
  *
- * <p>Every entrant meets the same snapshots, and every noise level has the same scenes, so a
+ * <p>Every case meets the same snapshots, and every noise level has the same scenes, so a
  * difference between curves owes little to chance. Scores are added in the order of the scenes, so
  * the thread count changes no bit.
  */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Limits;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import java.io.Closeable;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * and what describes the solve is skipped.
  */
 public final class JsonEventReader implements Closeable {
-  private static final int MOST_DETECTIONS = 4096;
+
   private static final JsonFactory JSON = new JsonFactory();
 
   private final JsonParser json;
@@ -109,7 +110,9 @@ public final class JsonEventReader implements Closeable {
     require(json.hasToken(JsonToken.START_ARRAY), "detections is not a list.");
     List<DetectedSource> sources = new ArrayList<>();
     while (json.nextToken() != JsonToken.END_ARRAY) {
-      require(sources.size() < MOST_DETECTIONS, "it has over " + MOST_DETECTIONS + " detections.");
+      require(
+          sources.size() < Limits.SCAN_DETECTIONS,
+          "it has over " + Limits.SCAN_DETECTIONS + " detections.");
       sources.add(detection());
     }
     return sources;

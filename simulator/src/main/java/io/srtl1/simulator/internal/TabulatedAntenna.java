@@ -51,7 +51,7 @@ public final class TabulatedAntenna implements Antenna {
 
   @Override
   public ComplexVector steering(double angleDeg, double elevationDeg) {
-    Geometry active = Geometry.of(array).orElseThrow().select(array.activeElements());
+    Geometry active = Geometry.ofActive(array).orElseThrow();
     return byChannel(active.raise(steering.at(angleDeg), angleDeg, elevationDeg));
   }
 

@@ -1,5 +1,6 @@
 package io.srtl1.tracking.internal;
 
+import io.srtl1.core.internal.Limits;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -19,7 +20,7 @@ public record Plot(
     @Nullable Reading speedMps,
     double snrDb) {
 
-  public static final int MOST_IN_A_SCAN = 4096;
+  public static final int MOST_IN_A_SCAN = Limits.SCAN_DETECTIONS;
 
   void write(DataOutput out) throws IOException {
     for (Reading reading : Arrays.asList(angleDeg, elevationDeg, rangeM, speedMps)) {

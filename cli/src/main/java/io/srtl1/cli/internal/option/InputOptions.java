@@ -2,6 +2,7 @@ package io.srtl1.cli.internal.option;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Threads;
 import io.srtl1.formats.internal.ColumnMeaning;
 import io.srtl1.formats.internal.RadarInput;
 import io.srtl1.formats.internal.ReadRequest;
@@ -95,7 +96,7 @@ public final class InputOptions {
    */
   public SnapshotSource open(List<AntennaArray> arrays) throws IOException {
     if (radar.isGiven()) {
-      return readRadar(arrays, Runtime.getRuntime().availableProcessors()).open(file, frame -> {});
+      return readRadar(arrays, Threads.usual()).open(file, frame -> {});
     } else if (axes != null) {
       throw new InvalidInputException("--axes is for raw frames, and needs --radar.");
     }

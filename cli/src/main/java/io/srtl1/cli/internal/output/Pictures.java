@@ -20,7 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
 
-/** Writes a chart as PNG if the file's name says so, and otherwise as the SVG that it is. */
+/** Writes a chart as SVG or as PNG, as the file's name says. */
 public final class Pictures {
   private static final float PIXELS_PER_UNIT = 1.5f;
 
@@ -28,7 +28,7 @@ public final class Pictures {
 
   /** Call it before any long work. */
   public static Path checkName(Path file) {
-    if (file.toString().matches("(?is).*\\.(jpe?g|gif|bmp|tiff?|pdf|eps|webp)")) {
+    if (!file.toString().matches("(?is).*\\.(svg|png)")) {
       throw new InvalidInputException(file + " cannot be written; a picture is .svg or .png.");
     }
     return file;

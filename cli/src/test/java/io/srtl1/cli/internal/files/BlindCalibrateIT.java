@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,15 @@ class BlindCalibrateIT {
     assertThat(textOf(plot)).contains("line: gain", "phase", "30 sources");
   }
 
+  @Test
+  void thePictureMayBeAPng() throws IOException {
+    Path plot = bench.file(".png");
+
+    calibrate(30, "--angles=-60:4:56", "--plot", plot).ok();
+
+    assertThat(ImageIO.read(plot.toFile()).getWidth()).isGreaterThan(1000);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -71,7 +81,8 @@ class BlindCalibrateIT {
           --blind --elevation=5 | --elevation needs --reference
           --blind --reference=12 | such as 0:-12.5
           --blind --reference=20:5 | No snapshot has the sequence 20
-          --blind --plot=a.png | --plot writes SVG
+          --blind --plot=a.jpg | a picture is .svg or .png
+          --blind --plot=a.txt | a picture is .svg or .png
           --blind --noise-floor=-1 | must be a positive number
           --blind --threads=0 | --threads
           """)

@@ -6,7 +6,7 @@ import io.srtl1.core.internal.ArrayCopy;
 import io.srtl1.core.internal.Calibration;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
-import io.srtl1.core.internal.Range;
+import io.srtl1.core.internal.Threads;
 import io.srtl1.core.internal.Traffic;
 import io.srtl1.core.internal.Traffic.Reference;
 import io.srtl1.core.internal.Traffic.Sample;
@@ -84,7 +84,7 @@ public final class BlindCalibrator {
   /** See {@link Calibration#blind}. */
   public static Calibration calibrate(
       String name, Traffic traffic, int threads, IntConsumer progress) {
-    Range.check("The number of threads", threads, 1, Calibration.MOST_THREADS);
+    Threads.check("The number of threads", threads);
     try (Workers workers = new Workers(threads)) {
       BlindCalibrator calibrator = new BlindCalibrator(name, traffic, workers, progress);
       Calibration result = calibrator.judge(calibrator.learn(), traffic);

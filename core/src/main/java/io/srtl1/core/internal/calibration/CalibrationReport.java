@@ -7,6 +7,7 @@ import io.srtl1.core.internal.ArrayCopy;
 import io.srtl1.core.internal.Calibration;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
+import io.srtl1.core.internal.ResolvedSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +22,6 @@ final class CalibrationReport {
   private static final double AMBIGUOUS = 0.9;
   private static final double DEAD_POWER = 0.01;
   private static final int MOST_LISTED = 5;
-
-  /** The model error that the field profile assumes when it is told none. */
-  private static final double USUAL_DB = -20;
 
   private static final double LARGE_DB = -6;
 
@@ -72,7 +70,8 @@ final class CalibrationReport {
 
   /** The model error to write when most angles were not tested: no less than was assumed. */
   double untested(double measuredDb, @Nullable AntennaArray known) {
-    double assumedDb = known == null ? USUAL_DB : known.modelErrorDb().orElse(USUAL_DB);
+    double usualDb = ResolvedSettings.USUAL_MODEL_ERROR_DB;
+    double assumedDb = known == null ? usualDb : known.modelErrorDb().orElse(usualDb);
     if (assumedDb > measuredDb) {
       say("", "that says nothing of other angles, so %.1f dB is written", assumedDb);
     }

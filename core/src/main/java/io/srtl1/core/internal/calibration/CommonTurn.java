@@ -40,7 +40,7 @@ final class CommonTurn {
                   : "",
               MOST_DEG));
     }
-    Optional<Geometry> geometry = Geometry.of(array).map(all -> all.select(array.activeElements()));
+    Optional<Geometry> geometry = Geometry.ofActive(array);
     if (geometry.isEmpty()) {
       double[] moved = Arrays.stream(array.anglesDeg()).map(angle -> angle + turnDeg).toArray();
       double back = moved[moved.length - 1] > 360 ? 360 : moved[0] < -360 ? -360 : 0;

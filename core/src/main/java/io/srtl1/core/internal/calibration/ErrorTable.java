@@ -16,7 +16,7 @@ public final class ErrorTable {
   public static Errors of(AntennaArray array) {
     Dictionary atoms = new Dictionary(array);
     int elements = atoms.elements();
-    Optional<Geometry> geometry = Geometry.of(array).map(all -> all.select(array.activeElements()));
+    Optional<Geometry> geometry = Geometry.ofActive(array);
     double[][] gainDb = new double[elements][atoms.size()];
     double[][] phaseDeg = new double[elements][atoms.size()];
     ComplexVector before = Vectors.ones(elements);

@@ -34,7 +34,7 @@ record Guide(DoubleFunction<ComplexVector> response) {
 
   static Guide of(AntennaArray array) {
     if (array.isIdeal()) {
-      Geometry active = Geometry.of(array).orElseThrow().select(array.activeElements());
+      Geometry active = Geometry.ofActive(array).orElseThrow();
       return new Guide(angle -> Vectors.phasors(active.elements(), m -> active.phase(m, angle)));
     }
     return new Guide(new Steering(array, new Dictionary(array))::at);
@@ -46,7 +46,7 @@ record Guide(DoubleFunction<ComplexVector> response) {
     if (array.elevationsDeg().length == 0) {
       return source -> level.apply(source.angleDeg());
     }
-    Geometry active = Geometry.of(array).orElseThrow().select(array.activeElements());
+    Geometry active = Geometry.ofActive(array).orElseThrow();
     return source ->
         active.raise(
             level.apply(source.angleDeg()), source.angleDeg(), source.elevationDeg().orElse(0));

@@ -176,7 +176,7 @@ public final class SweepCalibrator {
     if (array == null || elevationDeg == 0) {
       return SweepPoint.of(angles.shots(), shot -> wiring.gather(shot.iq()), toleranceDeg);
     }
-    Geometry active = Geometry.of(array).orElseThrow().select(wiring.active());
+    Geometry active = Geometry.ofActive(array).orElseThrow();
     Function<Shot, ComplexVector> lowered =
         shot ->
             Vectors.times(
