@@ -62,10 +62,13 @@ final class Estimators {
 
   Prepared of(Version version) {
     long now = nanoTime.getAsLong();
-    boolean isNew = !prepared.containsKey(version);
-    Prepared found = prepared.computeIfAbsent(version, Prepared::new);
-    found.usedAt = now;
-    if (isNew || now - sweptAt > SWEEP_NANOS) {
+    Prepared known = prepared.get(version);
+    Prepared found = known != null ? known : prepared.computeIfAbsent(version, Prepared::new);
+    // Threads slow each other down by writing here, and an initial array is kept anyway.
+    if (!version.isInitial()) {
+      found.usedAt = now;
+    }
+    if (known == null || now - sweptAt > SWEEP_NANOS) {
       sweep(now);
     }
     return found;

@@ -17,11 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns snapshots into events, on one thread. An event depends on its snapshot alone. */
 public final class SnapshotSolver {
+  /** Kept from one snapshot to the next, since asking for it takes a lock that threads share. */
+  private record InUse(Estimators.Prepared prepared, Estimator estimator, Solver solver) {}
+
   private final Detector detector;
   private final String settings;
   private final String settingsFingerprint;
   private final Fingerprint eventId = new Fingerprint();
-  private @Nullable Solver lastUsed;
+  private @Nullable InUse lastUsed;
 
   SnapshotSolver(Detector detector) {
     this.detector = detector;
@@ -37,11 +40,13 @@ public final class SnapshotSolver {
   public DetectionEvent detect(Snapshot snapshot) {
     TextLimits.check(snapshot);
     Estimators.Prepared prepared = detector.preparedFor(snapshot);
-    Estimator estimator = prepared.estimator();
+    if (lastUsed == null || lastUsed.prepared() != prepared) {
+      lastUsed = new InUse(prepared, prepared.estimator(), prepared.solver(this));
+    }
+    Estimator estimator = lastUsed.estimator();
     AntennaArray array = estimator.array();
     float[] iq = Iq.toArray(snapshot.getIq());
-    DetectionEvent event =
-        Events.of(snapshot, solve(estimator, prepared.solver(this), snapshot, iq));
+    DetectionEvent event = Events.of(snapshot, solve(estimator, lastUsed.solver(), snapshot, iq));
     event.setEventId(eventId(snapshot, iq, array));
     event.setArrayName(array.name());
     event.setArrayFingerprint(array.fingerprint());
@@ -52,11 +57,10 @@ public final class SnapshotSolver {
 
   /** The complex spectrum of the last snapshot solved, as re, im for each grid angle. */
   public double[] spectrum() {
-    return Objects.requireNonNull(lastUsed, "No snapshot has been solved").spectrum();
+    return Objects.requireNonNull(lastUsed, "No snapshot has been solved").solver().spectrum();
   }
 
-  private Estimate solve(Estimator estimator, Solver solver, Snapshot snapshot, float[] iq) {
-    lastUsed = solver;
+  private static Estimate solve(Estimator estimator, Solver solver, Snapshot snapshot, float[] iq) {
     int length = 2 * estimator.array().channels();
     if (Measurements.isEmptyFrame(snapshot) || Measurements.isOneChannelCell(snapshot)) {
       return solver.solve(new float[length]);

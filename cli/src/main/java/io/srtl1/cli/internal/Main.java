@@ -37,6 +37,8 @@ import picocli.CommandLine.ScopeType;
       DashboardCommand.class
     })
 public final class Main {
+  private static final int LONG_TEXT = 4096;
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -58,7 +60,18 @@ public final class Main {
 
   /** In a POSIX locale, JDK 17 would turn a sensor's name into question marks. */
   private static PrintWriter utf8(PrintStream stream) {
-    return new PrintWriter(stream, true, UTF_8);
+    return new PrintWriter(stream, true, UTF_8) {
+      /** A batch of events leaves in one write, past two buffers of 8 KB. */
+      @Override
+      public void write(String text) {
+        if (text.length() < LONG_TEXT) {
+          super.write(text);
+        } else {
+          flush();
+          stream.writeBytes(text.getBytes(UTF_8));
+        }
+      }
+    };
   }
 
   static final class Version implements IVersionProvider {

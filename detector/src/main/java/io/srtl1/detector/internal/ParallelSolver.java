@@ -33,9 +33,9 @@ public final class ParallelSolver<R> {
   }
 
   /** Long enough to hide the handing over, and short enough that threads finish together. */
-  private static final double BATCH_SECONDS = 0.025;
+  private static final long BATCH_NANOS = 5_000_000;
 
-  private static final int LARGEST_BATCH = 128;
+  private static final int LARGEST_BATCH = 1024;
   private static final int BATCHES_PER_THREAD = 4;
 
   /** Samples and spectrum values in all the batches under way: a few tens of megabytes. */
@@ -44,7 +44,9 @@ public final class ParallelSolver<R> {
   private final ThreadLocal<Function<List<Snapshot>, R>> solver;
   private final int threads;
   private final int resultLength;
-  private final int fullBatch;
+
+  /** Follows the latest pace, since an empty scene may cost a hundredth of a full one. */
+  private volatile int fullBatch = 1;
 
   /**
    * Starts no thread yet.
@@ -59,8 +61,6 @@ public final class ParallelSolver<R> {
       int threads) {
     this.threads = threads;
     this.resultLength = resultLength;
-    fullBatch =
-        (int) Math.min(LARGEST_BATCH, Math.ceil(BATCH_SECONDS / SolveCost.seconds(detector)));
     solver = ThreadLocal.withInitial(() -> batchSolver.apply(detector.newSolver()));
   }
 
@@ -89,7 +89,7 @@ public final class ParallelSolver<R> {
         more = false;
       }
       read += batch.size();
-      underWay.add(CompletableFuture.supplyAsync(() -> solver.get().apply(batch), workers));
+      underWay.add(CompletableFuture.supplyAsync(() -> solve(batch), workers));
       while (!underWay.isEmpty()
           && (!more
               || underWay.size() >= BATCHES_PER_THREAD * threads
@@ -100,6 +100,14 @@ public final class ParallelSolver<R> {
     if (broken != null) {
       throw broken;
     }
+  }
+
+  private R solve(List<Snapshot> batch) {
+    long start = System.nanoTime();
+    R result = solver.get().apply(batch);
+    long nanos = Math.max(1, System.nanoTime() - start);
+    fullBatch = (int) Math.min(LARGEST_BATCH, 1 + BATCH_NANOS * batch.size() / nanos);
+    return result;
   }
 
   /** Returns false at the end of the source. */

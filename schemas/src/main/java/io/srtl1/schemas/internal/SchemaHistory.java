@@ -3,11 +3,15 @@ package io.srtl1.schemas.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -32,11 +36,19 @@ public final class SchemaHistory {
 
   private static final Map<String, SchemaHistory> SHIPPED = new ConcurrentHashMap<>();
 
+  @SuppressWarnings("UnnecessaryLambda") // It is recognised by its identity.
+  private static final Predicate<@Nullable Object> ALWAYS = value -> true;
+
   private final List<Schema> versions;
+
+  /** For each version. They look only at the fields that differ, since every record is asked. */
+  private final List<Predicate<@Nullable Object>> holds;
 
   /** The versions come oldest first. */
   public SchemaHistory(List<Schema> versions) {
     this.versions = List.copyOf(versions);
+    Schema today = versions.get(versions.size() - 1);
+    holds = versions.stream().map(version -> fitting(version, today)).toList();
   }
 
   /** A record's versions, as the jar's .avsc files have them. One that is in none has no past. */
@@ -65,21 +77,10 @@ public final class SchemaHistory {
   /** The place among {@link #versions} of the oldest one that loses nothing of this record. */
   public int oldestFor(IndexedRecord record) {
     int version = 0;
-    while (version < versions.size() - 1 && !holds(versions.get(version), record)) {
+    while (version < versions.size() - 1 && !holds.get(version).test(record)) {
       version++;
     }
     return version;
-  }
-
-  /** Whether a value has nothing that this earlier version of its schema lacks. */
-  public static boolean holds(Schema version, @Nullable Object value) {
-    if (value instanceof IndexedRecord record) {
-      return holdsFields(nonNull(version).getFields(), record);
-    } else if (value instanceof List<?> items) {
-      Schema item = nonNull(version).getElementType();
-      return item.getType() != Schema.Type.RECORD || holdsItems(item, items);
-    }
-    return true;
   }
 
   /** Writes the fields that this version has. */
@@ -87,30 +88,55 @@ public final class SchemaHistory {
     return new VersionWriter<>(version);
   }
 
-  private static boolean holdsFields(List<Schema.Field> known, IndexedRecord record) {
-    for (int i = record.getSchema().getFields().size() - 1; i >= known.size(); i--) {
-      if (record.get(i) != null) {
-        return false;
+  /** Whether a value of today's type has nothing that the earlier type lacks. */
+  private static Predicate<@Nullable Object> fitting(Schema earlier, Schema today) {
+    return switch (earlier.getType()) {
+      case RECORD -> fittingFields(earlier.getFields(), today.getFields());
+      case ARRAY -> fittingItems(fitting(earlier.getElementType(), today.getElementType()));
+      case UNION -> {
+        Predicate<@Nullable Object> present = fitting(nonNull(earlier), nonNull(today));
+        yield present.equals(ALWAYS) ? ALWAYS : value -> value == null || present.test(value);
       }
-    }
-    for (Schema.Field field : known) {
-      Schema.Type type = field.schema().getType();
-      boolean mayNest =
-          type == Schema.Type.RECORD || type == Schema.Type.ARRAY || type == Schema.Type.UNION;
-      if (mayNest && !holds(field.schema(), record.get(field.pos()))) {
-        return false;
-      }
-    }
-    return true;
+      default -> ALWAYS;
+    };
   }
 
-  private static boolean holdsItems(Schema item, List<?> items) {
-    for (Object next : items) {
-      if (!holds(item, next)) {
-        return false;
-      }
+  private static Predicate<@Nullable Object> fittingFields(
+      List<Schema.Field> earlier, List<Schema.Field> today) {
+    List<Predicate<@Nullable Object>> tests = new ArrayList<>();
+    for (Schema.Field field : today) {
+      tests.add(
+          field.pos() < earlier.size()
+              ? fitting(earlier.get(field.pos()).schema(), field.schema())
+              : Objects::isNull);
     }
-    return true;
+    int[] open =
+        IntStream.range(0, tests.size()).filter(i -> !tests.get(i).equals(ALWAYS)).toArray();
+    if (open.length == 0) {
+      return ALWAYS;
+    }
+    return value -> {
+      for (int i : open) {
+        if (value instanceof IndexedRecord record && !tests.get(i).test(record.get(i))) {
+          return false;
+        }
+      }
+      return true;
+    };
+  }
+
+  private static Predicate<@Nullable Object> fittingItems(Predicate<@Nullable Object> item) {
+    if (item.equals(ALWAYS)) {
+      return ALWAYS;
+    }
+    return value -> {
+      for (Object next : value instanceof List<?> items ? items : List.of()) {
+        if (!item.test(next)) {
+          return false;
+        }
+      }
+      return true;
+    };
   }
 
   /** The records in a type, itself included. */

@@ -60,9 +60,7 @@ public final class EventOutput {
 
   /** After {@link #start}, any thread may call it. */
   public String format(List<DetectionEvent> events) {
-    StringBuilder text = new StringBuilder();
-    events.forEach(event -> format.append(event, allColumns, text));
-    return text.toString();
+    return format.format(events, allColumns);
   }
 
   public void print(List<DetectionEvent> events) throws IOException {

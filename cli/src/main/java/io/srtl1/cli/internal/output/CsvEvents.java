@@ -1,16 +1,10 @@
 package io.srtl1.cli.internal.output;
 
-import static io.srtl1.cli.internal.output.Decimals.exact;
-import static io.srtl1.cli.internal.output.Decimals.fixed;
-import static io.srtl1.cli.internal.output.Decimals.significant;
-
 import io.srtl1.schemas.Alias;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.SolveDiagnostics;
 import io.srtl1.schemas.internal.Text;
-import java.util.Objects;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Events as CSV, with fewer digits than JSON has, since making them is most of the cost. */
@@ -27,20 +21,25 @@ final class CsvEvents {
     return COLUMNS + (allColumns ? FURTHER_COLUMNS : "") + "\n";
   }
 
-  static void append(DetectionEvent event, boolean allColumns, StringBuilder out) {
-    String shared = shared(event);
+  static void append(DetectionEvent event, boolean allColumns, TextBuffer out) {
+    int start = out.length();
+    appendShared(event, out);
+    int sharedEnd = out.length();
     String end = allColumns ? furtherShared(event) : "\n";
     if (event.getDetections().isEmpty()) {
-      out.append(shared).append(allColumns ? "0,,,,,,,,,,," : "0,,,,,").append(end);
+      out.append(allColumns ? "0,,,,,,,,,,," : "0,,,,,").append(end);
     }
     int rank = 0;
     for (DetectedSource source : event.getDetections()) {
-      out.append(shared).append(++rank).append(',');
-      fixed(source.getAngleDeg(), 6, out).append(',');
-      out.append(significant(source.getAmplitude())).append(',');
-      fixed(source.getPhaseDeg(), 3, out).append(',');
-      fixed(source.getSnrDb(), 2, out).append(',');
-      fixed(source.getAngleStdDeg(), 6, out);
+      if (rank > 0) {
+        out.repeat(start, sharedEnd);
+      }
+      out.append(++rank).append(',');
+      out.fixed(source.getAngleDeg(), 6).append(',');
+      out.significant(source.getAmplitude()).append(',');
+      out.fixed(source.getPhaseDeg(), 3).append(',');
+      out.fixed(source.getSnrDb(), 2).append(',');
+      out.fixed(source.getAngleStdDeg(), 6);
       if (allColumns) {
         appendPlace(source, out);
       }
@@ -48,7 +47,7 @@ final class CsvEvents {
     }
   }
 
-  private static void appendPlace(DetectedSource source, StringBuilder out) {
+  private static void appendPlace(DetectedSource source, TextBuffer out) {
     appendCell(source.getElevationDeg(), 6, out);
     appendCell(source.getElevationStdDeg(), 6, out);
     appendCell(source.getXM(), 4, out);
@@ -62,56 +61,56 @@ final class CsvEvents {
     if (source.getAliases() == null) {
       return "";
     }
-    StringJoiner all = new StringJoiner(" ", "[", "]");
+    TextBuffer all = new TextBuffer().append('[');
     for (Alias alias : source.getAliases()) {
-      StringBuilder one = fixed(alias.getAngleDeg(), 2, new StringBuilder());
-      all.add(
-          alias.getElevationDeg() == null
-              ? one
-              : fixed(alias.getElevationDeg(), 2, one.append('/')));
+      all.append(all.length() > 1 ? " " : "").fixed(alias.getAngleDeg(), 2);
+      if (alias.getElevationDeg() != null) {
+        all.append('/').fixed(alias.getElevationDeg(), 2);
+      }
     }
-    return all.toString();
+    return all.append(']').toString();
   }
 
-  private static void appendCell(@Nullable Number value, int places, StringBuilder out) {
+  private static void appendCell(@Nullable Number value, int places, TextBuffer out) {
     out.append(',');
     if (value != null) {
-      fixed(value.doubleValue(), places, out);
+      out.fixed(value.doubleValue(), places);
     }
   }
 
   private static String furtherShared(DetectionEvent event) {
+    TextBuffer out = new TextBuffer().append(',');
+    appendWhole(event.getSnapshotCount(), out);
+    appendWhole(event.getCell(), out);
+    appendWhole(event.getCellCount(), out);
+    if (event.getFrameLoss() != null) {
+      out.significant(event.getFrameLoss());
+    }
     SolveDiagnostics diagnostics = event.getDiagnostics();
-    return String.join(
-        ",",
-        "",
-        Objects.toString(event.getSnapshotCount(), ""),
-        Objects.toString(event.getCell(), ""),
-        Objects.toString(event.getCellCount(), ""),
-        event.getFrameLoss() == null ? "" : significant(event.getFrameLoss()),
-        diagnostics == null ? "\n" : diagnostics.getCrowded() + "\n");
+    out.append(',').append(diagnostics == null ? "" : Boolean.toString(diagnostics.getCrowded()));
+    return out.append('\n').toString();
   }
 
   /** The cells that each of an event's rows repeats. */
-  private static String shared(DetectionEvent event) {
-    Long frame = event.getFrame();
-    return String.join(
-        ",",
-        text(event.getSensorId()),
-        Long.toString(event.getSequence()),
-        event.getCapturedAt().toString(),
-        text(event.getArrayName()),
-        frame == null ? "" : frame.toString(),
-        optional(event.getRangeM()),
-        optional(event.getRadialVelocityMps()),
-        significant(event.getNoiseVariance()),
-        significant(event.getUnexplained()),
-        Boolean.toString(event.getPoorFit()),
-        "");
+  private static void appendShared(DetectionEvent event, TextBuffer out) {
+    out.append(text(event.getSensorId())).append(',');
+    out.append(event.getSequence()).append(',');
+    out.append(event.getCapturedAt()).append(',');
+    out.append(text(event.getArrayName())).append(',');
+    appendWhole(event.getFrame(), out);
+    appendExact(event.getRangeM(), out);
+    appendExact(event.getRadialVelocityMps(), out);
+    out.significant(event.getNoiseVariance()).append(',');
+    out.significant(event.getUnexplained()).append(',');
+    out.append(Boolean.toString(event.getPoorFit())).append(',');
   }
 
-  private static String optional(@Nullable Double value) {
-    return value == null ? "" : exact(value);
+  private static void appendWhole(@Nullable Number value, TextBuffer out) {
+    (value == null ? out : out.append(value.longValue())).append(',');
+  }
+
+  private static void appendExact(@Nullable Double value, TextBuffer out) {
+    (value == null ? out : out.exact(value)).append(',');
   }
 
   /** A cell that a spreadsheet takes as text, never as a formula. */

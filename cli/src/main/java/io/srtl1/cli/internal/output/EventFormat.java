@@ -2,6 +2,7 @@ package io.srtl1.cli.internal.output;
 
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.internal.SchemaHistory;
+import java.util.List;
 import java.util.Locale;
 
 /** The ways to print detection events. Each is stateless, so any thread may use it. */
@@ -33,14 +34,18 @@ public enum EventFormat {
     };
   }
 
-  /** Appends the event's lines, each with its line end. */
-  public void append(DetectionEvent event, boolean allColumns, StringBuilder out) {
-    switch (this) {
-      case JSONL -> JsonEvents.append(event, out);
-      case CSV -> CsvEvents.append(event, allColumns, out);
-      case TABLE -> TableEvents.append(event, out);
-      case PLY -> PlyCloud.append(event, out);
+  /** The events' lines, each with its line end. */
+  public String format(List<DetectionEvent> events, boolean allColumns) {
+    TextBuffer out = new TextBuffer();
+    for (DetectionEvent event : events) {
+      switch (this) {
+        case JSONL -> JsonEvents.append(event, out);
+        case CSV -> CsvEvents.append(event, allColumns, out);
+        case TABLE -> TableEvents.append(event, out);
+        case PLY -> PlyCloud.append(event, out);
+      }
     }
+    return out.toString();
   }
 
   @Override

@@ -8,7 +8,6 @@ import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.SpectrumLine;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +29,8 @@ final class JsonEvents {
 
   private JsonEvents() {}
 
-  static void append(DetectionEvent event, StringBuilder out) {
-    StringWriter line = new StringWriter();
-    try (JsonGenerator json = JSON.createGenerator(line)) {
+  static void append(DetectionEvent event, TextBuffer out) {
+    try (JsonGenerator json = JSON.createGenerator(out)) {
       json.writeStartObject();
       writeSnapshot(event, json);
       boolean extended = EventFormat.isExtended(event);
@@ -45,7 +43,7 @@ final class JsonEvents {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    out.append(line.getBuffer()).append('\n');
+    out.append('\n');
   }
 
   private static void writeSnapshot(DetectionEvent event, JsonGenerator json) throws IOException {

@@ -43,7 +43,7 @@ public final class PlyCloud implements Closeable {
   }
 
   /** A line for each detection that has a position. What is not measured is 0. */
-  static void append(DetectionEvent event, StringBuilder out) {
+  static void append(DetectionEvent event, TextBuffer out) {
     for (DetectedSource source : event.getDetections()) {
       if (source.getXM() != null) {
         Stream.<@Nullable Number>of(
@@ -55,7 +55,7 @@ public final class PlyCloud implements Closeable {
             .mapToDouble(
                 value ->
                     value != null && Double.isFinite(value.doubleValue()) ? value.doubleValue() : 0)
-            .forEach(value -> Decimals.fixed(value, 4, out).append(' '));
+            .forEach(value -> out.fixed(value, 4).append(' '));
         out.append(requireNonNullElse(event.getFrame(), 0L)).append('\n');
       }
     }

@@ -14,7 +14,7 @@ final class TableEvents {
 
   private TableEvents() {}
 
-  static void append(DetectionEvent event, StringBuilder out) {
+  static void append(DetectionEvent event, TextBuffer out) {
     String sensor = Text.printable(event.getSensorId());
     String start =
         String.format(

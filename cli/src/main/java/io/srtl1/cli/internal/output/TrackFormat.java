@@ -7,7 +7,6 @@ import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.TrackedTarget;
 import io.srtl1.schemas.internal.Text;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
@@ -40,7 +39,7 @@ public enum TrackFormat {
   }
 
   public String format(List<TrackEvent> events) {
-    StringBuilder out = new StringBuilder();
+    TextBuffer out = new TextBuffer();
     for (TrackEvent event : events) {
       switch (this) {
         case JSONL -> json(event, out);
@@ -56,14 +55,13 @@ public enum TrackFormat {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  private static void json(TrackEvent event, StringBuilder out) {
-    StringWriter line = new StringWriter();
-    try (JsonGenerator json = JsonEvents.JSON.createGenerator(line)) {
+  private static void json(TrackEvent event, TextBuffer out) {
+    try (JsonGenerator json = JsonEvents.JSON.createGenerator(out)) {
       write(event, json);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    out.append(line.getBuffer()).append('\n');
+    out.append('\n');
   }
 
   private static void write(Object value, JsonGenerator json) throws IOException {
@@ -91,7 +89,7 @@ public enum TrackFormat {
     return TrackedTarget.SCHEMA$.getFields();
   }
 
-  private static void csv(TrackEvent event, StringBuilder out) {
+  private static void csv(TrackEvent event, TextBuffer out) {
     String shared =
         String.join(
             ",",
@@ -107,7 +105,7 @@ public enum TrackFormat {
       for (Schema.Field column : columns()) {
         Object value = track.get(column.pos());
         if (value instanceof Double number) {
-          Decimals.fixed(number, 6, out.append(','));
+          out.append(',').fixed(number, 6);
         } else {
           out.append(',').append(Objects.toString(value, ""));
         }
@@ -116,7 +114,7 @@ public enum TrackFormat {
     }
   }
 
-  private static void table(TrackEvent event, StringBuilder out) {
+  private static void table(TrackEvent event, TextBuffer out) {
     String start =
         String.format(
             Locale.ROOT, "%-16s %10d", Text.printable(event.getSensorId()), event.getSequence());

@@ -106,17 +106,22 @@ class EventFormatTest {
       double value = random.nextGaussian() * Math.pow(10, random.nextInt(12) - 4);
       int places = 1 + random.nextInt(6);
 
-      String text = Decimals.fixed(value, places, new StringBuilder()).toString();
+      String text = new TextBuffer().fixed(value, places).toString();
 
       assertThat(text).matches("-?\\d+\\.\\d{" + places + "}");
       assertThat(Double.parseDouble(text)).isCloseTo(value, within(0.51 * Math.pow(10, -places)));
     }
   }
 
+  @Test
+  void aValueThatRoundsToZeroHasNoSign() {
+    TextBuffer text = new TextBuffer().fixed(-0.004, 2).append(' ').fixed(-0.0, 2).append(' ');
+
+    assertThat(text.fixed(-0.006, 2)).hasToString("0.00 0.00 -0.01");
+  }
+
   private String print(EventFormat format) {
-    StringBuilder text = new StringBuilder(format.header(false));
-    format.append(event, false, text);
-    return text.toString();
+    return format.header(false) + format.format(List.of(event), false);
   }
 
   private List<NamedCsvRecord> csv() {
