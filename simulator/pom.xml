@@ -8,12 +8,20 @@
   </parent>
 
   <artifactId>srtl1-simulator</artifactId>
-  <description>The array model, its scenes and their publisher.</description>
+  <description>The simulated array and radar, their scenes and their publisher.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.srtl1</groupId>
       <artifactId>srtl1-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-fmcw</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-formats</artifactId>
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ public final class ArrayCatalogue {
 
   /** The simulator's array, which commands use only for want of another. */
   private static final String STAND_IN = "built-in";
+
+  /** The simulated radar's cells name their array, so it is no rival for those that name none. */
+  private static final Set<String> SIMULATED = Set.of(STAND_IN, "built-in-radar");
 
   /** An array, for the snapshots of its name from this time until its next version. */
   public record Version(AntennaArray array, Instant validFrom) {
@@ -62,7 +66,10 @@ public final class ArrayCatalogue {
             "Two different arrays are named '" + array.name() + "'; rename one.");
       }
     }
-    onlyName = byName.size() == 1 ? arrays.get(0).name() : null;
+    onlyName =
+        byName.size() == 1
+            ? arrays.get(0).name()
+            : byName.keySet().equals(SIMULATED) ? STAND_IN : null;
   }
 
   /**

@@ -8,6 +8,7 @@ import io.srtl1.detector.ArrayCatalogue.Version;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Text;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +26,7 @@ public final class Detector {
 
   private final ArrayCatalogue catalogue;
   private final Settings settings;
+  private final @Nullable Detector ofCells;
   private final Estimators estimators = new Estimators(this::setUp, System::nanoTime);
 
   /**
@@ -42,11 +44,24 @@ public final class Detector {
    * that set-up is dropped when it is no longer used.
    */
   public Detector(ArrayCatalogue catalogue, Settings settings) {
-    this.catalogue = catalogue;
-    this.settings = settings;
+    this(catalogue, settings, settings);
+  }
+
+  /** The same, with other settings for a radar's cells: the snapshots that have a cellCount. */
+  public Detector(ArrayCatalogue catalogue, Settings settings, Settings forCells) {
+    this(
+        catalogue,
+        settings,
+        forCells.equals(settings) ? null : new Detector(catalogue, forCells, (Detector) null));
     catalogue.versions().stream()
         .filter(Version::isInitial)
         .forEach(version -> estimators.of(version).estimator());
+  }
+
+  private Detector(ArrayCatalogue catalogue, Settings settings, @Nullable Detector ofCells) {
+    this.catalogue = catalogue;
+    this.settings = settings;
+    this.ofCells = ofCells;
   }
 
   /** Every version of every array. */
@@ -60,7 +75,7 @@ public final class Detector {
 
   /** A solver with its own scratch space, for one thread. */
   public SnapshotSolver newSolver() {
-    return new SnapshotSolver(this);
+    return new SnapshotSolver(this, ofCells == null ? null : ofCells.newSolver());
   }
 
   Estimators.Prepared preparedFor(Snapshot snapshot) {

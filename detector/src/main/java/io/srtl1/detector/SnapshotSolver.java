@@ -21,13 +21,15 @@ public final class SnapshotSolver {
   private record InUse(Estimators.Prepared prepared, Estimator estimator, Solver solver) {}
 
   private final Detector detector;
+  private final @Nullable SnapshotSolver ofCells;
   private final String settings;
   private final String settingsFingerprint;
   private final Fingerprint eventId = new Fingerprint();
   private @Nullable InUse lastUsed;
 
-  SnapshotSolver(Detector detector) {
+  SnapshotSolver(Detector detector, @Nullable SnapshotSolver ofCells) {
     this.detector = detector;
+    this.ofCells = ofCells;
     settings = detector.settings().toString();
     settingsFingerprint = detector.settings().fingerprint();
   }
@@ -38,6 +40,11 @@ public final class SnapshotSolver {
    * @throws RejectedSnapshotException if it cannot be solved
    */
   public DetectionEvent detect(Snapshot snapshot) {
+    if (ofCells != null && snapshot.getCellCount() != null) {
+      DetectionEvent event = ofCells.detect(snapshot);
+      lastUsed = ofCells.lastUsed;
+      return event;
+    }
     TextLimits.check(snapshot);
     Estimators.Prepared prepared = detector.preparedFor(snapshot);
     if (lastUsed == null || lastUsed.prepared() != prepared) {

@@ -17,9 +17,13 @@ import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.TopicNames;
 import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.processor.internal.StageSettings;
+import io.srtl1.processor.internal.StreamsRunner;
+import io.srtl1.processor.internal.TrackerApplication;
+import io.srtl1.tracking.TrackerSettings;
+import io.srtl1.tracking.internal.ScanSettings;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -33,7 +37,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
-    description = "Run Kafka, a simulated radar, the processor and the live page in one process.")
+    description =
+        "Run Kafka, simulated sensors, the processor, the tracker and the page in one process.")
 final class DemoCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(DemoCommand.class);
   private static final long LINE_PAUSE_NANOS = Duration.ofSeconds(1).toNanos();
@@ -54,8 +59,8 @@ final class DemoCommand implements Callable<Integer> {
     if (seconds != null && !(seconds >= 0)) {
       throw new InvalidInputException("--duration must be 0 or more, not " + seconds + ".");
     }
-    ArrayCatalogue arrays = new ArrayCatalogue(List.of(DemoRadar.array()));
-    Detector detector = new Detector(arrays, solver.settings());
+    ArrayCatalogue arrays = new ArrayCatalogue(DemoRadar.arrays());
+    Detector detector = new Detector(arrays, solver.settings(), solver.forCells());
     Shutdown shutdown = Shutdown.onSignal();
     try (ScratchFolder data = ScratchFolder.create("srtl1-demo-");
         EmbeddedBroker broker =
@@ -73,8 +78,10 @@ final class DemoCommand implements Callable<Integer> {
   private void run(Cluster cluster, ArrayCatalogue arrays, Detector detector, Shutdown shutdown)
       throws IOException, InterruptedException {
     ProcessorSettings settings = new ProcessorSettings(null, 1, false);
+    StageSettings tracking = StageSettings.of(new ScanSettings(TrackerSettings.defaults(), null));
     DemoRadar radar = new DemoRadar(cluster, detector.settings().profile());
     try (Processor processor = Processor.start(cluster, detector, settings, arrays);
+        StreamsRunner tracker = TrackerApplication.start(cluster, tracking, settings);
         Dashboard dashboard = Dashboard.start(cluster, settings.group(cluster), detector.arrays());
         WebServer server =
             page.serve(
@@ -85,6 +92,7 @@ final class DemoCommand implements Callable<Integer> {
         radar) {
       System.out.println("Dashboard: " + server.url());
       shutdown.stopWith(processor.ended());
+      shutdown.stopWith(tracker.ended());
       shutdown.stopWith(dashboard.ended());
       shutdown.stopWith(radar.publish());
       print(dashboard, shutdown);
@@ -92,14 +100,17 @@ final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  /** Prints the first sensor's latest event each second, until the stop or a closed stdout. */
+  /** Prints the first array's latest event each second, until the stop or a closed stdout. */
   private void print(Dashboard dashboard, Shutdown shutdown) throws InterruptedException {
     Long started = null;
     long due = System.nanoTime();
     while (!shutdown.requested()) {
       long now = System.nanoTime();
       ReceivedEvent latest =
-          dashboard.latest().stream().filter(seen -> seen.truth() != null).findFirst().orElse(null);
+          dashboard.latest().stream()
+              .filter(seen -> seen.truth() != null && seen.event().getFrame() == null)
+              .findFirst()
+              .orElse(null);
       if (latest != null && now - due >= 0) {
         if (started == null) {
           System.out.println("Bearings in degrees, of one snapshot each second. Ctrl-C stops.");

@@ -88,7 +88,8 @@ final class FileTracking {
     Settings settings = pool.check(solver.over(input.radar().defaults()));
     try (SnapshotSource source = pool.open(input, arrayOptions.forSolving(input));
         Progress progress = new Progress("track", source.expected())) {
-      Detector detector = new Detector(arrayOptions.catalogue(input, source), settings);
+      Detector detector =
+          new Detector(arrayOptions.catalogue(input, source), settings, solver.forCells());
       progress.above(() -> EventOutput.print(command, format.header()));
       new ParallelSolver<Batch>(
               detector, one -> new BatchSolver(one, unused -> "", 0)::solve, 0, threads)

@@ -61,7 +61,7 @@ final class ProcessCommand implements Callable<Integer> {
     ProcessorSettings settings = new ProcessorSettings(applicationId, threads, exactlyOnce);
     Cluster cluster = kafka.cluster();
     ArrayCatalogue catalogue = new ArrayCatalogue(board.arrays(arrays));
-    Detector detector = new Detector(catalogue, solver.over(board.defaults()));
+    Detector detector = new Detector(catalogue, solver.over(board.defaults()), solver.forCells());
     Shutdown shutdown = Shutdown.onSignal();
     try (WebServer server = status.serve(() -> running);
         Processor processor =

@@ -1,5 +1,6 @@
 package io.srtl1.cli.internal;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.cli.internal.option.AntennaOptions;
@@ -12,17 +13,19 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.ResolvedSettings;
+import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.formats.internal.ArrayFileWriter;
 import io.srtl1.recordings.internal.RecordingFile;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Text;
 import io.srtl1.simulator.internal.BuiltInArray;
+import io.srtl1.simulator.internal.BuiltInRadar;
 import io.srtl1.simulator.internal.Publisher;
-import io.srtl1.simulator.internal.Simulator;
-import io.srtl1.simulator.internal.Simulator.Sample;
+import io.srtl1.simulator.internal.Simulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -51,7 +54,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--count",
       paramLabel = "N",
-      description = "Snapshots in all (default: until stopped, or 1000 with --output).")
+      description = "Snapshots or frames in all (default: until stopped, or 1000 with --output).")
   private @Nullable Long count;
 
   @Option(
@@ -87,15 +90,15 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    long snapshots = requireNonNullElse(count, output == null ? Long.MAX_VALUE : RECORDED_COUNT);
-    if (snapshots < 0) {
-      throw new InvalidInputException("--count must be 0 or more, not " + snapshots + ".");
+    long turns = requireNonNullElse(count, output == null ? Long.MAX_VALUE : RECORDED_COUNT);
+    if (turns < 0) {
+      throw new InvalidInputException("--count must be 0 or more, not " + turns + ".");
     }
     if (detections && output == null) {
       throw new InvalidInputException("--detections needs --output; on Kafka, run process.");
     }
     long used = requireNonNullElse(seed, ThreadLocalRandom.current().nextLong(1_000_000_000));
-    Simulator simulator = scene.simulator(mismatch.on(antenna.antenna()), used);
+    Simulation simulator = scene.simulation(mismatch.on(antenna.antenna()), used);
     if (output != null) {
       outputFiles.check(output, antenna.inputs());
     }
@@ -104,9 +107,9 @@ final class SimulateCommand implements Callable<Integer> {
     }
     LOG.info("Simulating {} with seed {}.", Text.printable(simulator.array().toString()), used);
     if (output != null) {
-      record(simulator, snapshots, output);
-    } else if (snapshots > 0) {
-      publish(simulator, snapshots);
+      record(simulator, turns, output);
+    } else if (turns > 0) {
+      publish(simulator, turns);
     }
     return ExitCode.OK;
   }
@@ -117,7 +120,7 @@ final class SimulateCommand implements Callable<Integer> {
     ArrayFileWriter.write(array, file);
   }
 
-  private void record(Simulator simulator, long snapshots, Path file) throws IOException {
+  private void record(Simulation simulator, long turns, Path file) throws IOException {
     List<AntennaArray> arrays = List.of(simulator.array());
     Settings settings = solver.settings();
     if (!detections && !settings.equals(Settings.defaults())) {
@@ -126,29 +129,40 @@ final class SimulateCommand implements Callable<Integer> {
     if (detections && scene.pooling().snapshots() > 1) {
       new ResolvedSettings(settings, simulator.array().elements()).checkPooling();
     }
-    SnapshotSolver solver = detections ? new Detector(arrays, settings).newSolver() : null;
+    SnapshotSolver detector =
+        detections
+            ? new Detector(new ArrayCatalogue(arrays), settings, solver.forCells()).newSolver()
+            : null;
     Instant start = seed == null ? Instant.now() : SEEDED_START;
     Shutdown shutdown = Shutdown.onSignal();
     long written = 0;
     try (RecordingFile recording = new RecordingFile(file, outputFiles.create(file), arrays);
-        Progress progress = new Progress("simulate", snapshots)) {
-      for (; written < snapshots && !shutdown.requested(); written++) {
-        Sample sample = simulator.next(start.plus(simulator.elapsed()));
-        DetectionEvent event = solver == null ? null : solver.detect(sample.snapshot());
-        recording.write(new Entry(sample.key(), sample.snapshot(), sample.truth(), event));
+        Progress progress = new Progress("simulate", turns)) {
+      for (; written < turns && !shutdown.requested(); written++) {
+        for (Entry entry : simulator.nextTurn(start.plus(simulator.elapsed()))) {
+          Snapshot snapshot = requireNonNull(entry.snapshot());
+          DetectionEvent event = detector == null ? null : detector.detect(snapshot);
+          recording.write(new Entry(entry.key(), snapshot, entry.truth(), event));
+        }
         progress.step(1);
       }
     }
-    LOG.info("Wrote {} snapshots to {}.", written, Text.printable(file.toString()));
+    LOG.info("Wrote {} {} to {}.", written, unit(), Text.printable(file.toString()));
   }
 
-  private void publish(Simulator simulator, long snapshots) throws IOException {
+  private void publish(Simulation simulator, long turns) throws IOException {
     boolean unknown = !simulator.array().fingerprint().equals(BuiltInArray.get().fingerprint());
-    if (unknown && arrayFile == null && antenna.inputs().length == 0) {
+    if (scene.isRadar()) {
+      LOG.info("Give process, dashboard and record this array: --array {}", BuiltInRadar.NAME);
+    } else if (unknown && arrayFile == null && antenna.inputs().length == 0) {
       LOG.warn("A processor needs this array: write it with --save-array, for process --array.");
     }
     Publisher publisher = new Publisher(kafka.cluster(), simulator);
     Shutdown.onSignal().onRequest(publisher::stop);
-    LOG.info("Published {} snapshots.", publisher.run(snapshots));
+    LOG.info("Published {} {}.", publisher.run(turns), unit());
+  }
+
+  private String unit() {
+    return scene.isRadar() ? "frames" : "snapshots";
   }
 }

@@ -85,7 +85,8 @@ final class SolveCommand implements Callable<Integer> {
       outputFiles.check(Pictures.checkName(plotFile), input.file());
     }
     try (SnapshotSource source = open(arrayOptions.forSolving(input))) {
-      solve(source, new Detector(arrayOptions.catalogue(input, source), settings));
+      solve(
+          source, new Detector(arrayOptions.catalogue(input, source), settings, solver.forCells()));
     }
     output.finish();
     if (plotFile != null && plot != null) {

@@ -45,7 +45,7 @@ class ArchitectureTest {
     "kafka, kafka detector core schemas",
     "formats, formats fmcw core schemas",
     "recordings, recordings tracking formats detector core schemas",
-    "simulator, simulator kafka core schemas",
+    "simulator, simulator formats fmcw kafka core schemas",
     "evaluation, evaluation simulator core schemas",
     "processor, processor tracking detector kafka core schemas",
     "dashboard, dashboard kafka core schemas"

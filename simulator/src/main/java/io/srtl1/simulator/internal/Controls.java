@@ -5,7 +5,7 @@ import io.srtl1.core.internal.Range;
 /**
  * What may change while a simulator runs.
  *
- * @param rate snapshots a second from all sensors together, or {@link #FLAT_OUT}
+ * @param rate snapshots or frames a second from all sensors together, or {@link #FLAT_OUT}
  * @param targets sources in a scene
  * @param noiseVariance noise power per element, where a source of amplitude 1 has power 1
  */

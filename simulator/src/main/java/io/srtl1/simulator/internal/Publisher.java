@@ -1,10 +1,14 @@
 package io.srtl1.simulator.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Sender;
-import io.srtl1.simulator.internal.Simulator.Sample;
+import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /** Publishes a simulator's snapshots and their truth, at the rate that its controls say. */
@@ -16,10 +20,10 @@ public final class Publisher {
   private static final long CATCH_UP_NANOS = 250_000_000;
 
   private final Cluster cluster;
-  private final Simulator simulator;
+  private final Simulation simulator;
   private volatile boolean stopped;
 
-  public Publisher(Cluster cluster, Simulator simulator) {
+  public Publisher(Cluster cluster, Simulation simulator) {
     this.cluster = cluster;
     this.simulator = simulator;
   }
@@ -27,7 +31,7 @@ public final class Publisher {
   /**
    * Creates the topics, and publishes until the count is reached or {@link #stop} is called.
    *
-   * @return how many snapshots the broker took
+   * @return how many turns the broker took
    */
   public long run(long count) throws IOException {
     cluster.prepare(cluster.snapshots().name(), cluster.truth().name());
@@ -35,11 +39,7 @@ public final class Publisher {
     try (Sender sender = new Sender(cluster, () -> stopped)) {
       long turn = System.nanoTime();
       while (sent < count && !stopped) {
-        Sample sample = simulator.next(Instant.now());
-        // The truth goes first, so that a reader has it by the time the event comes.
-        if (sender.send(cluster.truth(), sample.key(), sample.truth())
-            && sender.send(cluster.snapshots(), sample.key(), sample.snapshot())
-            && ++sent < count) {
+        if (send(sender, simulator.nextTurn(Instant.now())) && ++sent < count) {
           turn = awaitTurnAfter(turn);
         }
       }
@@ -53,6 +53,18 @@ public final class Publisher {
   /** Ends the run, from any thread. */
   public void stop() {
     stopped = true;
+  }
+
+  /** The truth goes first, so that a reader has it by the time the event comes. */
+  private boolean send(Sender sender, List<Entry> turn) throws IOException {
+    for (Entry entry : turn) {
+      Truth truth = entry.truth();
+      if ((truth != null && !sender.send(cluster.truth(), entry.key(), truth))
+          || !sender.send(cluster.snapshots(), entry.key(), requireNonNull(entry.snapshot()))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Turns are counted from each other, not from when a wait ended, so the rate does not drift. */

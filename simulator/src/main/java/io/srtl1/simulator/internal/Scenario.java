@@ -5,5 +5,7 @@ public enum Scenario {
   /** The paper's scenes: new sources in every snapshot. */
   RANDOM,
   /** Targets that appear, cross and fade. */
-  MOVING
+  MOVING,
+  /** People and cars before an FMCW radar. */
+  RADAR
 }

@@ -1,6 +1,5 @@
 package io.srtl1.simulator.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.time.temporal.ChronoUnit.MICROS;
 
 import io.srtl1.core.AntennaArray;
@@ -9,6 +8,7 @@ import io.srtl1.core.internal.Range;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
+import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Iq;
 import io.srtl1.simulator.internal.model.MovingScene;
 import java.time.Duration;
@@ -19,7 +19,7 @@ import java.util.List;
  * Sensors that take snapshots in turn, each of its own scene. The same seed and controls give the
  * same samples. One thread takes the snapshots, and any thread may set the controls or the drift.
  */
-public final class Simulator {
+public final class Simulator implements Simulation {
   /** A snapshot, what was put into it, and its Kafka key. */
   public record Sample(byte[] key, Snapshot snapshot, Truth truth) {}
 
@@ -34,6 +34,7 @@ public final class Simulator {
   private volatile Antenna drifted;
   private boolean spread;
   private boolean statesNoise;
+  private boolean statesIds;
   private Pooling pooling = Pooling.NONE;
   private long taken;
   private double seconds;
@@ -48,7 +49,7 @@ public final class Simulator {
     drifted = antenna;
   }
 
-  /** Gives each snapshot its own key: one sensor then fills all partitions, in no order. */
+  @Override
   public void spreadKeys() {
     spread = true;
   }
@@ -58,16 +59,23 @@ public final class Simulator {
     statesNoise = true;
   }
 
+  /** Puts each moving target's identity into the truth. */
+  public void stateIds() {
+    statesIds = true;
+  }
+
   /** Makes each record a block of snapshots. */
   public void pool(Pooling blocks) {
     Limits.checkBlock((long) blocks.snapshots() * array().channels());
     pooling = blocks;
   }
 
+  @Override
   public AntennaArray array() {
     return antenna.array();
   }
 
+  @Override
   public Controls controls() {
     return controls;
   }
@@ -87,9 +95,15 @@ public final class Simulator {
     drifted = errors.isNone() ? antenna : errors.on(antenna, new SeededRandom(seed));
   }
 
-  /** The scene's clock at the next snapshot. It follows the rate, and never the wall clock. */
+  @Override
   public Duration elapsed() {
     return Duration.of(Math.round(seconds * 1e6), MICROS);
+  }
+
+  @Override
+  public List<Entry> nextTurn(Instant capturedAt) {
+    Sample sample = next(capturedAt);
+    return List.of(new Entry(sample.key(), sample.snapshot(), sample.truth(), null));
   }
 
   /** Takes the next sensor's snapshot. */
@@ -104,6 +118,7 @@ public final class Simulator {
           case MOVING ->
               new MovingScene(antenna.fieldOfView(), seed, sensor)
                   .at(seconds, now.targets(), random);
+          case RADAR -> throw new IllegalStateException("A RadarSimulator makes this scenario.");
         };
     double noiseVariance = now.noiseVariance() * antenna.unitPower();
     List<Float> iq = Iq.toList(pooling.receive(drifted, sources, noiseVariance, random));
@@ -117,19 +132,16 @@ public final class Simulator {
     snapshot.setNoiseVariance(statesNoise ? noiseVariance : null);
     snapshot.setSnapshotCount(pooling.snapshots() > 1 ? pooling.snapshots() : null);
     return new Sample(
-        (spread ? sensorId + "/" + sequence : sensorId).getBytes(UTF_8),
+        Simulation.key(snapshot, spread),
         snapshot,
         new Truth(
-            sensorId,
-            sequence,
-            time,
-            sources.stream().map(Simulator::stated).toList(),
-            noiseVariance));
+            sensorId, sequence, time, sources.stream().map(this::stated).toList(), noiseVariance));
   }
 
-  private static TrueSource stated(Source source) {
+  private TrueSource stated(Source source) {
     TrueSource stated = new TrueSource(source.angleDeg(), source.amplitude(), source.phaseDeg());
     stated.setElevationDeg(source.elevationDeg());
+    stated.setTargetId(statesIds ? source.targetId() : null);
     return stated;
   }
 

@@ -7,31 +7,40 @@ import io.srtl1.dashboard.internal.Recalibrator;
 import io.srtl1.dashboard.internal.SimulatorControls;
 import io.srtl1.kafka.internal.ArrayPublisher;
 import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.simulator.internal.BuiltInArray;
+import io.srtl1.simulator.internal.BuiltInRadar;
 import io.srtl1.simulator.internal.Controls;
 import io.srtl1.simulator.internal.ImperfectAntenna;
 import io.srtl1.simulator.internal.Publisher;
+import io.srtl1.simulator.internal.RadarSimulator;
 import io.srtl1.simulator.internal.Scenario;
+import io.srtl1.simulator.internal.Simulation;
 import io.srtl1.simulator.internal.Simulator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import org.jspecify.annotations.Nullable;
 
-/** The demo's simulator: moving targets, published in the background and steered from the page. */
+/**
+ * The demo's sensors, published in the background: two arrays that the page steers, and a radar.
+ */
 public final class DemoRadar implements SimulatorControls, AutoCloseable {
   private static final long SEED = 1;
   private static final int SENSORS = 2;
   private static final Controls AT_START = new Controls(100, 8, 0.001);
+  private static final Controls STREET =
+      new Controls(BuiltInRadar.FRAMES_A_SECOND, RadarSimulator.USUAL_TARGETS, 0.01);
 
   private final Simulator simulator =
       new Simulator(ImperfectAntenna.BUILT_IN, Scenario.MOVING, SEED, SENSORS, AT_START);
   private final Cluster cluster;
   private final Recalibrator recalibrator;
+  private final List<Publisher> publishers = new ArrayList<>();
   private volatile double driftDeg;
   private volatile Instant driftedAt = Instant.EPOCH;
-  private @Nullable Publisher publisher;
   private CompletableFuture<Void> publishing = CompletableFuture.completedFuture(null);
 
   /** The field profile is the one that detects against the noise, so it is told of it. */
@@ -40,27 +49,26 @@ public final class DemoRadar implements SimulatorControls, AutoCloseable {
     recalibrator =
         new Recalibrator(
             cluster,
-            array(),
+            simulator.array(),
             () -> driftedAt,
             learned -> ArrayPublisher.publish(cluster, learned, null).validFrom());
+    simulator.stateIds();
     if (profile == Profile.FIELD) {
       simulator.stateNoise();
     }
   }
 
-  /** The array before any drift. */
-  public static AntennaArray array() {
-    return ImperfectAntenna.BUILT_IN.array();
+  /** The arrays before any drift. */
+  public static List<AntennaArray> arrays() {
+    return List.of(BuiltInArray.get(), BuiltInRadar.ARRAY);
   }
 
-  /** Starts to publish, and tells of the end. */
+  /** Starts to publish, and tells of the first end. */
   public CompletionStage<Void> publish() {
-    Publisher started = new Publisher(cluster, simulator);
-    publisher = started;
-    publishing =
-        CompletableFuture.runAsync(
-            () -> run(started), work -> new Thread(work, "srtl1-simulator").start());
-    return publishing;
+    CompletableFuture<Void> ofArrays = start(simulator, "srtl1-simulator");
+    CompletableFuture<Void> ofRadar = start(new RadarSimulator(SEED, 1, STREET), "srtl1-radar");
+    publishing = CompletableFuture.allOf(ofArrays, ofRadar);
+    return ofArrays.acceptEither(ofRadar, ended -> {});
   }
 
   @Override
@@ -93,10 +101,15 @@ public final class DemoRadar implements SimulatorControls, AutoCloseable {
   @Override
   public void close() {
     recalibrator.close();
-    if (publisher != null) {
-      publisher.stop();
-    }
+    publishers.forEach(Publisher::stop);
     publishing.exceptionally(toldAlready -> null).join();
+  }
+
+  private CompletableFuture<Void> start(Simulation sensors, String threadName) {
+    Publisher publisher = new Publisher(cluster, sensors);
+    publishers.add(publisher);
+    return CompletableFuture.runAsync(
+        () -> run(publisher), work -> new Thread(work, threadName).start());
   }
 
   private static void run(Publisher publisher) {

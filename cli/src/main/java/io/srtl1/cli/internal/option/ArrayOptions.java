@@ -7,7 +7,9 @@ import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.ArrayFiles;
 import io.srtl1.recordings.internal.RecordedArrays;
 import io.srtl1.simulator.internal.BuiltInArray;
+import io.srtl1.simulator.internal.BuiltInRadar;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,17 +21,25 @@ public final class ArrayOptions {
       names = "--array",
       paramLabel = "FILE",
       description =
-          "An array file (JSON), or a recording to take the arrays from. Repeat it for several"
-              + " arrays. The default is the built-in simulated array.")
+          "An array file (JSON), a recording to take the arrays from, or one of the simulator's:"
+              + " built-in (the default) or built-in-radar. Repeat it for several arrays.")
   private List<Path> files = new ArrayList<>();
 
   /** The arrays that were named, which may be none. */
   public List<AntennaArray> given() throws IOException {
     List<AntennaArray> arrays = new ArrayList<>();
     for (Path file : files) {
-      arrays.addAll(ArrayFiles.readAll(file));
+      arrays.addAll(read(file));
     }
     return arrays;
+  }
+
+  private static List<AntennaArray> read(Path file) throws IOException {
+    return switch (Files.exists(file) ? "" : file.toString()) {
+      case BuiltInArray.NAME -> List.of(BuiltInArray.get());
+      case BuiltInRadar.NAME -> List.of(BuiltInRadar.ARRAY);
+      default -> ArrayFiles.readAll(file);
+    };
   }
 
   /** The arrays that were named, or else the built-in one. */

@@ -4,10 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.simulator.internal.Antenna;
+import io.srtl1.simulator.internal.BuiltInArray;
+import io.srtl1.simulator.internal.BuiltInRadar;
 import io.srtl1.simulator.internal.Controls;
+import io.srtl1.simulator.internal.MismatchedAntenna;
 import io.srtl1.simulator.internal.Pooling;
+import io.srtl1.simulator.internal.RadarSimulator;
 import io.srtl1.simulator.internal.RandomScene;
 import io.srtl1.simulator.internal.Scenario;
+import io.srtl1.simulator.internal.Simulation;
 import io.srtl1.simulator.internal.Simulator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,24 +22,29 @@ public final class SceneOptions {
   /** More moving targets than this are hard to follow by eye. */
   private static final int MOVING_TARGETS = 5;
 
+  private static final double USUAL_RATE = 100;
+
   @Option(
       names = "--rate",
       paramLabel = "R|max",
-      description = "Snapshots a second, from all sensors together (default: ${DEFAULT-VALUE}).")
-  private String rate = "100";
+      description =
+          "Snapshots or frames a second, from all sensors together (default: 100, or 10 for each"
+              + " radar).")
+  private @Nullable String rate;
 
   @Option(
       names = "--scenario",
       paramLabel = "NAME",
       description =
           "random: the paper's scenes, new in each snapshot (the default). moving: targets that"
-              + " appear, cross and fade.")
+              + " appear, cross and fade. radar: people and cars before an FMCW radar.")
   private Scenario scenario = Scenario.RANDOM;
 
   @Option(
       names = "--targets",
       paramLabel = "K",
-      description = "Sources in a scene (default: 10, or 5 moving; fewer for a small array).")
+      description =
+          "Sources in a scene (default: 10, or 5 moving or radar; fewer for a small array).")
   private @Nullable Integer targets;
 
   @Option(
@@ -60,6 +70,11 @@ public final class SceneOptions {
   private boolean stateNoise;
 
   @Option(
+      names = "--target-ids",
+      description = "Give each moving target an id in the truth. A radar's always have one.")
+  private boolean targetIds;
+
+  @Option(
       names = "--pool",
       paramLabel = "N",
       description = "Make each record a block of N snapshots of one scene.")
@@ -78,16 +93,48 @@ public final class SceneOptions {
     return new Pooling(pool, coherent);
   }
 
-  public Simulator simulator(Antenna antenna, long seed) {
+  public boolean isRadar() {
+    return scenario == Scenario.RADAR;
+  }
+
+  public Simulation simulation(Antenna antenna, long seed) {
+    Simulation simulation = isRadar() ? radars(antenna, seed) : arrays(antenna, seed);
+    if (spread) {
+      simulation.spreadKeys();
+    }
+    return simulation;
+  }
+
+  private RadarSimulator radars(Antenna antenna, long seed) {
+    boolean usualArray = antenna.array().fingerprint().equals(BuiltInArray.get().fingerprint());
+    if (!usualArray || antenna instanceof MismatchedAntenna || pooling().snapshots() > 1) {
+      throw new InvalidInputException(
+          "--scenario radar has its own array and frames; leave out --pool, and the flags for an"
+              + " array or a mismatch.");
+    }
+    int bodies = requireNonNullElse(targets, RadarSimulator.USUAL_TARGETS);
+    double frames = rate(BuiltInRadar.FRAMES_A_SECOND * (double) Math.max(1, sensors));
+    return new RadarSimulator(seed, sensors, new Controls(frames, bodies, noiseVariance));
+  }
+
+  private Simulator arrays(Antenna antenna, long seed) {
+    if (targetIds && scenario == Scenario.RANDOM) {
+      throw new InvalidInputException(
+          "--target-ids needs --scenario moving; a random scene is new in each snapshot.");
+    }
     int usual = RandomScene.usualTargets(antenna);
     int sources =
         requireNonNullElse(
             targets, scenario == Scenario.MOVING ? Math.min(MOVING_TARGETS, usual) : usual);
     Simulator simulator =
         new Simulator(
-            antenna, scenario, seed, sensors, new Controls(rate(), sources, noiseVariance));
-    if (spread) {
-      simulator.spreadKeys();
+            antenna,
+            scenario,
+            seed,
+            sensors,
+            new Controls(rate(USUAL_RATE), sources, noiseVariance));
+    if (targetIds) {
+      simulator.stateIds();
     }
     if (stateNoise) {
       simulator.stateNoise();
@@ -96,7 +143,10 @@ public final class SceneOptions {
     return simulator;
   }
 
-  private double rate() {
+  private double rate(double usual) {
+    if (rate == null) {
+      return usual;
+    }
     try {
       double given = rate.equalsIgnoreCase("max") ? 0 : Double.parseDouble(rate);
       return given == 0 ? Controls.FLAT_OUT : given;

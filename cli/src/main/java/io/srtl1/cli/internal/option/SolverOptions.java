@@ -13,7 +13,8 @@ public final class SolverOptions {
   @Option(
       names = "--profile",
       paramLabel = "NAME",
-      description = "paper, grid, refined (the default), or field for real hardware.")
+      description =
+          "paper, grid, refined (the default), or field for real hardware (the default for a radar's cells).")
   private @Nullable String profile;
 
   @Option(
@@ -70,6 +71,11 @@ public final class SolverOptions {
 
   public Settings settings() {
     return over(Settings.defaults());
+  }
+
+  /** A radar is real hardware, so its cells get the field profile unless a flag names another. */
+  public Settings forCells() {
+    return over(Settings.defaults().with(Profile.FIELD));
   }
 
   /** The given settings, changed by the flags that were used. */

@@ -125,7 +125,7 @@ class DemoIT {
           .succeedsWithin(Program.PATIENCE);
     }
     openLive();
-    browser.expect("#sensor option", MARKUP + "|sim-1|sim-2");
+    browser.expect("#sensor option", MARKUP + "|radar-1|sim-1|sim-2");
     browser.expect("#dead-letters p", "2");
     browser.expect("#rejections span", details -> details.contains(MARKUP, "JSON"));
 

@@ -4,13 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.fmcw.internal.Cell;
 import io.srtl1.fmcw.internal.FrameCells;
 import io.srtl1.fmcw.internal.FrontEnd;
+import io.srtl1.formats.internal.FrameSnapshots;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
-import io.srtl1.schemas.internal.Iq;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -18,19 +17,17 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Each cell of each frame as one snapshot, and a frame with no cells as one record with no samples.
- */
+/** The cells that a front end finds, as {@link FrameSnapshots}. */
 public final class CellSnapshots implements SnapshotSource {
   private final FrontEnd frontEnd;
   private final long expectedFrames;
   private final @Nullable AntennaArray array;
   private final String sensorId;
+  private final FrameSnapshots snapshots;
   private final FrameWarnings warnings;
   private final Consumer<FrameCells> watcher;
   private final Queue<Snapshot> ready = new ArrayDeque<>();
   private long frames;
-  private long sequence;
   private boolean ended;
 
   public CellSnapshots(
@@ -44,6 +41,7 @@ public final class CellSnapshots implements SnapshotSource {
     this.expectedFrames = expectedFrames;
     this.array = array;
     this.sensorId = sensorId;
+    snapshots = new FrameSnapshots(sensorId, array);
     this.warnings = warnings;
     this.watcher = watcher;
   }
@@ -63,7 +61,8 @@ public final class CellSnapshots implements SnapshotSource {
   public long expected() {
     return frames == 0 || expectedFrames < 0
         ? expectedFrames
-        : Math.max(sequence, (long) ((double) sequence / frames * expectedFrames));
+        : Math.max(
+            snapshots.count(), (long) ((double) snapshots.count() / frames * expectedFrames));
   }
 
   @Override
@@ -102,33 +101,6 @@ public final class CellSnapshots implements SnapshotSource {
     frames++;
     warnings.accept(frame);
     watcher.accept(frame);
-    if (frame.cells().isEmpty()) {
-      ready.add(record(frame, new float[0]));
-    }
-    for (Cell cell : frame.cells()) {
-      Snapshot snapshot = record(frame, cell.iq());
-      snapshot.setCell(ready.size());
-      snapshot.setNoiseVariance(cell.noiseVariance());
-      snapshot.setRangeM(cell.rangeM());
-      snapshot.setRangeStdM((float) cell.rangeStdM());
-      if (!Double.isNaN(cell.radialVelocityMps())) {
-        snapshot.setRadialVelocityMps(cell.radialVelocityMps());
-        snapshot.setRadialVelocityStdMps((float) cell.radialVelocityStdMps());
-      }
-      ready.add(snapshot);
-    }
-  }
-
-  private Snapshot record(FrameCells frame, float[] iq) {
-    Snapshot snapshot = new Snapshot();
-    snapshot.setSensorId(sensorId);
-    snapshot.setSequence(sequence++);
-    snapshot.setCapturedAt(frame.time());
-    snapshot.setIq(Iq.toList(iq));
-    snapshot.setArrayName(array == null ? null : array.name());
-    snapshot.setFrame(frame.number());
-    snapshot.setCellCount(frame.cells().size());
-    snapshot.setFrameLoss(frame.loss() > 0 ? frame.loss() : null);
-    return snapshot;
+    ready.addAll(snapshots.of(frame));
   }
 }

@@ -51,11 +51,17 @@ public record MovingScene(FieldOfView view, long seed, int sensor) {
 
     double fade = Math.min(1, Math.min(age, 1 - age) * lifeSeconds / FADE_SECONDS);
     double strength = ofTarget.uniform(0.3, 0.8) * (1 + 0.25 * wander(ofTarget, age));
-    Source level = new Source(angleDeg, fade * fade * strength, phaseDeg);
+    Source level =
+        new Source(angleDeg, null, fade * fade * strength, phaseDeg, id(lane, (long) lives));
     FieldOfView up = view.elevations();
     return up == null
         ? level
         : level.raisedTo(up.byAngle(ofTarget.uniform(0.3, 0.7) + 0.05 * wander(ofTarget, age)));
+  }
+
+  /** Cantor's pairing, which keeps ids small however many lanes there are. */
+  private static long id(int lane, long life) {
+    return (lane + life) * (lane + life + 1) / 2 + life + 1;
   }
 
   /** A slow swing from -1 to 1, with one to three turns in a life. */
