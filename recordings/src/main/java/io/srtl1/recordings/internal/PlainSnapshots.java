@@ -5,11 +5,10 @@ import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.internal.container.Container;
+import io.srtl1.recordings.internal.container.RowReader;
 import io.srtl1.recordings.internal.container.Rows;
 import io.srtl1.schemas.Snapshot;
-import io.srtl1.schemas.internal.BodyCheck;
 import io.srtl1.schemas.internal.Entry;
-import io.srtl1.schemas.internal.Model;
 import io.srtl1.schemas.internal.Text;
 import io.srtl1.schemas.internal.WriterSchemas;
 import java.io.BufferedInputStream;
@@ -24,10 +23,6 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileConstants;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.specific.SpecificDatumReader;
 import org.jspecify.annotations.Nullable;
 
 /** An Avro container of bare snapshots, as any Avro library writes. It has no arrays. */
@@ -35,12 +30,10 @@ final class PlainSnapshots implements SnapshotSource {
   private final Path file;
   private final ReadRequest request;
   private final SeekableByteChannel channel;
-  private final InputStream in;
+
   private final Container container;
   private final Schema written;
-  private final DatumReader<Snapshot> rows;
-  private BinaryDecoder block = DecoderFactory.get().binaryDecoder(new byte[0], null);
-  private long rowsInBlock;
+  private final RowReader<Snapshot> rows;
   private long snapshots;
 
   private PlainSnapshots(Path file, ReadRequest request, SeekableByteChannel channel)
@@ -48,16 +41,15 @@ final class PlainSnapshots implements SnapshotSource {
     this.file = file;
     this.request = request;
     this.channel = channel;
-    in = new BufferedInputStream(Channels.newInputStream(channel), 1 << 16);
-    container = header(in);
+    container = header(Channels.newInputStream(channel));
     written = WriterSchemas.parser().parse(container.metadata(DataFileConstants.SCHEMA));
     checkReadable();
-    rows = new SpecificDatumReader<>(written, Snapshot.getClassSchema(), Model.INSTANCE);
+    rows = new RowReader<>(container, written, Snapshot.getClassSchema());
   }
 
   /** Whether this Avro container lacks a recording's mark. A broken one is left to that reader. */
   static boolean isOne(Path file) {
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+    try (InputStream in = Files.newInputStream(file)) {
       return header(in).metadata(Rows.VERSION_KEY) == null;
     } catch (IOException | RuntimeException broken) {
       return false;
@@ -79,7 +71,7 @@ final class PlainSnapshots implements SnapshotSource {
 
   private static Container header(InputStream in) throws IOException {
     in.skipNBytes(DataFileConstants.MAGIC.length);
-    return new Container(in);
+    return new Container(new BufferedInputStream(in, 1 << 16));
   }
 
   private void checkReadable() {
@@ -117,17 +109,10 @@ final class PlainSnapshots implements SnapshotSource {
   @Override
   public @Nullable Entry next() throws IOException {
     try {
-      while (rowsInBlock == 0) {
-        if (isAtEnd()) {
-          return null;
-        }
-        Container.Block next = container.next();
-        BodyCheck.requireRows(written, next.bytes(), next.rows());
-        rowsInBlock = next.rows();
-        block = DecoderFactory.get().binaryDecoder(next.bytes(), block);
+      Snapshot snapshot = rows.next();
+      if (snapshot == null) {
+        return null;
       }
-      rowsInBlock--;
-      Snapshot snapshot = rows.read(null, block);
       snapshots++;
       if (request.sensorId() != null) {
         snapshot.setSensorId(request.sensorId());
@@ -143,13 +128,6 @@ final class PlainSnapshots implements SnapshotSource {
               .formatted(file, fault, snapshots),
           e);
     }
-  }
-
-  private boolean isAtEnd() throws IOException {
-    in.mark(1);
-    boolean ended = in.read() < 0;
-    in.reset();
-    return ended;
   }
 
   @Override

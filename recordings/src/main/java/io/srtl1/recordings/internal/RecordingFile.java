@@ -70,7 +70,7 @@ public final class RecordingFile implements RecordingSink, Closeable {
   private RecordingWriter writerFor(Entry entry) throws IOException {
     int needed = Rows.versionFor(Rows.of(entry));
     RecordingWriter current = writer(needed);
-    return current.holds(entry) ? current : upgrade(current, needed);
+    return needed <= current.version() ? current : upgrade(current, needed);
   }
 
   /**

@@ -3,16 +3,13 @@ package io.srtl1.recordings.internal;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.recordings.internal.container.Container;
+import io.srtl1.recordings.internal.container.RowReader;
 import io.srtl1.recordings.internal.container.Rows;
-import io.srtl1.schemas.internal.BodyCheck;
-import io.srtl1.schemas.internal.BodyDecoders;
 import io.srtl1.schemas.internal.Entry;
-import io.srtl1.schemas.internal.Model;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -22,9 +19,6 @@ import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileConstants;
 import org.apache.avro.generic.GenericRecord;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DatumReader;
-import org.apache.avro.specific.SpecificDatumReader;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a recording, a block at a time. A broken one gives all that it can, and then throws. */
@@ -33,17 +27,16 @@ public final class RecordingReader implements Closeable {
   private final SeekableByteChannel channel;
   private final Container container;
   private final Schema written;
-  private final DatumReader<GenericRecord> rows;
+  private final RowReader<GenericRecord> rows;
   private final List<AntennaArray> arrays;
-  private BinaryDecoder block = BodyDecoders.of(new byte[0], 0);
-  private long rowsInBlock;
+
   private long snapshots;
   private boolean ended;
 
   private RecordingReader(Path file, SeekableByteChannel channel) throws IOException {
     this.file = file;
     this.channel = channel;
-    InputStream in = new BufferedInputStream(Channels.newInputStream(channel), 1 << 16);
+    BufferedInputStream in = new BufferedInputStream(Channels.newInputStream(channel), 1 << 16);
     if (!Arrays.equals(in.readNBytes(DataFileConstants.MAGIC.length), DataFileConstants.MAGIC)) {
       throw new InvalidInputException(file + " is not a recording: it is not an Avro container.");
     }
@@ -55,7 +48,7 @@ public final class RecordingReader implements Closeable {
     checkFormat();
     try {
       written = new Schema.Parser().parse(container.metadata(DataFileConstants.SCHEMA));
-      rows = new SpecificDatumReader<>(written, Rows.SCHEMA, Model.INSTANCE);
+      rows = new RowReader<>(container, written, Rows.SCHEMA);
       arrays = Rows.arrays(nextRow());
     } catch (IOException | RuntimeException e) {
       throw broken(e);
@@ -105,7 +98,7 @@ public final class RecordingReader implements Closeable {
       if (endCount != snapshots) {
         throw new IOException("its end mark counts " + endCount + " snapshots");
       }
-      if (rowsInBlock > 0 || container.hasMore()) {
+      if (rows.hasMore()) {
         throw new IOException("it goes on after its end mark");
       }
       ended = true;
@@ -149,15 +142,13 @@ public final class RecordingReader implements Closeable {
     }
   }
 
+  /** The end mark is a row, so a file that ends before one is cut short. */
   private GenericRecord nextRow() throws IOException {
-    while (rowsInBlock == 0) {
-      Container.Block next = container.next();
-      BodyCheck.requireRows(written, next.bytes(), next.rows());
-      rowsInBlock = next.rows();
-      block = BodyDecoders.of(next.bytes(), 0);
+    GenericRecord row = rows.next();
+    if (row == null) {
+      throw new EOFException();
     }
-    rowsInBlock--;
-    return rows.read(null, block);
+    return row;
   }
 
   private IOException broken(Exception cause) {

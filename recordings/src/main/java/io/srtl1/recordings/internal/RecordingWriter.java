@@ -50,23 +50,18 @@ public final class RecordingWriter implements Closeable {
     flush();
   }
 
-  /** Whether this writer's version loses nothing of the entry. */
-  public boolean holds(Entry entry) {
-    return Rows.versionFor(Rows.of(entry)) <= version;
+  int version() {
+    return version;
   }
 
-  /** Appends an entry that it {@link #holds}. */
+  /** Appends an entry, of which this writer's version must lose nothing. */
   public void write(Entry entry) throws IOException {
-    if (!holds(entry)) {
+    GenericRecord row = Rows.of(entry);
+    if (Rows.versionFor(row) > version) {
       throw new IllegalArgumentException("Version " + version + " cannot hold " + entry);
     }
-    container.append(Rows.of(entry));
+    container.append(row);
     snapshots += entry.snapshot() == null ? 0 : 1;
-  }
-
-  /** How many snapshots have been written. */
-  public long snapshots() {
-    return snapshots;
   }
 
   /** Ends the current block and hands it to the system, so that it outlives a kill. */

@@ -2,6 +2,7 @@ package io.srtl1.recordings.internal.container;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -29,7 +30,7 @@ public final class Container {
   private static final int HEADER_LIMIT = 1 << 20;
 
   /** Some rows, still encoded. */
-  public record Block(long rows, byte[] bytes) {}
+  record Block(long rows, byte[] bytes) {}
 
   private final InputStream in;
   private final BinaryDecoder numbers;
@@ -37,7 +38,7 @@ public final class Container {
   private final byte[] syncMarker;
 
   /** Reads the header, from just after the four magic bytes. */
-  public Container(InputStream in) throws IOException {
+  public Container(BufferedInputStream in) throws IOException {
     this.in = in;
     numbers = DecoderFactory.get().directBinaryDecoder(in, null);
     int room = HEADER_LIMIT;
@@ -65,7 +66,7 @@ public final class Container {
     return codec().equals(DataFileConstants.NULL_CODEC) || isDeflated();
   }
 
-  public Block next() throws IOException {
+  Block next() throws IOException {
     long rows = numbers.readLong();
     byte[] stored = sized(BLOCK_LIMIT);
     if (!Arrays.equals(exactly(syncMarker.length), syncMarker)) {
@@ -78,9 +79,11 @@ public final class Container {
     return new Block(rows, bytes);
   }
 
-  /** Whether any byte is left. It takes that byte, so ask only at the end. */
-  public boolean hasMore() throws IOException {
-    return in.read() >= 0;
+  boolean hasMore() throws IOException {
+    in.mark(1);
+    boolean more = in.read() >= 0;
+    in.reset();
+    return more;
   }
 
   private boolean isDeflated() {
