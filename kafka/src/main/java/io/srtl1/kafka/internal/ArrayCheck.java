@@ -1,5 +1,7 @@
 package io.srtl1.kafka.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.srtl1.core.AntennaArray;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
@@ -37,7 +39,7 @@ final class ArrayCheck {
 
   /** A snapshot that fits no array may be a bad one, so this is only a warning. */
   void check(Snapshot snapshot) {
-    if (!warnedOfSnapshot && arrays.stream().noneMatch(array -> fits(snapshot, array))) {
+    if (!warnedOfSnapshot && !knows(snapshot)) {
       warnedOfSnapshot = true;
       LOG.warn(
           "Snapshot {} of '{}' fits none of the recording's arrays; is --array right?",
@@ -60,9 +62,16 @@ final class ArrayCheck {
     return Optional.ofNullable(mismatch);
   }
 
+  boolean knows(Snapshot snapshot) {
+    return arrays.stream().anyMatch(array -> fits(snapshot, array));
+  }
+
   private static boolean fits(Snapshot snapshot, AntennaArray array) {
     String name = snapshot.getArrayName();
+    // An empty frame has no samples, and the cell of a radar with one channel has one.
+    boolean directionless = snapshot.getCellCount() != null && snapshot.getIq().size() <= 2;
+    long pooled = requireNonNullElse(snapshot.getSnapshotCount(), 1);
     return (name == null || name.equals(array.name()))
-        && snapshot.getIq().size() == 2 * array.channels();
+        && (directionless || snapshot.getIq().size() == 2 * pooled * array.channels());
   }
 }
