@@ -65,8 +65,7 @@ final class ArrayTopic {
   static Optional<String> prepare(Cluster cluster) throws IOException {
     String name = cluster.arrays().name();
     if (!cluster.hasArrayTopic()) {
-      throw new InvalidInputException(
-          "The topic " + name + " is given two roles; each role needs its own.");
+      throw TopicNames.twoRoles(name);
     }
     cluster.prepare(name);
     try (Admin admin = cluster.admin()) {

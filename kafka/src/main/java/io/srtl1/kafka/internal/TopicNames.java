@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The topics of one pipeline. Those of optional stages may share a name with another, as long as
- * they are not used.
+ * The topics of one pipeline. Those of arrays and tracks may each share a name with one of the
+ * first four, as long as they are not used.
  */
 public record TopicNames(
     String snapshots,
@@ -26,9 +26,11 @@ public record TopicNames(
     for (String name : List.of(snapshots, detections, truth, deadLetters)) {
       check(name);
       if (!seen.add(name)) {
-        throw new InvalidInputException(
-            "The topic " + name + " is given two roles; each role needs its own.");
+        throw twoRoles(name);
       }
+    }
+    if (arrays.equals(tracks)) {
+      throw twoRoles(tracks);
     }
   }
 
@@ -58,6 +60,11 @@ public record TopicNames(
 
   boolean hasTrackTopic() {
     return !List.of(snapshots, detections, truth, deadLetters).contains(tracks);
+  }
+
+  static InvalidInputException twoRoles(String name) {
+    return new InvalidInputException(
+        "The topic " + name + " is given two roles; each role needs its own.");
   }
 
   private static void check(String name) {

@@ -63,5 +63,7 @@ class ClientPropertiesTest {
     assertThatThrownBy(() -> TopicNames.withPrefix("a b")).hasMessageContaining("not a topic name");
     assertThatThrownBy(() -> new TopicNames("a", "a", "b", "c", "d", "e"))
         .hasMessageContaining("two roles");
+    assertThatThrownBy(() -> new TopicNames("a", "b", "c", "d", "e", "e"))
+        .hasMessageContaining("two roles");
   }
 }
