@@ -1,7 +1,6 @@
 package io.srtl1.cli.internal.option;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.core.InvalidInputException;
 import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.ArrayFiles;
@@ -62,14 +61,5 @@ public final class ArrayOptions {
     return files.isEmpty() && input.isRecording()
         ? RecordedArrays.withChanges(input.file(), arrays)
         : new ArrayCatalogue(arrays);
-  }
-
-  /** The named or built-in array, for a command that works on one array. */
-  AntennaArray single() throws IOException {
-    List<AntennaArray> arrays = arrays();
-    if (arrays.size() > 1) {
-      throw new InvalidInputException("This command takes one array, not " + arrays + ".");
-    }
-    return arrays.get(0);
   }
 }

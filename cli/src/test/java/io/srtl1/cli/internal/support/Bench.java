@@ -61,16 +61,6 @@ public final class Bench {
     return moved;
   }
 
-  public static double[][] transposed(double[][] rows) {
-    double[][] columns = new double[rows[0].length / 2][2 * rows.length];
-    for (int r = 0; r < rows.length; r++) {
-      for (int c = 0; c < columns.length; c++) {
-        System.arraycopy(rows[r], 2 * c, columns[c], 2 * r, 2);
-      }
-    }
-    return columns;
-  }
-
   /** A path that is not yet taken. */
   public Path file(String extension) {
     return folder.resolve("file" + files++ + extension);
