@@ -6,10 +6,13 @@ import io.srtl1.cli.internal.option.KafkaOptions;
 import io.srtl1.cli.internal.option.PoolOption;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.detector.ArrayCatalogue.Version;
 import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.kafka.internal.ArrayPublisher;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.ReplayPacer;
 import io.srtl1.kafka.internal.Replayer;
+import io.srtl1.recordings.internal.RecordedArrays;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
@@ -51,7 +54,16 @@ final class ReplayCommand implements Callable<Integer> {
   @Option(names = "--loop", description = "Start again at the end, until Ctrl-C.")
   private boolean loop;
 
+  @Option(
+      names = "--publish-arrays",
+      description =
+          "First publish the versions of arrays in a recording, at their own times. They also hold"
+              + " for live sensors with the same arrayName.")
+  private boolean publishArrays;
+
   @Mixin private KafkaOptions kafka;
+
+  private boolean toldOfArrayChange;
 
   @Override
   public Integer call() throws IOException {
@@ -59,11 +71,17 @@ final class ReplayCommand implements Callable<Integer> {
     Cluster cluster = kafka.cluster();
     List<AntennaArray> arrays = arrayOptions.given();
     boolean isRecording = input.isRecording();
+    if (publishArrays && (!isRecording || !arrays.isEmpty())) {
+      throw new InvalidInputException("--publish-arrays needs a recording, and no --array.");
+    }
     try (SnapshotSource source = pool.open(input, arrays)) {
       if (!source.hasPace() && rate == null && Double.isFinite(multiple()) && multiple() != 1) {
         input.notice(input.file() + " has no times, so it goes flat out; --rate sets a pace.");
       }
       Replayer replayer = new Replayer(cluster, pacer, isRecording);
+      if (publishArrays) {
+        publishArrayChanges(cluster);
+      }
       long published =
           replayer.replay(
               new ShownPass(source),
@@ -72,6 +90,23 @@ final class ReplayCommand implements Callable<Integer> {
       LOG.info("Published {} snapshots to {}.", published, cluster.snapshots().name());
     }
     return ExitCode.OK;
+  }
+
+  /** Never unasked: a version stays valid until the next, and so for today's snapshots too. */
+  private void publishArrayChanges(Cluster cluster) throws IOException {
+    List<Version> changes = RecordedArrays.withChanges(input.file(), List.of()).versions();
+    ArrayPublisher.republish(cluster, changes);
+    LOG.info("Published {} versions of arrays to {}.", changes.size(), cluster.arrays().name());
+  }
+
+  private void tellOfArrayChange() {
+    if (!publishArrays && !toldOfArrayChange) {
+      toldOfArrayChange = true;
+      input.notice(
+          input.file()
+              + " holds later versions of its arrays. To get its events again, give"
+              + " --publish-arrays here and --live-arrays to process.");
+    }
   }
 
   private ReplayPacer pacer() {
@@ -92,9 +127,13 @@ final class ReplayCommand implements Callable<Integer> {
   }
 
   /** One reading of the file, with a progress bar. */
-  private record ShownPass(SnapshotSource source, Progress progress) implements Replayer.Pass {
+  private final class ShownPass implements Replayer.Pass {
+    private final SnapshotSource source;
+    private final Progress progress;
+
     ShownPass(SnapshotSource source) throws IOException {
-      this(source, new Progress("replay", source.expected()));
+      this.source = source;
+      progress = new Progress("replay", source.expected());
     }
 
     @Override
@@ -104,6 +143,9 @@ final class ReplayCommand implements Callable<Integer> {
       progress.step(snapshot == null ? 0 : 1);
       if (snapshot != null && snapshot.getCellCount() != null) {
         progress.total(source.expected());
+      }
+      if (entry != null && entry.arrayVersion() != null) {
+        progress.above(ReplayCommand.this::tellOfArrayChange);
       }
       return entry;
     }

@@ -67,6 +67,19 @@ public final class ArrayPublisher {
     }
   }
 
+  /** Publishes a recording's versions at their own times, and waits until processors have them. */
+  public static void republish(Cluster cluster, List<Version> versions) throws IOException {
+    for (Version version : versions) {
+      publish(cluster, version.array(), version.validFrom());
+    }
+    try {
+      Thread.sleep(versions.isEmpty() ? 0 : ArrayFollower.NOTICE.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("Stopped after publishing the arrays.");
+    }
+  }
+
   /** A large array gets a second more for each MiB that has to be sent. */
   private static Instant soon(AntennaArray array) {
     long bytes =

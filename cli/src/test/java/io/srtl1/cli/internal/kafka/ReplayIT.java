@@ -10,6 +10,10 @@ import io.srtl1.cli.internal.support.Bench;
 import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.cli.internal.support.TestBroker;
+import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayCopy;
+import io.srtl1.detector.ArrayCatalogue.Version;
+import io.srtl1.detector.internal.ArrayRecords;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.recordings.internal.RecordingWriter;
 import io.srtl1.schemas.internal.Entry;
@@ -21,6 +25,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -90,6 +95,28 @@ class ReplayIT {
     assertThat(Traffic.failure(broker.srtl1("replay", file, "--speed", "max"), 1))
         .contains("cut short", "20 snapshots");
     assertThat(Traffic.read(cluster, cluster.snapshots().name(), 20)).hasSize(20);
+  }
+
+  @Test
+  @Tag("slow")
+  void aRecordingsArrayChangesArePublishedOnlyIfAsked() throws IOException {
+    AntennaArray first = Traffic.arrays().get(0);
+    Version change =
+        new Version(ArrayCopy.of(first, first.name()).masked(0).build(), Traffic.LONG_AGO);
+    Path file = folder.resolve("changed.avro");
+    try (RecordingWriter writer =
+        new RecordingWriter(Files.newOutputStream(file), Traffic.arrays(), 2)) {
+      writer.write(Entry.of(ArrayRecords.of(change)));
+      writer.write(Entry.of(Traffic.key(0), Traffic.snapshot(0)));
+    }
+
+    assertThat(broker.srtl1("replay", file).finish().err()).contains("give --publish-arrays");
+    broker.srtl1("replay", file, "--publish-arrays").finish().ok();
+
+    assertThat(Traffic.read(cluster, cluster.arrays().name(), 1))
+        .extracting(record -> cluster.arrays().decode(record.value()))
+        .containsExactly(ArrayRecords.of(change));
+    assertThat(Traffic.read(cluster, cluster.snapshots().name(), 2)).hasSize(2);
   }
 
   /** Ten snapshots to a block. */
