@@ -42,7 +42,7 @@
   </dependencies>
 
   <profiles>
-    <!-- mvn -Dfuzz=npy -pl formats -am test-compile; see docs/files.md. -->
+    <!-- mvn -Dfuzz=npy -pl formats -am test-compile; see CONTRIBUTING.md. -->
     <profile>
       <id>fuzz</id>
       <activation>

@@ -22,10 +22,12 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <!-- The Python examples read the schemas, and the manual links to them. -->
         <include>schemas/src/main/**/*.avsc</include>
+        <include>recordings/src/main/**/*.avsc</include>
         <include>reference/*.py</include>
       </includes>
       <excludes>
