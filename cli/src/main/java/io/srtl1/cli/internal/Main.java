@@ -1,5 +1,7 @@
 package io.srtl1.cli.internal;
 
+import java.util.Map;
+import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.srtl1.cli.internal.option.OptionSources;
@@ -18,44 +20,55 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     usageHelpAutoWidth = true,
-    sortOptions = false,
-    subcommands = {
-      DemoCommand.class,
-      BrokerCommand.class,
-      SimulateCommand.class,
-      ProcessCommand.class,
-      PublishArrayCommand.class,
-      TrackCommand.class,
-      TailCommand.class,
-      SolveCommand.class,
-      ReplayCommand.class,
-      CaptureCommand.class,
-      RecordCommand.class,
-      VerifyCommand.class,
-      CalibrateCommand.class,
-      EvaluateCommand.class,
-      DashboardCommand.class
-    })
+    sortOptions = false)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          BrokerCommand.class,
+          SimulateCommand.class,
+          ProcessCommand.class,
+          PublishArrayCommand.class,
+          TrackCommand.class,
+          TailCommand.class,
+          SolveCommand.class,
+          ReplayCommand.class,
+          CaptureCommand.class,
+          RecordCommand.class,
+          VerifyCommand.class,
+          CalibrateCommand.class,
+          EvaluateCommand.class,
+          DashboardCommand.class);
+
   private static final int LONG_TEXT = 4096;
 
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    System.exit(commandLine(args.length == 0 ? "" : args[0], System.getenv()).execute(args));
   }
 
+  /** With every command. */
   public static CommandLine commandLine() {
+    return commandLine("", System.getenv());
+  }
+
+  /** With the named command alone if there is one, since reading all their flags takes long. */
+  static CommandLine commandLine(String name, Map<String, String> environment) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(type -> type.getAnnotation(Command.class).name().equals(name))
+            .toList();
+    CommandLine root = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
     FailureHandler failures = new FailureHandler();
-    CommandLine command =
-        new CommandLine(new Main())
-            .setOut(utf8(System.out))
-            .setErr(utf8(System.err))
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false)
-            .setExecutionExceptionHandler(failures)
-            .setParameterExceptionHandler(failures);
-    return OptionSources.attach(command, System.getenv());
+    root.setOut(utf8(System.out))
+        .setErr(utf8(System.err))
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setExecutionExceptionHandler(failures)
+        .setParameterExceptionHandler(failures);
+    return OptionSources.attach(root, environment, named.isEmpty() ? () -> root : Main::commandLine);
   }
 
   /** In a POSIX locale, JDK 17 would turn a sensor's name into question marks. */

@@ -1,5 +1,6 @@
 package io.srtl1.cli.internal.option;
 
+import java.util.function.Supplier;
 import io.srtl1.core.InvalidInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,16 +31,19 @@ public final class OptionSources implements IParameterPreprocessor {
   private record Setting(String source, String value) {}
 
   private final Map<String, String> environment;
+  private final Supplier<CommandLine> everyCommand;
 
   /** Each file is read once, because it may be a pipe: {@code --config <(vault read ...)}. */
   private final Map<Path, ConfigFile> files = new HashMap<>();
 
-  private OptionSources(Map<String, String> environment) {
+  private OptionSources(Map<String, String> environment, Supplier<CommandLine> everyCommand) {
+    this.everyCommand = everyCommand;
     this.environment = environment;
   }
 
-  public static CommandLine attach(CommandLine root, Map<String, String> environment) {
-    OptionSources sources = new OptionSources(environment);
+  /** The root may lack some commands. A config file is checked against {@code everyCommand}. */
+  public static CommandLine attach(CommandLine root, Map<String, String> environment, Supplier<CommandLine> everyCommand) {
+    OptionSources sources = new OptionSources(environment, everyCommand);
     root.getSubcommands().values().forEach(sub -> sub.getCommandSpec().preprocessor(sources));
     return root;
   }
@@ -113,7 +117,7 @@ public final class OptionSources implements IParameterPreprocessor {
       return Map.of();
     }
     Map<String, String> options = read(command, file.get()).options();
-    List<String> known = knownKeys(command.root());
+    List<String> known = knownKeys(everyCommand.get().getCommandSpec());
     for (String key : options.keySet()) {
       if (!known.contains(key)) {
         throw new InvalidInputException(

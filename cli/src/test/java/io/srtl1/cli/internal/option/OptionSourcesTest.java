@@ -114,7 +114,7 @@ class OptionSourcesTest {
 
   private static CommandSpec parse(Map<String, String> environment, String name, String... flags) {
     String[] args = Stream.concat(Stream.of(name), Stream.of(flags)).toArray(String[]::new);
-    return OptionSources.attach(Main.commandLine(), environment)
+    return OptionSources.attach(Main.commandLine(), environment, Main::commandLine)
         .parseArgs(args)
         .subcommand()
         .commandSpec();
