@@ -2,6 +2,7 @@ package io.srtl1.benchmarks.internal;
 
 import io.srtl1.core.Estimator;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.openjdk.jmh.Main;
@@ -12,21 +13,26 @@ public final class Benchmarks {
 
   public static void main(String[] args) throws Exception {
     String part = args.length == 0 ? "all" : args[0];
-    if (!List.of("all", "solve", "drain", "latency", "track", "jmh").contains(part)) {
+    if (!List.of("all", "solve", "growth", "drain", "latency", "track", "jmh").contains(part)) {
       System.err.println(
-          "There is no benchmark '" + part + "'; choose solve, drain, latency, track or jmh.");
+          "There is no benchmark '"
+              + part
+              + "'; choose solve, growth, drain, latency, track or jmh.");
       System.exit(2);
     }
     System.out.printf(
         "JDK %s, %d cores, %s%n",
         Runtime.version(), Runtime.getRuntime().availableProcessors(), Estimator.kernel());
     try (Workbench bench = new Workbench()) {
-      SolveBenchmark solve = new SolveBenchmark(bench);
       if (part.equals("all") || part.equals("solve")) {
-        solve.report();
+        String baseline = System.getProperty("srtl1.baseline", "");
+        new SolveBenchmark(bench, baseline.isEmpty() ? null : Path.of(baseline)).report();
+      }
+      if (part.equals("all") || part.equals("growth")) {
+        new GrowthBenchmark(bench).report();
       }
       if (part.equals("all") || part.equals("drain")) {
-        new DrainBenchmark(bench, bench.broker()).report(solve);
+        new DrainBenchmark(bench, bench.broker()).report();
       }
       if (part.equals("all") || part.equals("latency")) {
         new LatencyBenchmark(bench.broker()).report();

@@ -1,64 +1,107 @@
 package io.srtl1.benchmarks.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 
 import io.srtl1.core.Profile;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.ClusterSettings;
+import io.srtl1.simulator.internal.ImperfectAntenna;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
-/** Times {@code bin/srtl1 process} on a backlog, by watching the detection topic grow. */
+/** Times {@code bin/srtl1 process} on a backlog, in turns with {@code solve} on the same scenes. */
 record DrainBenchmark(Workbench bench, String broker) {
-  void report(SolveBenchmark solve) throws IOException, InterruptedException, ExecutionException {
-    System.out.println("\ndrain     threads  snapshots/s  of solve on one thread");
-    for (Profile profile : new Profile[] {Profile.GRID, Profile.REFINED}) {
-      double alone = SolveBenchmark.snapshots(profile) / solve.run(profile, 1).warmSeconds();
-      int backlog = 3 * SolveBenchmark.snapshots(profile) / 2;
-      bench.finish(start(profile, "simulate --spread --seed 1 --rate max --count " + backlog));
-      for (int threads = 1; threads <= 2; threads++) {
-        double rate = backlog / drain(profile, threads, backlog).warmSeconds();
-        System.out.printf("%-9s %7d %12.0f %22.0f%%%n", profile, threads, rate, 100 * rate / alone);
-      }
-    }
-  }
+  private static final int THOUSANDS = 2000;
+  private static final int PARTITIONS = ClusterSettings.DEFAULT_PARTITIONS;
 
-  private Timeline drain(Profile profile, int threads, int backlog)
-      throws IOException, InterruptedException, ExecutionException {
-    String name = "drained-" + profile + threads;
+  /** The compiler has far more to do than in {@code solve}. */
+  private static final int WARM_UP_SECONDS = 14;
+
+  void report() throws IOException, InterruptedException {
+    SceneFile file = SceneFile.write(bench, ImperfectAntenna.BUILT_IN, 10, THOUSANDS);
     Cluster cluster = Cluster.at(broker);
-    cluster.prepare(name);
-    String flags = "--profile %s --threads %d --application-id %3$s --detection-topic %3$s";
-    Process process = start(profile, "process " + flags.formatted(profile, threads, name));
-    Timeline timeline = new Timeline();
+    publish(cluster);
+    Tables.start(
+        "process, 30 x 256, 10 sources, with the broker on this machine",
+        "Profile",
+        "One thread, a second",
+        "Against solve",
+        "Two threads, a second",
+        "Against solve on one",
+        "MiB, one thread");
     try (Admin admin = cluster.admin()) {
-      for (long done = 0; done < backlog && !process.waitFor(100, TimeUnit.MILLISECONDS); ) {
-        done = records(admin, name);
-        timeline.note(done);
+      for (Profile profile : List.of(Profile.GRID, Profile.REFINED, Profile.FIELD)) {
+        compare(file, profile, cluster, admin);
       }
     }
-    process.destroy();
-    bench.finish(process);
-    return timeline;
   }
 
-  private Process start(Profile profile, String command) throws IOException {
-    String line = command + " --bootstrap-server " + broker + " --topic-prefix " + profile;
-    return bench.start((Object[]) line.split(" "));
+  private void compare(SceneFile file, Profile profile, Cluster cluster, Admin admin)
+      throws IOException, InterruptedException {
+    // One that is suspended for ten seconds loses its partitions, so each runs its own rounds.
+    try (Job solve = file.solve(bench, Workbench.LAUNCHER, profile, 1, 1)) {
+      solve.warmUp(SolveBenchmark.WARM_UP_SECONDS);
+      List<Object> cells = new ArrayList<>(List.of(profile));
+      double mib = Double.NaN;
+      for (int threads = 1; threads <= 2; threads++) {
+        try (Job process = process(profile, threads, cluster, admin).warmUp(WARM_UP_SECONDS)) {
+          Rounds rounds = new Rounds();
+          rounds.add("solve", solve::turn);
+          rounds.add("process", process::turn);
+          rounds.run();
+          cells.addAll(List.of(1e6 / rounds.median("process"), rounds.ratio("solve", "process")));
+          mib = threads == 1 ? process.peakMib() : mib;
+        }
+      }
+      cells.add(mib);
+      Tables.row(cells.toArray());
+    }
   }
 
-  private static long records(Admin admin, String topic)
-      throws InterruptedException, ExecutionException {
+  @SuppressWarnings("FutureReturnValueIgnored") // A job that finds too few records fails.
+  private static void publish(Cluster cluster) throws IOException {
+    String topic = cluster.snapshots().name();
+    cluster.prepare(topic);
+    List<byte[]> values = Scenes.usual().limit(1000).map(cluster.snapshots()::encode).toList();
+    try (Producer<byte[], byte[]> producer = cluster.producer()) {
+      for (int i = 0; i < THOUSANDS * values.size(); i++) {
+        byte[] key = Integer.toString(i).getBytes(UTF_8);
+        producer.send(new ProducerRecord<>(topic, key, values.get(i % values.size())));
+      }
+    }
+  }
+
+  private Job process(Profile profile, int threads, Cluster cluster, Admin admin)
+      throws IOException {
+    String name = "drained-" + profile + threads;
+    cluster.prepare(name);
+    List<Object> command = new ArrayList<>(List.of(Workbench.LAUNCHER, "process"));
+    command.addAll(Scenes.flags(profile, threads));
+    command.addAll(
+        List.of("--bootstrap-server", broker, "--application-id", name, "--detection-topic", name));
+    Process process = bench.start(command, bench.file("out"));
+    return new Job(bench, process, () -> records(admin, name), 1000L * THOUSANDS);
+  }
+
+  private static long records(Admin admin, String topic) throws IOException, InterruptedException {
     Map<TopicPartition, OffsetSpec> ends =
-        IntStream.range(0, ClusterSettings.DEFAULT_PARTITIONS)
+        IntStream.range(0, PARTITIONS)
             .boxed()
             .collect(toMap(p -> new TopicPartition(topic, p), p -> OffsetSpec.latest()));
-    return admin.listOffsets(ends).all().get().values().stream().mapToLong(e -> e.offset()).sum();
+    try {
+      return admin.listOffsets(ends).all().get().values().stream().mapToLong(e -> e.offset()).sum();
+    } catch (ExecutionException e) {
+      throw new IOException("Cannot count the records of " + topic + ".", e);
+    }
   }
 }

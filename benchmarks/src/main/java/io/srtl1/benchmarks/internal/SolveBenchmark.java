@@ -1,112 +1,169 @@
 package io.srtl1.benchmarks.internal;
 
-import static java.util.Objects.requireNonNull;
+import static io.srtl1.core.Profile.FIELD;
+import static io.srtl1.core.Profile.GRID;
+import static io.srtl1.core.Profile.PAPER;
+import static io.srtl1.core.Profile.REFINED;
 
 import io.srtl1.core.Profile;
-import io.srtl1.formats.internal.NpyWriter;
+import io.srtl1.simulator.internal.Antenna;
+import io.srtl1.simulator.internal.ImperfectAntenna;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** Times {@code bin/srtl1 solve} from a .npy file to a CSV file, by watching that file grow. */
+/** Times {@code bin/srtl1 solve} from a .npy file to a CSV file, beside an earlier commit's. */
 final class SolveBenchmark {
-  private static final int BLOCK = 1000;
-  private static final int ROUNDS = 3;
+  static final int WARM_UP_SECONDS = 4;
 
-  /** One run of everything. A ratio is taken within a round, since a machine's pace drifts. */
-  private record Round(double baselineMicros, Map<Profile, List<Timeline>> timelines) {
-    Timeline timeline(Profile profile, int threads) {
-      return requireNonNull(timelines.get(profile)).get(threads - 1);
-    }
-
-    double micros(Profile profile, int threads) {
-      return 1e6 * timeline(profile, threads).warmSeconds() / snapshots(profile);
-    }
-  }
+  private static final String NUMPY = "NumPy";
+  private static final String BASELINE = "baseline ";
+  private static final String TWO = " on two threads";
 
   private final Workbench bench;
+  private final @Nullable Path baseline;
+  private final Map<String, Job> jobs = new LinkedHashMap<>();
 
-  SolveBenchmark(Workbench bench) {
+  /** The baseline is the earlier commit's launcher, if there is one. */
+  SolveBenchmark(Workbench bench, @Nullable Path baseline) {
     this.bench = bench;
-  }
-
-  /** Enough for the JIT to have finished before half are done. */
-  static int snapshots(Profile profile) {
-    return switch (profile) {
-      case PAPER -> 24 * BLOCK;
-      case GRID -> 400 * BLOCK;
-      case REFINED, FIELD -> 120 * BLOCK;
-    };
+    this.baseline = baseline;
   }
 
   void report() throws IOException, InterruptedException {
-    List<Round> rounds = new ArrayList<>();
-    for (int i = 0; i < ROUNDS; i++) {
-      rounds.add(round());
-    }
-    System.out.printf("%nsolve, medians of %d rounds%n", ROUNDS);
-    System.out.println("profile   us/snapshot  x NumPy  x paper  two threads  first 1,000, s");
-    System.out.printf("%-9s %11s%n", "NumPy", median(rounds, "%.0f", Round::baselineMicros));
+    SceneFile usual = SceneFile.write(bench, ImperfectAntenna.BUILT_IN, 10, 1500);
+    reportProfiles(usual);
+    reportEmptyScenes(usual);
+    reportLaunch(usual);
+  }
+
+  private void reportProfiles(SceneFile usual) throws IOException, InterruptedException {
+    Rounds rounds = new Rounds();
+    rounds.add(NUMPY, () -> NumpyOracle.measure(bench.file("oracle")).orElse(Double.NaN));
     for (Profile profile : Profile.values()) {
-      double first = (double) BLOCK / snapshots(profile);
-      System.out.printf(
-          "%-9s %11s %8s %8s %12s %15s%n",
-          profile,
-          median(rounds, "%.1f", r -> r.micros(profile, 1)),
-          median(rounds, "%.1f", r -> r.baselineMicros() / r.micros(profile, 1)),
-          median(rounds, "%.1f", r -> r.micros(Profile.PAPER, 1) / r.micros(profile, 1)),
-          median(rounds, "%.2f", r -> r.micros(profile, 1) / r.micros(profile, 2)),
-          median(rounds, "%.1f", r -> r.timeline(profile, 1).secondsUntil(first)));
-    }
-  }
-
-  private Round round() throws IOException, InterruptedException {
-    double baselineMicros = Baseline.measure(bench.file("baseline")).orElse(Double.NaN);
-    Map<Profile, List<Timeline>> timelines = new EnumMap<>(Profile.class);
-    for (Profile profile : Profile.values()) {
-      timelines.put(profile, List.of(run(profile, 1), run(profile, 2)));
-    }
-    return new Round(baselineMicros, timelines);
-  }
-
-  private static String median(List<Round> rounds, String format, ToDoubleFunction<Round> figure) {
-    double median = rounds.stream().mapToDouble(figure).sorted().toArray()[rounds.size() / 2];
-    return Double.isNaN(median) ? "absent" : format.formatted(median);
-  }
-
-  Timeline run(Profile profile, int threads) throws IOException, InterruptedException {
-    Path input = bench.file(profile + ".npy");
-    if (!Files.exists(input)) {
-      write(input, snapshots(profile));
-    }
-    Timeline timeline = new Timeline();
-    Process solve =
-        bench.start("solve", input, "--profile", profile, "--threads", threads, "--format", "csv");
-    for (boolean done = false; !done; ) {
-      done = solve.waitFor(20, TimeUnit.MILLISECONDS);
-      timeline.note(Files.size(bench.file("out")));
-    }
-    bench.finish(solve);
-    return timeline;
-  }
-
-  private static void write(Path input, int snapshots) throws IOException {
-    double[] block =
-        Scenes.usual()
-            .limit(BLOCK)
-            .flatMap(snapshot -> snapshot.getIq().stream())
-            .mapToDouble(Float::doubleValue)
-            .toArray();
-    try (NpyWriter writer = new NpyWriter(input, block.length / BLOCK / 2)) {
-      for (int written = 0; written < snapshots; written += BLOCK) {
-        writer.write(block);
+      if (baseline != null && (profile == GRID || profile == REFINED)) {
+        add(rounds, BASELINE + profile, usual.solve(bench, baseline, profile, 1, 1));
       }
+      addBoth(rounds, profile.toString(), usual, profile);
     }
+    run(rounds);
+    Tables.start(
+        "solve, 30 x 256, 10 sources; field is given the noise, and set against the baseline's refined",
+        "Profile",
+        "us a snapshot",
+        "Against the baseline",
+        "Against NumPy",
+        "Against paper",
+        "Two threads",
+        "MiB");
+    Tables.row(NUMPY, rounds.median(NUMPY), "", "", "", "", "");
+    for (Profile profile : List.of(GRID, REFINED)) {
+      String name = BASELINE + profile;
+      Tables.row(name, rounds.median(name), "", rounds.ratio(NUMPY, name), "", "", mib(name));
+    }
+    for (Profile profile : Profile.values()) {
+      String name = profile.toString();
+      Tables.row(
+          name,
+          rounds.median(name),
+          rounds.ratio(baselineFor(profile), name),
+          rounds.ratio(NUMPY, name),
+          rounds.ratio(PAPER.toString(), name),
+          rounds.ratio(name, name + TWO),
+          mib(name));
+    }
+  }
+
+  private void reportEmptyScenes(SceneFile usual) throws IOException, InterruptedException {
+    Antenna large = Scenes.antenna(192, 2048);
+    Rounds rounds = new Rounds();
+    add(rounds, "30 x 256", usual.solve(bench, Workbench.LAUNCHER, FIELD, 1, 1));
+    addBoth(
+        rounds,
+        "30 x 256 empty",
+        SceneFile.write(bench, ImperfectAntenna.BUILT_IN, 0, 4000),
+        FIELD);
+    add(
+        rounds,
+        "192 x 2048",
+        SceneFile.write(bench, large, 10, 40).solve(bench, Workbench.LAUNCHER, FIELD, 1, 1));
+    addBoth(rounds, "192 x 2048 empty", SceneFile.write(bench, large, 0, 400), FIELD);
+    run(rounds);
+    Tables.start(
+        "solve, field with the noise given",
+        "Elements x angles",
+        "10 sources, us",
+        "Empty, us",
+        "Empty against full",
+        "Two threads, empty",
+        "MiB, full");
+    for (String full : List.of("30 x 256", "192 x 2048")) {
+      String empty = full + " empty";
+      Tables.row(
+          full,
+          rounds.median(full),
+          rounds.median(empty),
+          rounds.ratio(empty, full),
+          rounds.ratio(empty, empty + TWO),
+          mib(full));
+    }
+  }
+
+  private void reportLaunch(SceneFile usual) throws IOException, InterruptedException {
+    Rounds rounds = new Rounds();
+    List<Profile> profiles = List.of(GRID, REFINED, FIELD);
+    for (Profile profile : profiles) {
+      Path earlier = baseline;
+      if (earlier != null && profile != FIELD) {
+        rounds.add(BASELINE + profile, () -> launch(usual, earlier, profile));
+      }
+      rounds.add(profile.toString(), () -> launch(usual, Workbench.LAUNCHER, profile));
+    }
+    rounds.run();
+    Tables.start(
+        "From launch to the 1,000th event", "Profile", "Seconds", "Baseline", "Times as fast");
+    for (Profile profile : profiles) {
+      String name = profile.toString();
+      String earlier = baselineFor(profile);
+      Tables.row(name, rounds.median(name), rounds.median(earlier), rounds.ratio(earlier, name));
+    }
+  }
+
+  private double launch(SceneFile input, Path launcher, Profile profile)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    try (Job job = input.solve(bench, launcher, profile, 1, 1)) {
+      job.await(1000);
+      return (System.nanoTime() - start) / 1e9;
+    }
+  }
+
+  private static String baselineFor(Profile profile) {
+    return BASELINE + (profile == FIELD ? REFINED : profile);
+  }
+
+  private void addBoth(Rounds rounds, String name, SceneFile input, Profile profile)
+      throws IOException, InterruptedException {
+    add(rounds, name, input.solve(bench, Workbench.LAUNCHER, profile, 1, 1));
+    add(rounds, name + TWO, input.solve(bench, Workbench.LAUNCHER, profile, 2, 1));
+  }
+
+  /** Two threads leave the compiler less of two cores, so they take longer to warm up. */
+  private void add(Rounds rounds, String name, Job job) throws IOException, InterruptedException {
+    jobs.put(name, job.warmUp(name.endsWith(TWO) ? 3 * WARM_UP_SECONDS / 2 : WARM_UP_SECONDS));
+    rounds.add(name, job::turn);
+  }
+
+  private void run(Rounds rounds) throws IOException, InterruptedException {
+    rounds.run();
+    jobs.values().forEach(Job::close);
+  }
+
+  private double mib(String name) {
+    Job job = jobs.get(name);
+    return job == null ? Double.NaN : job.peakMib();
   }
 }

@@ -5,8 +5,7 @@ import io.srtl1.core.Estimator;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
 import io.srtl1.core.Solver;
-import io.srtl1.simulator.internal.ArrayModel;
-import io.srtl1.simulator.internal.ImperfectAntenna;
+import io.srtl1.simulator.internal.Antenna;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -38,19 +37,7 @@ public class SolverBenchmark extends Timed {
   @Setup
   public void setUp() {
     int[] counts = Pattern.compile("x").splitAsStream(size).mapToInt(Integer::parseInt).toArray();
-    ArrayModel usual = ArrayModel.BUILT_IN;
-    ImperfectAntenna antenna =
-        new ImperfectAntenna(
-            new ArrayModel(
-                usual.seed(),
-                counts[0],
-                2 * counts[0],
-                counts[1],
-                usual.correlationDeg(),
-                usual.gainError(),
-                usual.phaseErrorDeg(),
-                usual.coupling(),
-                usual.couplingSpread()));
+    Antenna antenna = Scenes.antenna(counts[0], counts[1]);
     Settings settings = Settings.defaults().with(Profile.parse(profile));
     solver = Estimator.of(antenna.array(), settings).newSolver();
     snapshots = Scenes.samples(Scenes.of(antenna, counts[2]));

@@ -7,31 +7,45 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
 /** A scratch folder, and the {@code bin/srtl1} processes that use it. Closing ends both. */
 final class Workbench implements AutoCloseable {
+  static final Path LAUNCHER = Path.of("bin/srtl1");
+
   private final ScratchFolder folder;
-  private final List<Process> started = new ArrayList<>();
+  private final List<Process> started = new CopyOnWriteArrayList<>();
   private int brokerPort;
+  private int files;
 
   Workbench() throws IOException {
     folder = ScratchFolder.create("srtl1-benchmark");
+    // A suspended job does not answer Ctrl-C.
+    Runtime.getRuntime().addShutdownHook(new Thread(this::close));
   }
 
   Path file(String name) {
     return folder.path().resolve(name);
   }
 
-  /** Starts a command, whose stdout goes to the file {@code out}. */
+  Path newFile(String ending) {
+    return file("file" + ++files + ending);
+  }
+
+  /** Starts {@code bin/srtl1}, whose stdout goes to a new file {@code out}. */
   Process start(Object... args) throws IOException {
-    Stream<String> words = Arrays.stream(args).map(String::valueOf);
+    Files.deleteIfExists(file("out"));
+    return start(Stream.concat(Stream.of(LAUNCHER), Arrays.stream(args)).toList(), file("out"));
+  }
+
+  /** Starts any command, whose stdout is appended to a file. */
+  Process start(List<?> command, Path out) throws IOException {
     Process process =
-        new ProcessBuilder(Stream.concat(Stream.of("bin/srtl1"), words).toList())
-            .redirectOutput(file("out").toFile())
+        new ProcessBuilder(command.stream().map(String::valueOf).toList())
+            .redirectOutput(Redirect.appendTo(out.toFile()))
             .redirectError(Redirect.appendTo(file("log").toFile()))
             .start();
     started.add(process);
@@ -41,8 +55,13 @@ final class Workbench implements AutoCloseable {
   /** Waits for a command to end, and fails if it did. */
   void finish(Process process) throws IOException {
     if (process.onExit().join().exitValue() != 0) {
-      throw new IOException("A command failed:\n" + Files.readString(file("log")));
+      throw failure("A command failed");
     }
+  }
+
+  /** With all that the commands have said on stderr. */
+  IOException failure(String what) throws IOException {
+    return new IOException(what + ":\n" + Files.readString(file("log")));
   }
 
   /** The address of a broker, which the first call starts. Clients wait for it by themselves. */

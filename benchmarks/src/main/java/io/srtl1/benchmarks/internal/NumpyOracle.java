@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.OptionalDouble;
 
 /** The paper's algorithm in batched NumPy, on one core. */
-final class Baseline {
+final class NumpyOracle {
   private static final String SCRIPT = "reference/oracle.py";
 
-  private Baseline() {}
+  private NumpyOracle() {}
 
   /** Microseconds a snapshot. Empty if Python or NumPy is absent. */
   static OptionalDouble measure(Path scratch) {
