@@ -1,5 +1,6 @@
 package io.srtl1.processor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,9 +11,14 @@ import io.srtl1.schemas.RadarSerdes;
 import io.srtl1.schemas.SolverStatus;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.tracking.TrackerSettings;
+import io.srtl1.tracking.internal.Plot;
+import io.srtl1.tracking.internal.Reading;
+import io.srtl1.tracking.internal.ScanPart;
+import io.srtl1.tracking.internal.Stored;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.serialization.Serdes;
@@ -21,6 +27,7 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.Test;
 
 class TrackingStageTest {
@@ -79,6 +86,46 @@ class TrackingStageTest {
     }
 
     assertThat(tracks).extracting(TrackEvent::getScan).containsExactly(0L, 1L, 2L, 0L);
+  }
+
+  /** A changelog outlives a release. Never change these bytes: add a version instead. */
+  @Test
+  void anEventThatRelease2LeftWaitingIsTracked() {
+    String time = "00000000000003e8" + "02faf080";
+    String event = time + "0000000000000001" + "0000000000000007";
+    byte[] key = HexFormat.of().parseHex("57" + event + "6d617374");
+    String frameAndCounts = "010000000000000009" + "00000001" + "00000002" + "00000001";
+    String plot =
+        "013fe00000000000003fd0000000000000"
+            + "0140080000000000003ff0000000000000"
+            + "0140240000000000003fc0000000000000"
+            + "01c0000000000000003fe0000000000000"
+            + "4034000000000000";
+    byte[] value = HexFormat.of().parseHex("01" + event + frameAndCounts + plot);
+    List<TrackEvent> tracks = output(USUAL);
+
+    try (TopologyTestDriver driver = new TopologyTestDriver(builder.build())) {
+      KeyValueStore<byte[], byte[]> store = driver.getKeyValueStore("tracker");
+      store.put(key, value);
+      send(driver, 0);
+
+      assertThat(store.get(key)).isNull();
+      assertThat(store.get("Smast".getBytes(UTF_8))).isNotNull();
+      assertThat(driver.producedTopicNames())
+          .anyMatch(topic -> topic.endsWith("-tracker-repartition"))
+          .anyMatch(topic -> topic.endsWith("-tracker-changelog"));
+    }
+
+    assertThat(tracks).extracting(TrackEvent::getSequence).containsExactly(0L, 1L);
+    Plot stored =
+        new Plot(
+            new Reading(0.5, 0.25),
+            new Reading(3, 1),
+            new Reading(10, 0.125),
+            new Reading(-2, 0.5),
+            20);
+    assertThat(Stored.decode(value, ScanPart::read))
+        .isEqualTo(new ScanPart(event(1).getCapturedAt(), 1, 7, 9L, 1, 2, List.of(stored)));
   }
 
   @Test

@@ -158,32 +158,6 @@ class ArchitectureTest {
     slices().matching("io.srtl1.(*).internal.(*)..").should().beFreeOfCycles().check(ALL);
   }
 
-  /**
-   * Whatever is released in this list must keep working for good, so adding to it is a decision.
-   */
-  @Test
-  void thePublicClassesAreThese() {
-    Stream<String> names =
-        ALL.stream()
-            .filter(type -> type.isTopLevelClass() && !type.getPackageName().contains(".internal"))
-            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
-            .map(JavaClass::getSimpleName);
-    String core =
-        "AntennaArray Detection Diagnostics Direction Estimate Estimator InvalidInputException"
-            + " Measurement Method Parameter Profile"
-            + " Settings Solver";
-    String schemas =
-        "Alias ArrayVersion DetectedSource DetectionEvent RadarSerdes Snapshot SolveDiagnostics SolverStatus SpectrumLine TrueSource"
-            + " TrackEvent TrackedTarget Truth";
-    String detector = "ArrayCatalogue Detector RejectedSnapshotException SnapshotSolver";
-    String processor = "DetectionStage RejectedSnapshot TrackingStage";
-    String tracking = "Observation Track Tracker TrackerSettings";
-    String recordings = "ArrayFiles Verification Verifier";
-    assertThat(names)
-        .containsExactlyInAnyOrder(
-            String.join(" ", core, schemas, detector, tracking, processor, recordings).split(" "));
-  }
-
   private static boolean isForUsers(JavaClass type) {
     return !isInternal(type)
         && type.getModifiers().contains(JavaModifier.PUBLIC)

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
@@ -52,6 +53,8 @@ class ArrayFileTest {
     assertThat(array.elevationsDeg()).containsExactly(-20, 0, 20);
     assertThat(array.channels()).isEqualTo(6);
     assertThat(array.modelErrorDb()).hasValue(-17.5);
+    assertThat(ArrayFileReader.read(SECOND.resolveSibling("measured.json")).manifold().data)
+        .containsExactly(new double[] {1, 0, 1, 0, 1, 0, 0, 2, 2, 0, 0, -2}, within(1e-12));
   }
 
   @Test

@@ -3,7 +3,12 @@ package io.srtl1.cli.internal.compatibility;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import io.srtl1.cli.internal.Main;
+import io.srtl1.fmcw.internal.Board;
 import io.srtl1.kafka.internal.HeaderNames;
 import io.srtl1.kafka.internal.TopicNames;
 import java.io.IOException;
@@ -12,34 +17,33 @@ import java.io.StringWriter;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
 
-/** Programs that were written against release 1.0 find every name that they use. */
+/**
+ * Programs that were written against a release find every name that they use. Whatever users can
+ * reach must be in a list, so adding to it is a decision.
+ */
 class ReleasedNamesTest {
   @Test
-  void everyPublicClassAndMemberIsStillThere() throws IOException {
-    List<String> released = signatures(Released.lines("signatures.txt").stream());
-    Stream<String> options = Stream.of("-protected", "-cp", System.getProperty("java.class.path"));
-    Stream<String> classes =
-        released.stream().map(line -> line.substring(0, line.indexOf(':'))).distinct();
-    StringWriter today = new StringWriter();
-    PrintWriter out = new PrintWriter(today, true);
-    ToolProvider.findFirst("javap")
-        .orElseThrow()
-        .run(out, out, Stream.concat(options, classes).toArray(String[]::new));
+  void thePublicClassesAndMembersAreThoseListed() throws IOException {
+    Set<String> released = signatures(Released.all("signatures.txt").stream());
+    Set<String> today = signatures(javap(publicClasses()));
 
-    List<String> gone = new ArrayList<>(released);
-    gone.removeAll(signatures(today.toString().lines()));
-    assertThat(gone).isEmpty();
+    assertThat(without(released, today)).as("gone").isEmpty();
+    assertThat(without(today, released)).as("not yet in a signatures.txt").isEmpty();
   }
 
   /** Each line is a command and one of its arguments. They are parsed, and nothing is run. */
   @Test
   void everyCommandStillTakesEveryFlag() throws IOException {
-    Released.lines("commands.txt").stream()
+    Released.all("commands.txt").stream()
         .map(line -> line.split(" ", -1))
         .collect(groupingBy(words -> words[0]))
         .forEach(
@@ -54,26 +58,76 @@ class ReleasedNamesTest {
   }
 
   @Test
+  void everyFlagIsListed() throws IOException {
+    List<String> listed =
+        Released.all("commands.txt").stream()
+            .map(line -> line.replaceFirst("^(\\S+ \\S+) .*", "$1"))
+            .toList();
+    List<String> today = new ArrayList<>();
+    for (CommandLine command : Main.commandLine().getSubcommands().values()) {
+      for (String flag : command.getCommandSpec().optionsMap().keySet()) {
+        today.add(command.getCommandName() + " " + flag);
+      }
+    }
+
+    assertThat(without(today, listed)).as("not yet in a commands.txt").isEmpty();
+  }
+
+  @Test
+  void theBoardsKeepTheirNames() throws IOException {
+    assertThat(Arrays.stream(Board.values()).map(Board::toString))
+        .containsExactlyInAnyOrderElementsOf(Released.all("boards.txt"));
+  }
+
+  @Test
   void theTopicsAndHeadersKeepTheirNames() throws IOException, IllegalAccessException {
     List<Object> headers = new ArrayList<>();
     for (Field constant : HeaderNames.class.getFields()) {
       headers.add(constant.get(null));
     }
-    TopicNames topics = TopicNames.DEFAULT;
 
-    assertThat(headers).containsAll(Released.lines("headers.txt"));
-    assertThat(
-            List.of(topics.snapshots(), topics.detections(), topics.truth(), topics.deadLetters()))
-        .containsExactly(
-            "radar.snapshots", "radar.detections", "radar.truth", "radar.dead-letters");
+    assertThat(headers).containsExactlyInAnyOrderElementsOf(Released.all("headers.txt"));
+    assertThat(TopicNames.DEFAULT)
+        .isEqualTo(
+            new TopicNames(
+                "radar.snapshots",
+                "radar.detections",
+                "radar.truth",
+                "radar.dead-letters",
+                "radar.arrays",
+                "radar.tracks"));
+  }
+
+  private static Stream<String> publicClasses() {
+    return new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(file -> !file.contains("/internal/"))
+            .importPackages("io.srtl1")
+            .stream()
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+            .map(JavaClass::getName);
+  }
+
+  private static Stream<String> javap(Stream<String> classes) {
+    Stream<String> options = Stream.of("-protected", "-cp", System.getProperty("java.class.path"));
+    StringWriter text = new StringWriter();
+    PrintWriter out = new PrintWriter(text, true);
+    ToolProvider.findFirst("javap")
+        .orElseThrow()
+        .run(out, out, Stream.concat(options, classes).toArray(String[]::new));
+    return text.toString().lines();
+  }
+
+  private static List<String> without(Collection<String> all, Collection<String> others) {
+    return all.stream().filter(name -> !others.contains(name)).toList();
   }
 
   /**
    * From javap's output: each member after the name of its class. A class's declaration counts word
    * by word, so that it may gain an interface.
    */
-  private static List<String> signatures(Stream<String> javap) {
-    List<String> signatures = new ArrayList<>();
+  private static Set<String> signatures(Stream<String> javap) {
+    Set<String> signatures = new TreeSet<>();
     String type = "";
     for (String line : javap.toList()) {
       if (line.startsWith("  ")) {

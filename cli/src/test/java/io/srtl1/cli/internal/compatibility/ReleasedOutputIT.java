@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.support.InProcess;
 import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.cli.internal.support.Program;
+import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.core.internal.kernel.Kernels;
 import io.srtl1.recordings.Verification;
 import io.srtl1.recordings.Verifier;
@@ -22,7 +23,9 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -31,10 +34,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A pipeline that uses no new feature gets what release 1.0 gave it. */
+/** A pipeline that uses no newer feature gets what its release gave it. */
 class ReleasedOutputIT {
   private static final Path ANSWERS =
       Needs.ROOT.resolve("recordings/src/test/resources/answers-1.0");
+
+  private static final Path RADAR = Needs.ROOT.resolve("examples/radar");
 
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -85,8 +90,29 @@ class ReleasedOutputIT {
     String csv = InProcess.srtl1("solve", recording, "--format", "csv").ok();
     JsonNode event = InProcess.events(InProcess.srtl1("solve", recording).ok()).get(0);
 
-    assertThat(csv.lines().limit(1)).isEqualTo(Released.lines("events.csv"));
-    assertThat(keys("", event)).isEqualTo(Released.lines("json-keys.txt"));
+    assertThat(csv.lines().limit(1)).isEqualTo(Released.lines("1.0/events.csv"));
+    assertThat(keys("", event)).isEqualTo(Released.lines("1.0/json-keys.txt"));
+  }
+
+  @Test
+  void aRadarsEventsKeepTheirColumnsKeysAndPointProperties() throws IOException {
+    JsonNode event = InProcess.events(solveRadar("jsonl")).get(0);
+    Stream<String> properties =
+        solveRadar("ply").lines().filter(line -> line.startsWith("property"));
+
+    assertThat(solveRadar("csv").lines().limit(1)).isEqualTo(Released.lines("2.0/events.csv"));
+    assertThat(keys("", event)).isEqualTo(Released.lines("2.0/json-keys.txt"));
+    assertThat(properties).isEqualTo(Released.lines("2.0/ply.txt"));
+  }
+
+  @Test
+  void tracksKeepTheirCsvColumnsAndJsonKeys() throws IOException {
+    Path recording = Needs.ROOT.resolve("examples/crossing.avro");
+    String csv = InProcess.srtl1("track", recording, "--format", "csv").ok();
+    JsonNode scan = InProcess.events(InProcess.srtl1("track", recording).ok()).get(50);
+
+    assertThat(csv.lines().limit(1)).isEqualTo(Released.lines("2.0/tracks.csv"));
+    assertThat(keys("", scan)).isEqualTo(Released.lines("2.0/track-keys.txt"));
   }
 
   @Test
@@ -96,7 +122,9 @@ class ReleasedOutputIT {
         .ok();
 
     assertThat(Files.readAllLines(folder.resolve("results.csv")).subList(0, 1))
-        .isEqualTo(Released.lines("results.csv"));
+        .isEqualTo(Released.lines("1.0/results.csv"));
+    assertThat(Files.readAllLines(folder.resolve("model-error.csv")).subList(0, 1))
+        .isEqualTo(Released.lines("2.0/model-error.csv"));
   }
 
   @Test
@@ -107,21 +135,52 @@ class ReleasedOutputIT {
     try (Program demo = Program.srtl1("demo", "--http-port", port)) {
       demo.awaitOutput("Bearings");
       await().atMost(Program.PATIENCE).until(() -> status(root, "GET /readyz") == 200);
-      for (String route : Released.lines("routes.txt")) {
+      for (String route : Released.all("routes.txt")) {
         assertThat(status(root, route)).as(route).isBetween(200, 204);
       }
-      String metrics =
-          http.send(
-                  HttpRequest.newBuilder(root.resolve("/metrics")).build(), BodyHandlers.ofString())
-              .body();
 
-      assertThat(
-              metrics
-                  .lines()
-                  .map(line -> line.startsWith("#") ? line : line.replaceFirst(" \\S+$", "")))
-          .containsAll(Released.lines("metrics.txt"));
+      assertThat(metrics(root)).containsAll(Released.all("metrics.txt"));
       demo.terminate().ok();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"track", "capture"})
+  @Tag("slow")
+  void theOtherServicesServeEveryMetric(String command) throws Exception {
+    int port = Program.freePort();
+    URI root = URI.create("http://127.0.0.1:" + port);
+    List<Object> args = new ArrayList<>(List.of(command, "--http-port", port));
+    if (command.equals("capture")) {
+      args.addAll(List.of("--radar", RADAR.resolve("radar.cfg"), "--board=1843boost", "--port=0"));
+    }
+    try (Program service = TestBroker.fresh().srtl1(args.toArray())) {
+      service.awaitOutput("Metrics are at");
+      await().atMost(Program.PATIENCE).until(() -> status(root, "GET /readyz") == 200);
+
+      assertThat(metrics(root)).containsAll(Released.all(command + "-metrics.txt"));
+      service.terminate().ok();
+    }
+  }
+
+  private static String solveRadar(String format) {
+    return InProcess.srtl1(
+            "solve",
+            RADAR.resolve("adc_data.bin"),
+            "--radar",
+            RADAR.resolve("radar.cfg"),
+            "--board=1843boost",
+            "--format",
+            format)
+        .ok();
+  }
+
+  /** The series without their values, and the comments. */
+  private Stream<String> metrics(URI root) throws IOException, InterruptedException {
+    return http.send(
+            HttpRequest.newBuilder(root.resolve("/metrics")).build(), BodyHandlers.ofLines())
+        .body()
+        .map(line -> line.startsWith("#") ? line : line.replaceFirst(" \\S+$", ""));
   }
 
   private int status(URI root, String route) throws IOException, InterruptedException {
@@ -134,14 +193,16 @@ class ReleasedOutputIT {
     return response.statusCode();
   }
 
-  /** In order, with the keys of a list's first item after the list's own. */
+  /** In order. After a key come those of its object, or of its list's first item. */
   private static Stream<String> keys(String prefix, JsonNode object) {
     return object
         .propertyStream()
         .flatMap(
             field -> {
               String key = prefix + field.getKey();
-              return Stream.concat(Stream.of(key), keys(key + ".", field.getValue().path(0)));
+              JsonNode value = field.getValue();
+              return Stream.concat(
+                  Stream.of(key), keys(key + ".", value.isArray() ? value.path(0) : value));
             });
   }
 
