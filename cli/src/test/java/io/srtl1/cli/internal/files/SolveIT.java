@@ -120,7 +120,7 @@ class SolveIT {
   @Test
   void anotherArrayMayStandInForARecordingsOwn() throws IOException {
     Path file = bench.file(".avro");
-    srtl1("simulate", "--count", 2, "--output", file).ok();
+    srtl1("simulate", "--seed", 1, "--count", 2, "--output", file).ok();
 
     assertThat(events(srtl1("solve", file, "--array", line).ok()))
         .extracting(event -> event.get("arrayName").asText())

@@ -1,5 +1,6 @@
 package io.srtl1.cli.internal.files;
 
+import static io.srtl1.cli.internal.support.InProcess.srtl1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.srtl1.cli.internal.support.Needs;
@@ -36,7 +37,7 @@ class VerifyIT {
 
   @Test
   void otherSettingsDifferAndExit1() {
-    Program.Result result = Program.srtl1("verify", EXAMPLE, "--profile", "grid").finish();
+    Program.Result result = srtl1("verify", EXAMPLE, "--profile", "grid");
     assertThat(result.exitCode()).isEqualTo(1);
     assertThat(result.out()).contains("sim-1 #0: ", " is now ", "more snapshots", "FAILED: ");
   }
@@ -45,7 +46,7 @@ class VerifyIT {
   void aCutRecordingIsScoredUpToTheCutAndExits1() throws IOException {
     byte[] whole = Files.readAllBytes(EXAMPLE);
     Path cut = Files.write(folder.resolve("cut.avro"), Arrays.copyOf(whole, whole.length - 30_000));
-    Program.Result result = Program.srtl1("verify", cut, "--min-pd", 0.5).finish();
+    Program.Result result = srtl1("verify", cut, "--min-pd", 0.5);
     assertThat(result.exitCode()).isEqualTo(1);
     assertThat(result.out())
         .contains("is cut short")
@@ -84,8 +85,8 @@ class VerifyIT {
     Object[] command = {
       "simulate", "--seed=7", "--count=40", "--rate=0.01", "--detections", "--output", file
     };
-    Program.srtl1(command).finish().ok();
-    assertThat(Program.srtl1(command).finish().err()).contains("exists; give --force");
+    srtl1(command).ok();
+    assertThat(srtl1(command).err()).contains("exists; give --force");
     Path first = Files.move(file, folder.resolve("first.avro"));
     Program.srtl1(command).finish().ok();
     assertThat(file).hasSameBinaryContentAs(first);
@@ -95,13 +96,11 @@ class VerifyIT {
   void anotherArrayCanBeSavedAndSimulatedFromItsFile() throws IOException {
     Path array = folder.resolve("small.json");
     Path file = folder.resolve("small.avro");
-    Program.srtl1("simulate", "--elements", 16, "--count", 0, "--save-array", array).finish().ok();
-    Program.srtl1("simulate", "--array", array, "--seed", 1, "--count", 200, "--output", file)
-        .finish()
-        .ok();
+    srtl1("simulate", "--elements", 16, "--count", 0, "--save-array", array).ok();
+    srtl1("simulate", "--array", array, "--seed", 1, "--count", 200, "--output", file).ok();
     assertThat(ArrayFiles.read(file).elements()).isEqualTo(16);
     assertThat(ArrayFiles.read(file).fingerprint()).isEqualTo(ArrayFiles.read(array).fingerprint());
-    assertThat(Program.srtl1("verify", file).finish().ok()).startsWith("PASSED: 200 snapshots");
+    assertThat(srtl1("verify", file).ok()).startsWith("PASSED: 200 snapshots");
   }
 
   /** The script takes nothing from srtl1 but the file, and rebuilds a snapshot from the truth. */

@@ -7,11 +7,16 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** What a test needs beside the jars. Without a program the test skips, or in CI fails. */
 public final class Needs {
   public static final Path ROOT = Path.of(System.getProperty("srtl1.root")).toAbsolutePath();
+
+  /** Whether Python can import these modules. Asking takes up to a second. */
+  private static final Map<String, Boolean> IMPORTS = new ConcurrentHashMap<>();
 
   private Needs() {}
 
@@ -57,7 +62,9 @@ public final class Needs {
     String names = String.join(", ", modules);
     boolean present =
         Files.isExecutable(python)
-            && Program.start(python, "-c", "import " + names).finish().exitCode() == 0;
+            && IMPORTS.computeIfAbsent(
+                names,
+                unused -> Program.start(python, "-c", "import " + names).finish().exitCode() == 0);
     return present ? python : missing("Python with " + names);
   }
 
