@@ -101,7 +101,7 @@ final class SolveCommand implements Callable<Integer> {
     }
     RadarInput radar = input.readRadar(arrays, threads);
     plot = plotFile == null ? null : new RadarPlot(radar.radar());
-    return radar.open(input.file(), plot == null ? frame -> {} : plot::add);
+    return radar.open(input.file(), plot == null ? null : plot::add);
   }
 
   private void solve(SnapshotSource source, Detector detector) throws IOException {

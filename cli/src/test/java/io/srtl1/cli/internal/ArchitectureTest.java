@@ -138,15 +138,15 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "jdk.incubator.vector, io.srtl1.core.internal.kernel",
+    "jdk.incubator.vector, io.srtl1.core.internal.kernel io.srtl1.fmcw.internal.spectrum",
     "org.apache.kafka.streams.., io.srtl1.processor..",
     "kafka.., io.srtl1.cli..",
     "picocli.., io.srtl1.cli.."
   })
-  void aLibraryStaysInItsPlace(String library, String place) {
+  void aLibraryStaysInItsPlace(String library, String places) {
     noClasses()
         .that()
-        .resideOutsideOfPackage(place)
+        .resideOutsideOfPackages(places.split(" "))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)

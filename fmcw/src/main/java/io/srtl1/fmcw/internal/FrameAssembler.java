@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,9 +51,21 @@ public final class FrameAssembler {
 
   private record Packet(long offset, byte[] payload, Instant time) {}
 
-  private record Partial(Instant time, byte[] bytes, BitSet filled) {}
+  private record Partial(Instant time, byte[] bytes, BitSet filled) {
+    /** Returns how many bytes are no gap. */
+    int clearGaps() {
+      for (int from = filled.nextClearBit(0); from < bytes.length; ) {
+        int next = filled.nextSetBit(from);
+        int to = next < 0 ? bytes.length : next;
+        Arrays.fill(bytes, from, to, (byte) 0);
+        from = filled.nextClearBit(to);
+      }
+      return filled.cardinality();
+    }
+  }
 
   private final int frameBytes;
+  private final Supplier<byte[]> buffers;
   private final Consumer<Assembled> frames;
   private final Map<Long, Partial> open = new HashMap<>();
   private final Map<Count, AtomicLong> counts = new EnumMap<>(Count.class);
@@ -69,7 +82,9 @@ public final class FrameAssembler {
   /** A packet far from the others. It is believed only if the next one lies near it. */
   private @Nullable Packet doubted;
 
-  public FrameAssembler(int frameBytes, Consumer<Assembled> frames) {
+  /** Each buffer has the size of a frame, and may hold anything. */
+  public FrameAssembler(int frameBytes, Supplier<byte[]> buffers, Consumer<Assembled> frames) {
+    this.buffers = buffers;
     this.frameBytes = frameBytes;
     this.frames = frames;
     Arrays.stream(Count.values()).forEach(count -> counts.put(count, new AtomicLong()));
@@ -187,7 +202,7 @@ public final class FrameAssembler {
       Partial frame =
           open.computeIfAbsent(
               at / frameBytes,
-              key -> new Partial(packet.time, new byte[frameBytes], new BitSet(frameBytes)));
+              key -> new Partial(packet.time, buffers.get(), new BitSet(frameBytes)));
       int from = (int) (at % frameBytes);
       int length = (int) Math.min(end - at, frameBytes - from);
       if (!frame.filled.get(from)) {
@@ -213,7 +228,7 @@ public final class FrameAssembler {
 
   private void release() {
     Partial frame = open.remove(head++);
-    int lost = frameBytes - (frame == null ? 0 : frame.filled.cardinality());
+    int lost = frameBytes - (frame == null ? 0 : frame.clearGaps());
     add(Count.LOST_BYTES, lost);
     frames.accept(
         frame == null

@@ -11,7 +11,8 @@ import java.util.List;
  * @param clipped how many of its ADC values are at full scale
  * @param mirrored whether its echoes lie where I and Q the wrong way round would put them
  * @param power the mean power of the channels, by range bin and then by Doppler bin. Both axes are
- *     in the FFT's order, and cover the radar's range span and speed span.
+ *     in the FFT's order, and cover the radar's range span and speed span. It is empty unless it
+ *     was asked for.
  */
 public record FrameCells(
     long number,

@@ -5,27 +5,46 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.srtl1.core.InvalidInputException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 
 /**
  * Makes raw frames of the bytes that a DCA1000 gave. The first with any signal shows their coding.
+ * One thread decodes; any may take and return buffers.
  */
 public final class FrameDecoder {
   /** The start of an HSI header, as it is sent and as two lanes reorder it. */
   private static final List<String> HSI_IDS =
       List.of("\u00dc\n\u00da\f\u00dc\n\u00da\f", "\u00dc\n\u00dc\n\u00da\f\u00da\f");
 
+  private final int frameBytes;
   private final Consumer<String> notices;
+  private final Queue<byte[]> spare = new ConcurrentLinkedQueue<>();
   private SampleLayout layout;
   private boolean fitted;
 
   public FrameDecoder(SampleLayout layout, Consumer<String> notices) {
     this.layout = layout;
+    frameBytes = layout.frameBytes();
     this.notices = notices;
   }
 
   public int frameBytes() {
-    return layout.frameBytes();
+    return frameBytes;
+  }
+
+  /** Room for a frame, with any content. It is that of a released frame, if there is one. */
+  public byte[] buffer() {
+    byte[] bytes = spare.poll();
+    return bytes == null ? new byte[frameBytes] : bytes;
+  }
+
+  /** A frame that was lost whole has no bytes to take back. */
+  void recycle(byte[] bytes) {
+    if (bytes.length == frameBytes) {
+      spare.add(bytes);
+    }
   }
 
   /** Refuses a stream that holds more than samples. */
@@ -44,6 +63,21 @@ public final class FrameDecoder {
       layout = layout.fittedTo(bytes, notices);
       fitted = true;
     }
-    return new RawFrame(number, time, loss, layout.samples(bytes));
+    Samples samples = layout.samples(bytes);
+    return new RawFrame(
+        number,
+        time,
+        loss,
+        new Samples() {
+          @Override
+          public void copyLoop(int loop, float[] re, float[] im) {
+            samples.copyLoop(loop, re, im);
+          }
+
+          @Override
+          public void release() {
+            recycle(bytes);
+          }
+        });
   }
 }

@@ -8,6 +8,7 @@ import io.srtl1.fmcw.internal.channel.Aligner;
 import io.srtl1.fmcw.internal.channel.Aligner.Aligned;
 import io.srtl1.fmcw.internal.spectrum.Axis;
 import io.srtl1.fmcw.internal.spectrum.RangeDoppler;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,8 @@ public final class FrameProcessor {
 
   /** A false alarm is never this strong, so such an echo is evidence. */
   private static final double STRONG_SNR = 30;
+
+  private static final float[][] NO_MAP = {};
 
   private final Radar radar;
   private final Processing processing;
@@ -53,9 +56,13 @@ public final class FrameProcessor {
   }
 
   public FrameCells process(RawFrame frame) {
+    return process(frame, false);
+  }
+
+  FrameCells process(RawFrame frame, boolean withMap) {
     if (frame.loss() > MOST_LOSS) {
       return new FrameCells(
-          frame.number(), frame.time(), frame.loss(), List.of(), 0, 0, false, new float[0][]);
+          frame.number(), frame.time(), frame.loss(), List.of(), 0, 0, false, NO_MAP);
     }
     float[][] power = spectrum.transform(frame.samples());
     List<Peak> peaks;
@@ -80,7 +87,7 @@ public final class FrameProcessor {
         wanted.size() - cells.size(),
         spectrum.clipped(),
         looksMirrored(peaks),
-        power);
+        withMap ? Arrays.stream(power).map(float[]::clone).toArray(float[][]::new) : NO_MAP);
   }
 
   private boolean isWanted(Peak peak) {

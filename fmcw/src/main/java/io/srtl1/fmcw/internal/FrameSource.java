@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Raw frames in order, from a file or from the network. One thread reads them. */
 public interface FrameSource extends Closeable {
-  /** The next frame, or null after the last. It stays readable after later calls. */
+  /** The next frame, or null after the last. It stays readable until it is released. */
   @Nullable RawFrame next() throws IOException;
 
   /** About how many frames there are in all, or -1 if they have no end. */

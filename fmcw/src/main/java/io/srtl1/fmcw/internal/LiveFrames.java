@@ -1,12 +1,15 @@
 package io.srtl1.fmcw.internal;
 
+import io.srtl1.fmcw.internal.FrameAssembler.Assembled;
 import java.io.IOException;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
-import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.ClosedSelectorException;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -20,54 +23,64 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The frames that a DCA1000 sends to a UDP port. It only listens. A thread of its own empties the
- * socket, so a slow reader loses whole frames, which are counted, and not a part of each.
+ * socket and does no more, so a slow reader loses whole frames, which are counted, and not a part
+ * of each.
  */
 public final class LiveFrames implements FrameSource {
   private static final int SOCKET_BUFFER_BYTES = 32 << 20;
-  private static final int QUEUE_BYTES = 32 << 20;
   private static final int LONGEST_QUEUE = 1024;
   private static final int LARGEST_DATAGRAM = 65_535;
+
+  /** Over three seconds at the card's 600 Mbit/s, which gets past the JIT's start. */
+  private static final int QUEUE_BYTES = 256 << 20;
 
   /** The card holds the last, short packet of a capture back for two seconds. */
   private static final Duration SILENCE = Duration.ofSeconds(3);
 
-  private final DatagramSocket socket;
+  private final DatagramChannel channel;
+  private final Selector selector;
+  private final long silenceMillis;
+  private final FrameDecoder decoder;
   private final PacketFrames frames;
-  private final BlockingQueue<RawFrame> queue;
+  private final BlockingQueue<Assembled> queue;
   private final AtomicLong dropped = new AtomicLong();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
-  private final DatagramPacket packet =
-      new DatagramPacket(new byte[LARGEST_DATAGRAM], LARGEST_DATAGRAM);
+  private final ByteBuffer packet = ByteBuffer.allocateDirect(LARGEST_DATAGRAM);
 
   /** Starts listening. Port 0 takes any free one. */
   public LiveFrames(InetSocketAddress address, FrameDecoder decoder, Schedule schedule)
       throws IOException {
-    socket = new DatagramSocket(null);
+    this.decoder = decoder;
+    silenceMillis = SILENCE.toMillis() + (long) (2e3 * schedule.framePeriodS());
+    channel = DatagramChannel.open();
     try {
-      socket.setReceiveBufferSize(SOCKET_BUFFER_BYTES);
-      socket.setSoTimeout((int) (SILENCE.toMillis() + 2e3 * schedule.framePeriodS()));
-      socket.bind(address);
+      channel.socket().setReceiveBufferSize(SOCKET_BUFFER_BYTES);
+      channel.socket().bind(address);
     } catch (SocketException e) {
-      socket.close();
+      channel.close();
       throw new IOException(
           "UDP cannot use port %s on %s: %s."
               .formatted(address.getPort(), address.getHostString(), e.getMessage()),
           e);
     }
+    // A blocking read with a timeout would take several system calls for each packet.
+    selector = Selector.open();
+    channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
     frames = new PacketFrames(this::receive, decoder, -1);
+    long room = Math.min(QUEUE_BYTES, Runtime.getRuntime().maxMemory() / 4);
     queue =
         new ArrayBlockingQueue<>(
-            Math.max(2, Math.min(LONGEST_QUEUE, QUEUE_BYTES / decoder.frameBytes())));
-    FrontEnd.daemon(this::listen, "srtl1-packets").start();
+            (int) Math.max(2, Math.min(LONGEST_QUEUE, room / decoder.frameBytes())));
+    Background.daemon(this::listen, "srtl1-packets").start();
   }
 
   public int port() {
-    return socket.getLocalPort();
+    return channel.socket().getLocalPort();
   }
 
   /** What the system allows, which may be far less than was asked for. */
   public int socketBufferBytes() throws IOException {
-    return socket.getReceiveBufferSize();
+    return channel.socket().getReceiveBufferSize();
   }
 
   public long count(FrameAssembler.Count count) {
@@ -84,17 +97,17 @@ public final class LiveFrames implements FrameSource {
   public @Nullable RawFrame next() throws IOException {
     try {
       while (!ended.isDone() || !queue.isEmpty()) {
-        RawFrame frame = queue.poll(50, TimeUnit.MILLISECONDS);
+        Assembled frame = queue.poll(50, TimeUnit.MILLISECONDS);
         if (frame != null) {
-          return frame;
+          return frames.decode(frame);
         }
       }
       ended.get();
       return null;
     } catch (InterruptedException e) {
-      throw FrontEnd.interrupted();
+      throw Background.interrupted();
     } catch (ExecutionException e) {
-      throw FrontEnd.rethrow(e);
+      throw Background.rethrow(e);
     }
   }
 
@@ -105,13 +118,20 @@ public final class LiveFrames implements FrameSource {
 
   @Override
   public void close() {
-    socket.close();
+    try (channel) {
+      selector.close();
+    } catch (IOException e) {
+      ended.completeExceptionally(e);
+    }
   }
 
   private void listen() {
     try {
-      for (RawFrame frame = frames.next(); frame != null; frame = frames.next()) {
-        dropped.addAndGet(queue.offer(frame) ? 0 : 1);
+      for (Assembled frame = frames.assemble(); frame != null; frame = frames.assemble()) {
+        if (!queue.offer(frame)) {
+          dropped.incrementAndGet();
+          decoder.recycle(frame.bytes());
+        }
       }
       ended.complete(null);
     } catch (IOException | RuntimeException e) {
@@ -121,18 +141,14 @@ public final class LiveFrames implements FrameSource {
 
   private boolean receive(FrameAssembler assembler) throws IOException {
     try {
-      packet.setLength(LARGEST_DATAGRAM);
-      socket.receive(packet);
-      assembler.accept(
-          ByteBuffer.wrap(packet.getData(), 0, packet.getLength()),
-          Instant.now().truncatedTo(ChronoUnit.MICROS));
-    } catch (SocketTimeoutException e) {
-      assembler.flush();
-    } catch (IOException e) {
-      if (!socket.isClosed()) {
-        throw e;
+      if (channel.receive(packet.clear()) != null) {
+        assembler.accept(packet.flip(), Instant.now().truncatedTo(ChronoUnit.MICROS));
+      } else if (selector.select(ready -> {}, silenceMillis) == 0 && selector.isOpen()) {
+        assembler.flush();
       }
+      return true;
+    } catch (ClosedChannelException | ClosedSelectorException e) {
+      return false;
     }
-    return !socket.isClosed();
   }
 }

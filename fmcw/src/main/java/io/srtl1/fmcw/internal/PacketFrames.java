@@ -1,5 +1,6 @@
 package io.srtl1.fmcw.internal;
 
+import io.srtl1.fmcw.internal.FrameAssembler.Assembled;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -23,7 +24,7 @@ public final class PacketFrames implements FrameSource {
   private final Packets packets;
   private final FrameDecoder decoder;
   private final long expected;
-  private final Queue<FrameAssembler.Assembled> ready = new ArrayDeque<>();
+  private final Queue<Assembled> ready = new ArrayDeque<>();
   private final FrameAssembler assembler;
   private long frames;
   private boolean ended;
@@ -32,7 +33,7 @@ public final class PacketFrames implements FrameSource {
     this.packets = packets;
     this.decoder = decoder;
     this.expected = expected;
-    assembler = new FrameAssembler(decoder.frameBytes(), ready::add);
+    assembler = new FrameAssembler(decoder.frameBytes(), decoder::buffer, ready::add);
   }
 
   public long count(FrameAssembler.Count count) {
@@ -41,6 +42,12 @@ public final class PacketFrames implements FrameSource {
 
   @Override
   public @Nullable RawFrame next() throws IOException {
+    Assembled frame = assemble();
+    return frame == null ? null : decode(frame);
+  }
+
+  /** The first half of {@link #next}. Another thread may do the second. */
+  @Nullable Assembled assemble() throws IOException {
     while (ready.isEmpty() && !ended) {
       if (!packets.feed(assembler)) {
         ended = true;
@@ -48,11 +55,12 @@ public final class PacketFrames implements FrameSource {
         packets.ended(frames + ready.size(), leftover);
       }
     }
-    FrameAssembler.Assembled frame = ready.poll();
-    if (frame == null) {
-      return null;
-    }
-    frames++;
+    Assembled frame = ready.poll();
+    frames += frame == null ? 0 : 1;
+    return frame;
+  }
+
+  RawFrame decode(Assembled frame) {
     return decoder.decode(frame.number(), frame.time(), frame.bytes(), frame.loss());
   }
 

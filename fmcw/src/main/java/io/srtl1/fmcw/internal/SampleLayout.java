@@ -4,7 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.srtl1.core.InvalidInputException;
 import java.nio.ByteBuffer;
-import java.nio.ShortBuffer;
+import java.nio.CharBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -15,8 +15,10 @@ public final class SampleLayout {
   private final int lanes;
   private final boolean qFirst;
   private final int bits;
-  private final boolean offsetBinary;
   private final int[] laneOfReceiver;
+
+  /** The ADC count that each word stands for. Looking it up is faster than converting it. */
+  private final float[] counts = new float[1 << 16];
 
   /** With 2 lanes, a chirp is receiver after receiver. With 4, each receiver has a lane. */
   public SampleLayout(Radar radar, int lanes, boolean qFirst) {
@@ -42,8 +44,12 @@ public final class SampleLayout {
     this.lanes = lanes;
     this.qFirst = qFirst;
     this.bits = bits;
-    this.offsetBinary = offsetBinary;
     this.laneOfReceiver = laneOfReceiver;
+    int flip = offsetBinary ? 1 << (bits - 1) : 0;
+    // A word of 0 stays 0, since that is what fills a gap.
+    for (int word = 1; word < counts.length; word++) {
+      counts[word] = signed(word ^ flip);
+    }
   }
 
   public int frameBytes() {
@@ -57,13 +63,14 @@ public final class SampleLayout {
 
   /** This layout with what only the words can tell: their coding, and the lanes that are in use. */
   public SampleLayout fittedTo(byte[] frame, Consumer<String> notices) {
-    ShortBuffer words = words(frame);
+    char[] words = new char[frame.length / 2];
+    words(frame).get(words);
     int half = 1 << (bits - 1);
     int usedLanes = 0;
     long asSigned = 0;
     long asOffset = 0;
-    for (int i = 0; i < words.limit(); i++) {
-      int word = words.get(i);
+    for (int i = 0; i < words.length; i++) {
+      int word = (short) words[i];
       if (word < -half || word >= 2 * half) {
         notices.accept(
             "The settings say %s ADC bits, but the samples are larger; they are read as 16 bits."
@@ -93,11 +100,10 @@ public final class SampleLayout {
 
   /** A view of a frame's bytes, for one thread at a time. */
   public Samples samples(byte[] frame) {
-    ShortBuffer all = words(frame);
-    short[] words = new short[loopWords()];
+    CharBuffer all = words(frame);
+    char[] words = new char[loopWords()];
     return (loop, re, im) -> {
       all.get(loop * words.length, words);
-      decode(words);
       if (radar.chirp().isReal()) {
         copyReal(words, re);
         Arrays.fill(im, 0);
@@ -110,51 +116,46 @@ public final class SampleLayout {
     };
   }
 
-  /** To two's complement of 16 bits. A word of 0 stays 0, since that is what fills a gap. */
-  private void decode(short[] words) {
-    if (bits < 16 || offsetBinary) {
-      int flip = offsetBinary ? 1 << (bits - 1) : 0;
-      for (int i = 0; i < words.length; i++) {
-        words[i] = words[i] == 0 ? 0 : (short) signed(words[i] ^ flip);
-      }
-    }
-  }
-
   private int signed(int word) {
     return (word << (32 - bits)) >> (32 - bits);
   }
 
-  private void copyReal(short[] words, float[] re) {
+  /** The mask changes no word. It shows the JIT that the index needs no check. */
+  private float count(char word) {
+    return counts[word & (counts.length - 1)];
+  }
+
+  private void copyReal(char[] words, float[] re) {
     if (lanes == 4) {
       copyLanes(words, 4, 0, re);
       return;
     }
     for (int i = 0; i < words.length; i++) {
-      re[i] = words[i];
+      re[i] = count(words[i]);
     }
   }
 
-  private static void copyPairs(short[] words, float[] first, float[] second) {
-    for (int i = 0; i < words.length / 2; i += 2) {
-      first[i] = words[2 * i];
-      first[i + 1] = words[2 * i + 1];
-      second[i] = words[2 * i + 2];
-      second[i + 1] = words[2 * i + 3];
+  private void copyPairs(char[] words, float[] first, float[] second) {
+    for (int pair = 0; pair < words.length / 4; pair++) {
+      first[2 * pair] = count(words[4 * pair]);
+      first[2 * pair + 1] = count(words[4 * pair + 1]);
+      second[2 * pair] = count(words[4 * pair + 2]);
+      second[2 * pair + 1] = count(words[4 * pair + 3]);
     }
   }
 
-  private void copyLanes(short[] words, int step, int offset, float[] part) {
+  private void copyLanes(char[] words, int step, int offset, float[] part) {
     int samples = radar.chirp().samples();
     for (int channel = 0; channel < radar.channels(); channel++) {
       int lane = laneOfReceiver[channel % laneOfReceiver.length];
       int start = radar.schedule().slot(channel) * samples * step + offset + lane;
       for (int n = 0; n < samples; n++) {
-        part[channel * samples + n] = words[start + n * step];
+        part[channel * samples + n] = count(words[start + n * step]);
       }
     }
   }
 
-  private static ShortBuffer words(byte[] frame) {
-    return ByteBuffer.wrap(frame).order(LITTLE_ENDIAN).asShortBuffer();
+  private static CharBuffer words(byte[] frame) {
+    return ByteBuffer.wrap(frame).order(LITTLE_ENDIAN).asCharBuffer();
   }
 }

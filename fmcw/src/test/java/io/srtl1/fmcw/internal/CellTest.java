@@ -211,9 +211,7 @@ class CellTest {
     List<FrameCells> alone = run(radar, frames, 1);
 
     assertThat(alone).extracting(FrameCells::number).isSorted().hasSize(12);
-    assertThat(run(radar, frames, 5).stream().map(FrameCells::cells).toList())
-        .usingRecursiveComparison()
-        .isEqualTo(alone.stream().map(FrameCells::cells).toList());
+    assertThat(run(radar, frames, 5)).usingRecursiveComparison().isEqualTo(alone);
   }
 
   private static List<FrameCells> run(Radar radar, List<RawFrame> frames, int threads)
@@ -236,7 +234,7 @@ class CellTest {
         };
     List<FrameCells> results = new ArrayList<>();
     try (FrontEnd frontEnd =
-        new FrontEnd(source, radar, Scene.array(radar), Processing.DEFAULTS, threads)) {
+        new FrontEnd(source, radar, Scene.array(radar), Processing.DEFAULTS, true, threads)) {
       for (FrameCells next = frontEnd.next(); next != null; next = frontEnd.next()) {
         results.add(next);
       }

@@ -8,6 +8,7 @@ import io.srtl1.fmcw.internal.FrameAssembler.Count;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -23,7 +24,14 @@ class FrameAssemblerTest {
   private static final int PAYLOAD = FrameAssembler.PAYLOAD_BYTES;
 
   private final List<Assembled> frames = new ArrayList<>();
-  private final FrameAssembler assembler = new FrameAssembler(FRAME, frames::add);
+  private final FrameAssembler assembler =
+      new FrameAssembler(FRAME, FrameAssemblerTest::usedBuffer, frames::add);
+
+  private static byte[] usedBuffer() {
+    byte[] bytes = new byte[FRAME];
+    Arrays.fill(bytes, (byte) 0x55);
+    return bytes;
+  }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5})

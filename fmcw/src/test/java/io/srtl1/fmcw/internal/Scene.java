@@ -136,9 +136,13 @@ final class Scene {
         Instant.EPOCH,
         0,
         (loop, toRe, toIm) -> {
-          System.arraycopy(re[loop], 0, toRe, 0, toRe.length);
+          System.arraycopy(re[loop], 0, toRe, 0, re[loop].length);
           System.arraycopy(
-              radar.chirp().isReal() ? new float[toIm.length] : im[loop], 0, toIm, 0, toIm.length);
+              radar.chirp().isReal() ? new float[toIm.length] : im[loop],
+              0,
+              toIm,
+              0,
+              im[loop].length);
         });
   }
 

@@ -75,13 +75,13 @@ public final class RadarInput {
     return Optional.ofNullable(array);
   }
 
-  /** The cells of a capture file. The watcher sees each frame before its first snapshot is read. */
-  public SnapshotSource open(Path file, Consumer<FrameCells> watcher) throws IOException {
+  /** The cells of a capture file. A plot sees each frame, with its map, before its snapshots. */
+  public SnapshotSource open(Path file, @Nullable Consumer<FrameCells> plot) throws IOException {
     String sensorId = requireNonNullElse(read.sensorId(), ArrayFileReader.stem(file));
     FrameSource frames = frames(file);
     // A cube's samples are complex already, so the settings' order of I and Q does not apply.
     boolean qFirst = frames instanceof CubeFrames ? Boolean.TRUE.equals(request.qFirst) : qFirst();
-    return cells(frames, sensorId, qFirst, watcher);
+    return cells(frames, sensorId, qFirst, plot == null ? frame -> {} : plot, plot != null);
   }
 
   /** The raw frames of a capture file. */
@@ -119,7 +119,7 @@ public final class RadarInput {
   /** The cells of the frames that {@link #listen} gives. */
   public SnapshotSource open(LiveFrames frames, String sensorId, Consumer<FrameCells> watcher)
       throws IOException {
-    return cells(frames, sensorId, qFirst(), watcher);
+    return cells(frames, sensorId, qFirst(), watcher, false);
   }
 
   /** How a DCA1000 lays out this radar's samples. */
@@ -212,10 +212,15 @@ public final class RadarInput {
   }
 
   private SnapshotSource cells(
-      FrameSource frames, String sensorId, boolean qFirst, Consumer<FrameCells> watcher)
+      FrameSource frames,
+      String sensorId,
+      boolean qFirst,
+      Consumer<FrameCells> watcher,
+      boolean withMaps)
       throws IOException {
     try {
-      FrontEnd frontEnd = new FrontEnd(frames, radar, array, request.processing, request.threads);
+      FrontEnd frontEnd =
+          new FrontEnd(frames, radar, array, request.processing, withMaps, request.threads);
       return new CellSnapshots(
           frontEnd,
           frames.expected(),

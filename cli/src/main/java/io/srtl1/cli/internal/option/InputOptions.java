@@ -96,7 +96,7 @@ public final class InputOptions {
    */
   public SnapshotSource open(List<AntennaArray> arrays) throws IOException {
     if (radar.isGiven()) {
-      return readRadar(arrays, Threads.usual()).open(file, frame -> {});
+      return readRadar(arrays, Threads.usual()).open(file, null);
     } else if (axes != null) {
       throw new InvalidInputException("--axes is for raw frames, and needs --radar.");
     }

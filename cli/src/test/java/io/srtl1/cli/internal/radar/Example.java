@@ -62,7 +62,7 @@ final class Example {
 
   static List<Snapshot> cells(Path capture, Path settings) throws IOException {
     List<Snapshot> cells = new ArrayList<>();
-    try (SnapshotSource source = input(settings).open(capture, frame -> {})) {
+    try (SnapshotSource source = input(settings).open(capture, null)) {
       for (Snapshot next = source.nextSnapshot(); next != null; next = source.nextSnapshot()) {
         cells.add(next);
       }

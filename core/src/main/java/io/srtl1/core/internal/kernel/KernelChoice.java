@@ -5,7 +5,7 @@ import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Picks a twin, once. An emulated Vector API is a hundred times slower than plain loops. */
-final class KernelChoice {
+public final class KernelChoice {
   private static final @Nullable String OBSTACLE = obstacle();
 
   static final Kernels KERNELS = OBSTACLE == null ? SimdKernels.create() : new ScalarKernels();
@@ -13,6 +13,10 @@ final class KernelChoice {
       OBSTACLE == null ? "SIMD, " + SimdKernels.bits() + "-bit vectors" : "scalar, as " + OBSTACLE;
 
   private KernelChoice() {}
+
+  public static boolean isSimd() {
+    return OBSTACLE == null;
+  }
 
   private static @Nullable String obstacle() {
     if ("scalar".equals(System.getProperty("srtl1.kernel"))) {

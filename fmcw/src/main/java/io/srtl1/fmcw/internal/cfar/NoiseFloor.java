@@ -41,6 +41,7 @@ final class NoiseFloor {
   private final float[] noise;
   private final float[] threshold;
   private final float[] scratch;
+  private final Ranks ranks;
 
   NoiseFloor(Axis range, Axis doppler, int channels, double falseAlarm) {
     this.range = range;
@@ -59,18 +60,18 @@ final class NoiseFloor {
     noise = new float[range.bins()];
     threshold = new float[range.bins()];
     scratch = new float[Math.max(range.bins(), doppler.bins())];
+    ranks = new Ranks(scratch.length);
   }
 
   void estimate(float[][] power, float strongest) {
     for (int r = 0; r < own.length; r++) {
-      System.arraycopy(power[r], 0, scratch, 0, doppler.bins());
-      own[r] = Ranks.select(scratch, doppler.bins(), rank);
+      own[r] = ranks.select(power[r], doppler.bins(), rank);
     }
     for (int r = 0; r < own.length; r++) {
       for (int i = -reach; i <= reach; i++) {
         scratch[reach + i] = own[range.wrap(r + i)];
       }
-      floor[r] = Ranks.select(scratch, 2 * reach + 1, reach);
+      floor[r] = ranks.select(scratch, 2 * reach + 1, reach);
     }
     Law law = law(independentChannels(power));
     double ridgeThreshold = -StrictMath.log(falseAlarm);
@@ -109,7 +110,7 @@ final class NoiseFloor {
       countAbove(power[r], (float) (upperQuartile * floor[r]), scratch);
     }
     // The median passes over the Doppler bins that hold clutter.
-    double above = Ranks.select(scratch, doppler.bins(), doppler.bins() / 2) / range.bins();
+    double above = ranks.select(scratch, doppler.bins(), doppler.bins() / 2) / range.bins();
     double doubt = 2 / Math.sqrt((double) range.length() * doppler.length());
     int k = channels;
     while (k > 1 && NoisePower.tail(k, upperQuartile * law(k).quantile) + doubt < above) {

@@ -44,6 +44,7 @@ public final class PeakFinder {
   private final boolean staticRemoved;
   private final NoiseFloor floor;
   private final float[] line = new float[4 * CLUTTER_REACH];
+  private final Ranks ranks = new Ranks(line.length);
 
   public PeakFinder(
       Axis range, Axis doppler, int channels, double falseAlarm, boolean staticRemoved) {
@@ -142,7 +143,7 @@ public final class PeakFinder {
       }
     }
     boolean skirt = mayBeSkirt(at, stronger, alongRange);
-    double clutter = Ranks.select(line, count, count / (skirt ? 2 : 4)) - floor.noise(at.r);
+    double clutter = ranks.select(line, count, count / (skirt ? 2 : 4)) - floor.noise(at.r);
     return at.power > floor.threshold(at.r) + (skirt ? ABOVE_SKIRT : ABOVE_CLUTTER) * clutter;
   }
 

@@ -1,5 +1,7 @@
 package io.srtl1.fmcw.internal.spectrum;
 
+import java.util.Arrays;
+
 /**
  * One axis of the range-Doppler map: a Hann window over its samples, and an FFT that pads them with
  * zeros to a power of two. Distances are in bins of that FFT. Immutable.
@@ -8,10 +10,16 @@ public final class Axis {
   /** Entries of the envelope for each bin. */
   private static final int FINENESS = 8;
 
+  /** Steps of the table of tilts, across one bin. */
+  private static final int TILT_STEPS = 64;
+
   private final int length;
   private final int bins;
   private final float[] window;
   private final float[] envelope;
+
+  /** The tilt of a tone that lies from half a bin below the middle bin to half a bin above it. */
+  private final double[] tilts = new double[TILT_STEPS + 1];
 
   public Axis(int length) {
     this.length = length;
@@ -26,6 +34,10 @@ public final class Axis {
     for (int i = envelope.length - 1; i >= 0; i--) {
       highest = Math.max(highest, response((double) i / FINENESS));
       envelope[i] = (float) highest;
+    }
+    for (int i = 0; i <= TILT_STEPS; i++) {
+      double x = (double) i / TILT_STEPS - 0.5;
+      tilts[i] = tilt(response(x + 1), response(x), response(x - 1));
     }
   }
 
@@ -76,18 +88,10 @@ public final class Axis {
     if (length <= 2) {
       return 0;
     }
-    double wanted = tilt(below, middle, above);
-    double low = -0.5;
-    double high = 0.5;
-    for (int step = 0; step < 12; step++) {
-      double x = (low + high) / 2;
-      if (tilt(response(x + 1), response(x), response(x - 1)) < wanted) {
-        low = x;
-      } else {
-        high = x;
-      }
-    }
-    return (low + high) / 2;
+    double wanted = Math.max(tilts[0], Math.min(tilts[TILT_STEPS], tilt(below, middle, above)));
+    int found = Arrays.binarySearch(tilts, 1, TILT_STEPS, wanted);
+    int step = found < 0 ? -found - 2 : found;
+    return (step + (wanted - tilts[step]) / (tilts[step + 1] - tilts[step])) / TILT_STEPS - 0.5;
   }
 
   /** The standard deviation of {@link #offset}, for a peak with this SNR over all channels. */

@@ -1,27 +1,34 @@
 package io.srtl1.fmcw.internal.spectrum;
 
+import io.srtl1.fmcw.internal.spectrum.Butterflies.Twiddle;
+
 /**
  * Many forward FFTs of one power-of-two size, side by side: row n holds sample n of each of them.
- * So every butterfly is a plain loop over whole rows, which the JIT vectorises. Immutable.
+ * So every butterfly is a loop over whole {@link Rows}. Immutable.
  */
 final class Fft {
   private final int size;
-  private final float[] cos;
-  private final float[] sin;
+  private final Butterflies butterflies;
+  private final Twiddle[] twiddles;
 
-  Fft(int size) {
+  Fft(int size, Butterflies butterflies) {
     this.size = size;
-    cos = new float[size / 2];
-    sin = new float[size / 2];
-    for (int k = 0; k < size / 2; k++) {
-      cos[k] = (float) StrictMath.cos(2 * Math.PI * k / size);
-      sin[k] = (float) -StrictMath.sin(2 * Math.PI * k / size);
+    this.butterflies = butterflies;
+    twiddles = new Twiddle[size / 4];
+    for (int k = 0; k < twiddles.length; k++) {
+      double radians = -2 * Math.PI * k / size;
+      twiddles[k] =
+          new Twiddle(
+              (float) StrictMath.cos(radians),
+              (float) StrictMath.sin(radians),
+              (float) StrictMath.cos(2 * radians),
+              (float) StrictMath.sin(2 * radians));
     }
   }
 
   /** In place. The rows change places, so that row k is bin k afterwards. */
-  void transform(float[][] re, float[][] im) {
-    split(re, im, 0, size);
+  void transform(float[][] re, float[][] im, int columns) {
+    split(re, im, columns, 0, size);
     for (int k = 1; k < size; k++) {
       int reversed = Integer.reverse(k) >>> (Integer.numberOfLeadingZeros(size) + 1);
       if (k < reversed) {
@@ -32,31 +39,27 @@ final class Fft {
   }
 
   /** Decimation in frequency, depth first, so that the later stages work within the cache. */
-  private void split(float[][] re, float[][] im, int first, int length) {
-    if (length == 1) {
-      return;
+  private void split(float[][] re, float[][] im, int columns, int first, int length) {
+    if (length == 2) {
+      radix2(re[first], re[first + 1], columns);
+      radix2(im[first], im[first + 1], columns);
+    } else if (length > 2) {
+      int quarter = length / 4;
+      for (int k = 0; k < quarter; k++) {
+        butterflies.radix4(re, im, columns, first + k, quarter, twiddles[k * (size / length)]);
+      }
+      for (int part = first; part < first + length; part += quarter) {
+        split(re, im, columns, part, quarter);
+      }
     }
-    int half = length / 2;
-    for (int k = 0; k < half; k++) {
-      int a = first + k;
-      int twiddle = k * (size / length);
-      butterfly(re[a], im[a], re[a + half], im[a + half], cos[twiddle], sin[twiddle]);
-    }
-    split(re, im, first, half);
-    split(re, im, first + half, half);
   }
 
-  private static void butterfly(
-      float[] aRe, float[] aIm, float[] bRe, float[] bIm, float cos, float sin) {
-    for (int i = 0; i < aRe.length; i++) {
-      float ar = aRe[i];
-      float ai = aIm[i];
-      float br = bRe[i];
-      float bi = bIm[i];
-      aRe[i] = ar + br;
-      aIm[i] = ai + bi;
-      bRe[i] = (ar - br) * cos - (ai - bi) * sin;
-      bIm[i] = (ar - br) * sin + (ai - bi) * cos;
+  private static void radix2(float[] a, float[] b, int columns) {
+    for (int i = 0; i < columns; i++) {
+      float x = a[i];
+      float y = b[i];
+      a[i] = x + y;
+      b[i] = x - y;
     }
   }
 

@@ -7,30 +7,39 @@ import java.util.Arrays;
  * The two FFTs of a frame, in buffers that the next frame reuses. For one thread.
  *
  * <p>The Doppler FFT comes first: the samples arrive in the order that it needs, and a cell can
- * then be read at its exact range.
+ * then be read at its exact range. Only the power is kept of the range FFT, so it takes a group of
+ * channels at a time.
  */
 public final class RangeDoppler {
-  /** Floats in a cache line: the transposition moves squares of this side. */
-  private static final int TILE = 16;
+  /** Shorter rows waste time at the ends of each loop, and longer ones leave the cache. */
+  private static final int GROUP_COLUMNS = 512;
 
   private final Axis range;
   private final Axis doppler;
   private final Fft rangeFft;
   private final Fft dopplerFft;
+  private final Clipping clipping;
   private final int channels;
-  private final float fullScale;
+  private final int group;
   private final boolean removeStatic;
 
-  /** A row for each Doppler bin, holding channel after channel of samples. */
+  /** A row for each Doppler bin, holding channel after channel of windowed samples. */
   private final float[][] chirpRe;
 
   private final float[][] chirpIm;
 
-  /** A row for each range bin, holding channel after channel of Doppler bins. */
+  /** A row for each range bin, holding the Doppler bins of channel after channel of a group. */
   private final float[][] binRe;
 
   private final float[][] binIm;
 
+  /** The power of those, summed over the groups. */
+  private final float[][] binPower;
+
+  /** The range window, once for each channel. */
+  private final float[] rangeWindows;
+
+  private final float[][] power;
   private final float[] mean;
   private int clipped;
 
@@ -39,41 +48,55 @@ public final class RangeDoppler {
     this.doppler = doppler;
     this.channels = channels;
     this.removeStatic = removeStatic;
-    fullScale = (1 << (adcBits - 1)) - 1;
-    rangeFft = new Fft(range.bins());
-    dopplerFft = new Fft(doppler.bins());
-    chirpRe = new float[doppler.bins()][channels * range.length()];
-    chirpIm = new float[doppler.bins()][channels * range.length()];
-    binRe = new float[range.bins()][channels * doppler.bins()];
-    binIm = new float[range.bins()][channels * doppler.bins()];
-    mean = new float[channels * range.length()];
+    int columns = channels * range.length();
+    group = group(doppler.bins(), channels);
+    clipping = new Clipping(adcBits, columns);
+    rangeFft = new Fft(range.bins(), Butterflies.best());
+    dopplerFft = new Fft(doppler.bins(), Butterflies.best());
+    chirpRe = Rows.allocate(doppler.bins(), columns);
+    chirpIm = Rows.allocate(doppler.bins(), columns);
+    binRe = Rows.allocate(range.bins(), group * doppler.bins());
+    binIm = Rows.allocate(range.bins(), group * doppler.bins());
+    binPower = Rows.allocate(range.bins(), group * doppler.bins());
+    power = new float[range.bins()][doppler.bins()];
+    mean = new float[columns];
+    rangeWindows = new float[columns];
+    for (int i = 0; i < columns; i++) {
+      rangeWindows[i] = range.weight(i % range.length());
+    }
   }
 
   /** The heap that one of these takes. */
   public static long bytes(int samples, int loops, int channels) {
-    return 8L * channels * Axis.binsFor(loops) * (samples + Axis.binsFor(samples));
+    long bins = Axis.binsFor(loops);
+    long chirps = (2 * bins + 4) * channels * samples;
+    long maps = (3L * group((int) bins, channels) + 1) * bins * Axis.binsFor(samples);
+    return Float.BYTES * (chirps + maps);
   }
 
-  /** Transforms a frame, and gives the mean power of its channels by range bin and Doppler bin. */
+  private static int group(int dopplerBins, int channels) {
+    return Math.max(1, Math.min(channels, GROUP_COLUMNS / dopplerBins));
+  }
+
+  /**
+   * Transforms a frame, and gives the mean power of its channels by range bin and Doppler bin. The
+   * next frame overwrites it.
+   */
   public float[][] transform(Samples samples) {
-    clipped = 0;
-    for (int loop = 0; loop < doppler.length(); loop++) {
-      samples.copyLoop(loop, chirpRe[loop], chirpIm[loop]);
-      clipped += countClipped(chirpRe[loop]) + countClipped(chirpIm[loop]);
-    }
+    load(samples);
     if (removeStatic) {
       subtractMean(chirpRe);
       subtractMean(chirpIm);
     }
-    window(chirpRe, doppler);
-    window(chirpIm, doppler);
-    dopplerFft.transform(chirpRe, chirpIm);
-    transpose(chirpRe, binRe);
-    transpose(chirpIm, binIm);
-    window(binRe, range);
-    window(binIm, range);
-    rangeFft.transform(binRe, binIm);
-    return power();
+    dopplerFft.transform(chirpRe, chirpIm, rangeWindows.length);
+    clear(binPower, 0);
+    for (int first = 0; first < channels; first += group) {
+      addPower(first, Math.min(group, channels - first));
+    }
+    for (int r = 0; r < power.length; r++) {
+      meanOfChannels(binPower[r], power[r]);
+    }
+    return power;
   }
 
   /** How many values of the last frame were at the ADC's full scale. */
@@ -84,102 +107,89 @@ public final class RangeDoppler {
   /** Each channel's re and im in a Doppler bin of the last frame, at a range between bins. */
   public double[] channelsAt(double rangeBin, int dopplerBin) {
     int samples = range.length();
-    double stepRe = StrictMath.cos(2 * Math.PI * rangeBin / range.bins());
-    double stepIm = -StrictMath.sin(2 * Math.PI * rangeBin / range.bins());
-    float[] re = chirpRe[dopplerBin];
-    float[] im = chirpIm[dopplerBin];
+    double[] turns = powersOf(-2 * Math.PI * rangeBin / range.bins(), samples);
     double[] iq = new double[2 * channels];
-    double turnRe = 1;
-    double turnIm = 0;
-    for (int n = 0; n < samples; n++) {
-      double weightRe = range.weight(n) * turnRe;
-      double weightIm = range.weight(n) * turnIm;
-      for (int channel = 0, at = n; channel < channels; channel++, at += samples) {
-        iq[2 * channel] += re[at] * weightRe - im[at] * weightIm;
-        iq[2 * channel + 1] += re[at] * weightIm + im[at] * weightRe;
-      }
-      double nextRe = turnRe * stepRe - turnIm * stepIm;
-      turnIm = turnRe * stepIm + turnIm * stepRe;
-      turnRe = nextRe;
+    for (int channel = 0; channel < channels; channel++) {
+      correlate(chirpRe[dopplerBin], chirpIm[dopplerBin], turns, channel, iq);
     }
     return iq;
   }
 
-  /** A value far past full scale is in some other unit than counts, and is not clipped. */
-  private int countClipped(float[] values) {
-    int count = 0;
-    for (float value : values) {
-      if (Math.abs(value) >= fullScale && Math.abs(value) <= fullScale + 1) {
-        count++;
-      }
+  /** Re and im of exp(j n radians), for each n below the count. */
+  private static double[] powersOf(double radians, int count) {
+    double stepRe = StrictMath.cos(radians);
+    double stepIm = StrictMath.sin(radians);
+    double[] turns = new double[2 * count];
+    turns[0] = 1;
+    for (int i = 2; i < turns.length; i += 2) {
+      turns[i] = turns[i - 2] * stepRe - turns[i - 1] * stepIm;
+      turns[i + 1] = turns[i - 2] * stepIm + turns[i - 1] * stepRe;
     }
-    return count;
+    return turns;
+  }
+
+  private void correlate(float[] re, float[] im, double[] turns, int channel, double[] iq) {
+    int first = channel * range.length();
+    double sumRe = 0;
+    double sumIm = 0;
+    for (int n = 0; n < range.length(); n++) {
+      sumRe += re[first + n] * turns[2 * n] - im[first + n] * turns[2 * n + 1];
+      sumIm += re[first + n] * turns[2 * n + 1] + im[first + n] * turns[2 * n];
+    }
+    iq[2 * channel] = sumRe;
+    iq[2 * channel + 1] = sumIm;
+  }
+
+  /** Each loop gets both windows while it is in the cache. */
+  private void load(Samples samples) {
+    clipped = 0;
+    for (int loop = 0; loop < doppler.length(); loop++) {
+      samples.copyLoop(loop, chirpRe[loop], chirpIm[loop]);
+      clipped += clipping.count(chirpRe[loop], chirpIm[loop]);
+      Rows.multiply(chirpRe[loop], rangeWindows, doppler.weight(loop));
+      Rows.multiply(chirpIm[loop], rangeWindows, doppler.weight(loop));
+    }
+    clear(chirpRe, doppler.length());
+    clear(chirpIm, doppler.length());
   }
 
   /** The mean is weighted by the window, so that a fast target adds nothing to it. */
   private void subtractMean(float[][] loops) {
     Arrays.fill(mean, 0);
     for (int loop = 0; loop < doppler.length(); loop++) {
-      addTimes(loops[loop], doppler.weight(loop), mean);
+      Rows.addTimes(loops[loop], 1, mean.length, mean);
     }
     for (int loop = 0; loop < doppler.length(); loop++) {
-      addTimes(mean, -1, loops[loop]);
+      Rows.addTimes(mean, -doppler.weight(loop), mean.length, loops[loop]);
     }
   }
 
-  private static void addTimes(float[] values, float factor, float[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * values[i];
-    }
-  }
-
-  private static void window(float[][] rows, Axis axis) {
-    for (int n = 0; n < axis.length(); n++) {
-      scale(rows[n], axis.weight(n));
-    }
-    for (int n = axis.length(); n < axis.bins(); n++) {
-      Arrays.fill(rows[n], 0);
-    }
-  }
-
-  private static void scale(float[] row, float factor) {
-    for (int i = 0; i < row.length; i++) {
-      row[i] *= factor;
-    }
-  }
-
-  private void transpose(float[][] from, float[][] to) {
+  private void addPower(int firstChannel, int count) {
     int samples = range.length();
-    for (int channel = 0; channel < channels; channel++) {
-      for (int first = 0; first < from.length; first += TILE) {
-        int end = Math.min(from.length, first + TILE);
-        for (int n = 0; n < samples; n++) {
-          gather(from, first, end, channel * samples + n, to[n], channel * from.length);
-        }
-      }
+    for (int i = 0; i < count; i++) {
+      Rows.transpose(chirpRe, (firstChannel + i) * samples, samples, binRe, i * doppler.bins());
+      Rows.transpose(chirpIm, (firstChannel + i) * samples, samples, binIm, i * doppler.bins());
+    }
+    clear(binRe, samples);
+    clear(binIm, samples);
+    rangeFft.transform(binRe, binIm, count * doppler.bins());
+    for (int r = 0; r < range.bins(); r++) {
+      Rows.addPower(binRe[r], binIm[r], count * doppler.bins(), binPower[r]);
     }
   }
 
-  private static void gather(float[][] rows, int first, int end, int column, float[] to, int at) {
-    for (int row = first; row < end; row++) {
-      to[at + row] = rows[row][column];
+  private void meanOfChannels(float[] sums, float[] means) {
+    for (int first = means.length; first < group * means.length; first += means.length) {
+      System.arraycopy(sums, first, means, 0, means.length);
+      Rows.addTimes(means, 1, means.length, sums);
     }
+    Arrays.fill(means, 0);
+    Rows.addTimes(sums, 1f / channels, means.length, means);
   }
 
-  private float[][] power() {
-    float[][] power = new float[range.bins()][doppler.bins()];
-    for (int r = 0; r < power.length; r++) {
-      for (int channel = 0; channel < channels; channel++) {
-        addPower(binRe[r], binIm[r], channel * doppler.bins(), power[r]);
-      }
-      scale(power[r], 1f / channels);
-    }
-    return power;
-  }
-
-  private static void addPower(float[] re, float[] im, int from, float[] sum) {
-    for (int d = 0; d < sum.length; d++) {
-      sum[d] += re[from + d] * re[from + d] + im[from + d] * im[from + d];
+  private static void clear(float[][] rows, int first) {
+    for (int n = first; n < rows.length; n++) {
+      Arrays.fill(rows[n], 0);
     }
   }
 }

@@ -89,8 +89,7 @@ public final class CubeFrames implements FrameSource {
   @Override
   public void close() {}
 
-  /** A reader of a compressed file may keep a cache, so one thread reads at a time. */
-  private synchronized void copy(long start, float[] re, float[] im) {
+  private void copy(long start, float[] re, float[] im) {
     int samples = radar.chirp().samples();
     int receivers = radar.schedule().receivers().length;
     long step = axes.step(Index.SAMPLE);

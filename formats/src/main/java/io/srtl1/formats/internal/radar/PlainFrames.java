@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The frames of a file that holds samples and nothing else. */
 final class PlainFrames implements FrameSource {
-  private static final byte[] GAP = new byte[FrameAssembler.PAYLOAD_BYTES];
-
   private final InputStream in;
   private final FrameDecoder decoder;
   private final Schedule schedule;
@@ -38,7 +36,7 @@ final class PlainFrames implements FrameSource {
     if (number == frames) {
       return null;
     }
-    byte[] bytes = new byte[decoder.frameBytes()];
+    byte[] bytes = decoder.buffer();
     if (in.readNBytes(bytes, 0, bytes.length) < bytes.length) {
       throw new IOException(
           "The capture became shorter while it was read, at frame " + number + ".");
@@ -60,7 +58,7 @@ final class PlainFrames implements FrameSource {
 
   /** The card's software writes zeros for a lost packet. No receiver is silent for half as long. */
   private static float zeroFilled(byte[] bytes) {
-    int least = Math.min(GAP.length / 2, bytes.length);
+    int least = Math.min(FrameAssembler.PAYLOAD_BYTES / 2, bytes.length);
     int lost = 0;
     for (int at = 0; at < bytes.length; at += least) {
       int from = at;

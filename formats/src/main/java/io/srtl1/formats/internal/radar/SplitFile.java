@@ -18,6 +18,9 @@ record SplitFile(List<Path> parts, long bytes) {
   private static final Pattern PART =
       Pattern.compile("(.*_)(\\d{1,6})(\\.bin)", Pattern.CASE_INSENSITIVE);
 
+  /** Java reads through a native buffer of the same size, which should stay in the cache. */
+  private static final int LONGEST_READ = 1 << 17;
+
   /**
    * The file, and the parts that follow if it is the first.
    *
@@ -69,11 +72,12 @@ record SplitFile(List<Path> parts, long bytes) {
 
       @Override
       public int read(byte[] into, int offset, int length) throws IOException {
-        int count = current.read(into, offset, length);
+        int most = Math.min(length, LONGEST_READ);
+        int count = current.read(into, offset, most);
         while (count < 0 && next < parts.size()) {
           current.close();
           current = Files.newInputStream(parts.get(next++));
-          count = current.read(into, offset, length);
+          count = current.read(into, offset, most);
         }
         return count;
       }

@@ -6,7 +6,10 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
 
-/** A variable's numbers in the order they are stored. A complex value is two: re, then im. */
+/**
+ * A variable's numbers in the order they are stored. A complex value is two: re, then im. Several
+ * threads may read them at once.
+ */
 @FunctionalInterface
 public interface Numbers {
   double get(long index);

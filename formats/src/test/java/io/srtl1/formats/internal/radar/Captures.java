@@ -64,7 +64,7 @@ public final class Captures {
             settings, Board.XWR1843BOOST, null, null, null, Processing.DEFAULTS, 1);
     RadarInput input =
         new RadarInput(request, new ReadRequest(List.of(), 0, null, null, null, notice -> {}));
-    try (SnapshotSource source = input.open(capture, frame -> {})) {
+    try (SnapshotSource source = input.open(capture, null)) {
       for (Snapshot next = source.nextSnapshot(); next != null; next = source.nextSnapshot()) {
         assertThat(next.getIq()).allMatch(Float::isFinite);
       }

@@ -1,0 +1,31 @@
+package io.srtl1.fmcw.internal.spectrum;
+
+/**
+ * One butterfly at a time, since HotSpot vectorises a loop of that size and none that is larger.
+ */
+final class ScalarButterflies implements Butterflies {
+  @Override
+  public void radix4(float[][] re, float[][] im, int columns, int row, int step, Twiddle w) {
+    int b = row + step;
+    int c = b + step;
+    int d = c + step;
+    butterfly(re[row], im[row], re[c], im[c], columns, w.re(), w.im());
+    butterfly(re[b], im[b], re[d], im[d], columns, w.im(), -w.re());
+    butterfly(re[row], im[row], re[b], im[b], columns, w.squareRe(), w.squareIm());
+    butterfly(re[c], im[c], re[d], im[d], columns, w.squareRe(), w.squareIm());
+  }
+
+  private static void butterfly(
+      float[] xRe, float[] xIm, float[] yRe, float[] yIm, int columns, float wRe, float wIm) {
+    for (int i = 0; i < columns; i++) {
+      float xr = xRe[i];
+      float xi = xIm[i];
+      float yr = yRe[i];
+      float yi = yIm[i];
+      xRe[i] = xr + yr;
+      xIm[i] = xi + yi;
+      yRe[i] = (xr - yr) * wRe - (xi - yi) * wIm;
+      yIm[i] = (xr - yr) * wIm + (xi - yi) * wRe;
+    }
+  }
+}
