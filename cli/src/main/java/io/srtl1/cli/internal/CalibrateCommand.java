@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "calibrate",
+    customSynopsis = "srtl1 calibrate [OPTIONS] --output=OUT.json FILE",
     description = "Make an array file from one source at known angles, or from ordinary traffic.")
 final class CalibrateCommand implements Callable<Integer> {
   private static final Pattern REFERENCE = Pattern.compile("(\\d{1,18}):([+-]?\\d{1,3}(\\.\\d*)?)");
@@ -47,8 +48,8 @@ final class CalibrateCommand implements Callable<Integer> {
       paramLabel = "DEGREES",
       description =
           "The source's angles: FIRST:STEP:LAST, a list with commas, a file, or the name of a"
-              + " variable in FILE. Give one for each snapshot, or one for each of some equal runs"
-              + " of snapshots. A single angle gives a correction for each element of --array.")
+              + " variable in FILE. Give one for each snapshot, or for each of equally long"
+              + " groups of them. A single angle gives a correction for each element of --array.")
   private @Nullable String angles;
 
   @Option(

@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "process",
+    abbreviateSynopsis = true,
     description = "Turn the snapshots in Kafka into detection events, until Ctrl-C.")
 final class ProcessCommand implements Callable<Integer> {
 

@@ -25,6 +25,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "publish-array",
+    abbreviateSynopsis = true,
     description = "Give running processors a new version of an array; see process --live-arrays.")
 final class PublishArrayCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(PublishArrayCommand.class);

@@ -40,7 +40,7 @@ final class ReplayCommand implements Callable<Integer> {
   @Option(
       names = "--speed",
       paramLabel = "X|max",
-      description = "A multiple of the original pace (default: 1), or max for flat out.")
+      description = "A multiple of the original pace (default: 1), or max for no waiting.")
   private String speed = "1";
 
   @Option(
@@ -48,7 +48,7 @@ final class ReplayCommand implements Callable<Integer> {
       paramLabel = "R",
       description =
           "Snapshots a second, in place of the original pace. Without it, a file that has no"
-              + " times goes flat out.")
+              + " times is sent with no waiting.")
   private @Nullable Double rate;
 
   @Option(names = "--loop", description = "Start again at the end, until Ctrl-C.")
@@ -76,7 +76,8 @@ final class ReplayCommand implements Callable<Integer> {
     }
     try (SnapshotSource source = pool.open(input, arrays)) {
       if (!source.hasPace() && rate == null && Double.isFinite(multiple()) && multiple() != 1) {
-        input.notice(input.file() + " has no times, so it goes flat out; --rate sets a pace.");
+        input.notice(
+            input.file() + " has no times, so it is sent with no waiting; --rate sets a pace.");
       }
       Replayer replayer = new Replayer(cluster, pacer, isRecording);
       if (publishArrays) {

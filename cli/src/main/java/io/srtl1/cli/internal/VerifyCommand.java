@@ -45,7 +45,8 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Option(
       names = "--against-truth",
-      description = "Score against the truth even if there are detections, as the next three do.")
+      description =
+          "Score against the truth even if there are detections. The next three flags imply it.")
   private boolean againstTruth;
 
   @Option(names = "--min-pd", paramLabel = "P", description = "The least Pd (default: 0.8).")
@@ -57,7 +58,8 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--max-rmse",
       paramLabel = "DEGREES",
-      description = "The highest RMSE (default: 0.5; for an array with coordinates, by its beam).")
+      description =
+          "The highest RMSE (default: 0.5; for an array with coordinates, it depends on the beam).")
   private @Nullable Double maxRmseDeg;
 
   @Mixin private ArrayOptions arrays;
