@@ -89,7 +89,7 @@ public final class Steering {
       return 0;
     }
     double[] errors =
-        IntStream.range(2, anglesDeg.length - 2).mapToDouble(this::surprise).toArray();
+        IntStream.range(2, anglesDeg.length - 2).mapToDouble(this::predictionError).toArray();
     Arrays.sort(errors);
     return errors[errors.length / 2];
   }
@@ -137,7 +137,7 @@ public final class Steering {
   }
 
   /** The error of predicting column n, shared out among it and the columns that predict it. */
-  private double surprise(int n) {
+  private double predictionError(int n) {
     int[] neighbours = {n - 2, n - 1, n + 1, n + 2};
     ComplexVector predicted = interpolate(neighbours, anglesDeg[n]);
     double overlap = predicted.squaredOverlap(dictionary.atom(n)) / predicted.energy();

@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The yardstick: the highest peaks of |a^H y| / |a|. It cannot count sources, so it is told. */
+/** The baseline: the highest peaks of |a^H y| / |a|. It cannot count sources, so it is told. */
 final class PlainBeamformer {
   private final Dictionary dictionary;
 

@@ -73,7 +73,7 @@ public final class ArrayFollower implements AutoCloseable {
     return new ArrayFollower(cluster, catalogue, true).begin();
   }
 
-  /** For an onlooker, to whom a topic that is missing or denied is an empty one. */
+  /** For a reader that can do without it: a topic that is missing or denied counts as empty. */
   public static ArrayFollower ifPresent(Cluster cluster, List<AntennaArray> initial)
       throws IOException {
     return new ArrayFollower(cluster, new ArrayCatalogue(initial), false).begin();

@@ -33,7 +33,7 @@ final class PortProbe {
 
   private PortProbe() {}
 
-  /** The most promising finding. A client that will speak TLS only tries the door. */
+  /** The most promising finding. For a client that will speak TLS, it only connects. */
   static Finding probe(String bootstrapServers, boolean withTls) {
     Finding best = Finding.UNKNOWN_HOST;
     for (String server : bootstrapServers.strip().split("\\s*,\\s*", -1)) {

@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
  * disagree cause no long silence. Times count from the start, so delays do not add up.
  */
 public final class ReplayPacer {
-  private static final double LONGEST_NAP_SECONDS = 0.1;
+  private static final double LONGEST_SLEEP_SECONDS = 0.1;
   private static final int MOST_SENSORS = 10_000;
 
   /** A capture time that falls further back than this is a restart, and not just disorder. */
@@ -57,7 +57,7 @@ public final class ReplayPacer {
       if (left <= 0) {
         return true;
       }
-      LockSupport.parkNanos((long) (Math.min(left, LONGEST_NAP_SECONDS) * 1e9));
+      LockSupport.parkNanos((long) (Math.min(left, LONGEST_SLEEP_SECONDS) * 1e9));
     }
     return false;
   }

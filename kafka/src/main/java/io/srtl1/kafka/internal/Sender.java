@@ -23,7 +23,7 @@ public final class Sender implements AutoCloseable {
   /** Kafka's own patience with a record that it has queued. */
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
-  private static final Duration LAST_CHANCE = Duration.ofSeconds(5);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration PAUSE = Duration.ofMillis(5);
 
   private final Cluster cluster;
@@ -76,7 +76,7 @@ public final class Sender implements AutoCloseable {
     try {
       flush();
     } finally {
-      producer.close(LAST_CHANCE);
+      producer.close(CLOSE_TIMEOUT);
     }
     if (undelivered.get() > 0) {
       throw cluster.explain(

@@ -140,12 +140,12 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
     }
   }
 
-  /** A new thread starts from the last commit, which mends only a passing fault. */
+  /** A new thread starts from the last commit, which mends only a transient fault. */
   private StreamThreadExceptionResponse onThreadDeath(Throwable thrown) {
     // Streams throws it again after this, which would print a stack trace.
     Thread.currentThread().setUncaughtExceptionHandler((thread, reported) -> {});
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-      if (isPassing(cause) && !ended.isDone()) {
+      if (isTransient(cause) && !ended.isDone()) {
         LOG.warn("{} Trying again.", cluster.explain(thrown).getMessage());
         return StreamThreadExceptionResponse.REPLACE_THREAD;
       } else if (cause instanceof MissingSourceTopicException) {
@@ -160,7 +160,7 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
   }
 
   /** What a time-out or a change of leader can leave behind, and Streams takes as fatal. */
-  private static boolean isPassing(Throwable cause) {
+  private static boolean isTransient(Throwable cause) {
     return cause instanceof TimeoutException
         || cause instanceof InvalidTxnStateException
         || cause instanceof TransactionAbortableException

@@ -83,16 +83,17 @@ public final class SampleChoice {
           DataFile.list(List.of(chosen.complex())),
           hints.columnsOption());
     }
-    List<Variable> rivals =
+    List<Variable> passedOver =
         considered.stream()
             .filter(
                 other ->
                     !data.isText() && !chosen.sources().contains(other) && couldBeSamples(other))
             .toList();
-    if (!rivals.isEmpty()) {
+    if (!passedOver.isEmpty()) {
       notice(
           "%s is read, and not %s. Choose with %s."
-              .formatted(DataFile.list(List.of(chosen.asListed())), DataFile.list(rivals), option));
+              .formatted(
+                  DataFile.list(List.of(chosen.asListed())), DataFile.list(passedOver), option));
     }
     if (!chosen.assumed().isEmpty()) {
       notice(chosen.assumed());

@@ -29,10 +29,10 @@ public final class OutputTopic {
   /** How long settings, and a limit that was learned, are trusted to turn a record away. */
   private static final Duration SETTINGS_LIFE = Duration.ofSeconds(10);
 
-  private static final Duration LESSON_LIFE = Duration.ofMinutes(10);
+  private static final Duration LEARNED_LIMIT_LIFE = Duration.ofMinutes(10);
 
   /** One refusal fails its batch and its transaction too, which take a moment to surface. */
-  private static final Duration AFTERMATH = Duration.ofMinutes(1);
+  private static final Duration FAILURE_DELAY = Duration.ofMinutes(1);
 
   private final String name;
   private final Supplier<TopicSettings> reader;
@@ -108,7 +108,7 @@ public final class OutputTopic {
     if (!refusals.isEmpty()) {
       update();
     }
-    return !isOver(refusedAt, AFTERMATH);
+    return !isOver(refusedAt, FAILURE_DELAY);
   }
 
   /** Called on the producer's thread, which must not wait for the broker. True for a refusal. */
@@ -125,7 +125,7 @@ public final class OutputTopic {
         LOG.warn("The topic {} refused a record for {}; adapting to that.", name, refusal.cause());
       }
       refusedAt = clock.instant();
-      rules = refusal.lesson().apply(rules);
+      rules = refusal.correction().apply(rules);
     }
   }
 
@@ -140,7 +140,7 @@ public final class OutputTopic {
     TopicRules stated = TopicRules.of(settings, sendableBytes);
     if (!settings.equals(before)) {
       rules = stated;
-    } else if (isOver(refusedAt, LESSON_LIFE)) {
+    } else if (isOver(refusedAt, LEARNED_LIMIT_LIFE)) {
       rules = rules.withPayloadBytes(stated.payloadBytes());
     }
   }

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A broker's refusal of one record, of a kind that writing the record differently can mend.
  *
- * @param lesson changes a topic's rules so that they avoid this refusal
+ * @param correction changes a topic's rules so that they avoid this refusal
  */
-record Refusal(String cause, UnaryOperator<TopicRules> lesson) {
+record Refusal(String cause, UnaryOperator<TopicRules> correction) {
   private static final Pattern RANGE = Pattern.compile("within \\[(-?\\d{1,19}), (-?\\d{1,19})]");
 
   /** A dead letter that is cut below this says nothing that its headers do not. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Each stored detection must be found again, and no other. */
 public final class DetectionCheck extends Check<DetectionEvent> {
   /** A recording has one set of settings, or a few if its processor was restarted. */
-  private static final int WORKERS_KEPT = 4;
+  private static final int SOLVERS_KEPT = 4;
 
   /** A detection this near the stored one is told as moved, not as one lost and one new. */
   private static final double NEAR_DEG = 1;
@@ -112,7 +112,7 @@ public final class DetectionCheck extends Check<DetectionEvent> {
   }
 
   private SnapshotSolver solver(String text, @Nullable AntennaArray only) {
-    if (solvers.size() > WORKERS_KEPT) {
+    if (solvers.size() > SOLVERS_KEPT) {
       solvers.clear();
     }
     return solvers.computeIfAbsent(

@@ -21,7 +21,8 @@ import java.util.List;
  * Gives a check each snapshot of a recording with its reference, in bounded memory.
  *
  * <p>One reading pairs all that lie near each other. If it had to forget some, the references that
- * are left over are loaded a roomful at a time, and the file is read again for their snapshots.
+ * are left over are loaded as many at a time as fit in memory, and the file is read again for their
+ * snapshots.
  */
 public final class RecordedPairs<R> {
   /** What the join itself needs for each record that waits. */
@@ -107,7 +108,7 @@ public final class RecordedPairs<R> {
     return join.forgotten() > 0;
   }
 
-  /** Seeks the snapshots of a roomful of references from this row on, and gives the next row. */
+  /** Pairs as many references as fit in memory, from this row on, and gives the next row. */
   private int pairLeftovers(int from) throws IOException {
     BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join = join(0, Long.MAX_VALUE);
     int end = 0;

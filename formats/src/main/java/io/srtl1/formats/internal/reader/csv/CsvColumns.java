@@ -200,9 +200,9 @@ final class CsvColumns {
                 Collectors.partitioningBy(
                     name ->
                         counted || stems.contains(name.stem()) || name.stem().startsWith("ref")));
-    List<ColumnName> strangers = requireNonNull(isChannel.get(false));
+    List<ColumnName> realColumns = requireNonNull(isChannel.get(false));
     boolean needed = candidates.size() == hints.channels();
-    if (!strangers.isEmpty()) {
+    if (!realColumns.isEmpty()) {
       hints
           .notices()
           .accept(
@@ -210,7 +210,7 @@ final class CsvColumns {
                   .formatted(
                       file,
                       Refusal.quote(
-                          strangers.stream().map(ColumnName::text).collect(joining(", "))),
+                          realColumns.stream().map(ColumnName::text).collect(joining(", "))),
                       needed ? "taken as channels, to make up the array's number" : "left out"));
     }
     return ColumnName.inChannelOrder(needed ? candidates : requireNonNull(isChannel.get(true)));
