@@ -1,12 +1,12 @@
 package io.srtl1.cli.internal;
 
-import java.util.Map;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.srtl1.cli.internal.option.OptionSources;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -68,7 +68,8 @@ public final class Main {
         .setExpandAtFiles(false)
         .setExecutionExceptionHandler(failures)
         .setParameterExceptionHandler(failures);
-    return OptionSources.attach(root, environment, named.isEmpty() ? () -> root : Main::commandLine);
+    return OptionSources.attach(
+        root, environment, named.isEmpty() ? () -> root : Main::commandLine);
   }
 
   /** In a POSIX locale, JDK 17 would turn a sensor's name into question marks. */

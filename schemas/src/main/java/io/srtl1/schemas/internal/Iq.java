@@ -3,6 +3,7 @@ package io.srtl1.schemas.internal;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.RandomAccess;
+import org.apache.avro.generic.PrimitivesArrays.FloatArray;
 
 /** Moves samples between Avro's lists and the solver's arrays. */
 public final class Iq {
@@ -15,7 +16,7 @@ public final class Iq {
     }
     float[] samples = new float[iq.size()];
     for (int i = 0; i < samples.length; i++) {
-      samples[i] = iq.get(i);
+      samples[i] = iq instanceof FloatArray decoded ? decoded.getFloat(i) : iq.get(i);
     }
     return samples;
   }

@@ -46,6 +46,7 @@ final class VersionWriter<T> implements DatumWriter<T> {
       case UNION -> optional(type);
       case FLOAT -> (value, out) -> out.writeFloat(((Number) value).floatValue());
       case DOUBLE -> (value, out) -> out.writeDouble(((Number) value).doubleValue());
+      case STRING -> (value, out) -> out.writeString((CharSequence) value);
       default -> new SpecificDatumWriter<>(type, Model.INSTANCE)::write;
     };
   }

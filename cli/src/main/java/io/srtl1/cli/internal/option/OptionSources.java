@@ -1,6 +1,5 @@
 package io.srtl1.cli.internal.option;
 
-import java.util.function.Supplier;
 import io.srtl1.core.InvalidInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Stack;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.IParameterPreprocessor;
@@ -42,7 +42,8 @@ public final class OptionSources implements IParameterPreprocessor {
   }
 
   /** The root may lack some commands. A config file is checked against {@code everyCommand}. */
-  public static CommandLine attach(CommandLine root, Map<String, String> environment, Supplier<CommandLine> everyCommand) {
+  public static CommandLine attach(
+      CommandLine root, Map<String, String> environment, Supplier<CommandLine> everyCommand) {
     OptionSources sources = new OptionSources(environment, everyCommand);
     root.getSubcommands().values().forEach(sub -> sub.getCommandSpec().preprocessor(sources));
     return root;

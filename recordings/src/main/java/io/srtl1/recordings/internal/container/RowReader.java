@@ -2,12 +2,11 @@ package io.srtl1.recordings.internal.container;
 
 import io.srtl1.schemas.internal.BodyCheck;
 import io.srtl1.schemas.internal.BodyDecoders;
-import io.srtl1.schemas.internal.Model;
+import io.srtl1.schemas.internal.VersionReader;
 import java.io.IOException;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.specific.SpecificDatumReader;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a container, decoded one at a time. Each block is checked before it is decoded. */
@@ -21,7 +20,7 @@ public final class RowReader<T> {
   public RowReader(Container container, Schema written, Schema expected) {
     this.container = container;
     this.written = written;
-    rows = new SpecificDatumReader<>(written, expected, Model.INSTANCE);
+    rows = VersionReader.of(written, expected);
   }
 
   /** The next row, or null if the file ends after a whole block. */

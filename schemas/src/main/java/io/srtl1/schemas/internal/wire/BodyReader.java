@@ -4,13 +4,12 @@ import io.srtl1.schemas.internal.BadRecordException;
 import io.srtl1.schemas.internal.BadRecordException.Reason;
 import io.srtl1.schemas.internal.BodyCheck;
 import io.srtl1.schemas.internal.BodyDecoders;
-import io.srtl1.schemas.internal.Model;
+import io.srtl1.schemas.internal.VersionReader;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.specific.SpecificDatumReader;
 
 /** Reads the Avro bodies of one writer schema into one of our classes. */
 public interface BodyReader<T> {
@@ -24,7 +23,7 @@ public interface BodyReader<T> {
           "The value's schema %s cannot be read as a %s: %s."
               .formatted(written.getName(), wanted.getName(), clash.get()));
     }
-    DatumReader<T> reader = new SpecificDatumReader<>(written, wanted, Model.INSTANCE);
+    DatumReader<T> reader = VersionReader.of(written, wanted);
     return (bytes, start) -> {
       BodyCheck.require(written, bytes, start);
       try {
