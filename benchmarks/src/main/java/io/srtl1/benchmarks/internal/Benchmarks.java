@@ -9,15 +9,16 @@ import org.openjdk.jmh.Main;
 
 /** What {@code benchmarks/run} starts, in the project's root folder. */
 public final class Benchmarks {
+  private static final List<String> PARTS =
+      List.of("all", "solve", "growth", "radar", "capture", "drain", "latency", "track", "jmh");
+
   private Benchmarks() {}
 
   public static void main(String[] args) throws Exception {
     String part = args.length == 0 ? "all" : args[0];
-    if (!List.of("all", "solve", "growth", "drain", "latency", "track", "jmh").contains(part)) {
-      System.err.println(
-          "There is no benchmark '"
-              + part
-              + "'; choose solve, growth, drain, latency, track or jmh.");
+    if (!PARTS.contains(part)) {
+      System.err.printf(
+          "There is no benchmark '%s'; choose one of %s.%n", part, String.join(", ", PARTS));
       System.exit(2);
     }
     System.out.printf(
@@ -30,6 +31,12 @@ public final class Benchmarks {
       }
       if (part.equals("all") || part.equals("growth")) {
         new GrowthBenchmark(bench).report();
+      }
+      if (part.equals("all") || part.equals("radar")) {
+        RadarBenchmark.report(bench);
+      }
+      if (part.equals("all") || part.equals("capture")) {
+        CaptureBenchmark.report(bench);
       }
       if (part.equals("all") || part.equals("drain")) {
         new DrainBenchmark(bench, bench.broker()).report();

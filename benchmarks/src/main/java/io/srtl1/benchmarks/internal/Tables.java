@@ -12,8 +12,12 @@ final class Tables {
   private Tables() {}
 
   static void start(String title, String... columns) {
-    System.out.printf(
-        "%n%s. Medians of %d rounds; a ratio has its range.%n%n", title, Rounds.COUNT);
+    startPlain(
+        "%s. Medians of %d rounds; a ratio has its range.".formatted(title, Rounds.COUNT), columns);
+  }
+
+  static void startPlain(String title, String... columns) {
+    System.out.printf("%n%s%n%n", title);
     row((Object[]) columns);
     System.out.println("|" + "---|".repeat(columns.length));
   }
