@@ -138,7 +138,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "jdk.incubator.vector, io.srtl1.core.internal.kernel io.srtl1.fmcw.internal.spectrum",
+    "jdk.incubator.vector, io.srtl1.core.internal.kernel io.srtl1.fmcw.internal.kernel",
     "org.apache.kafka.streams.., io.srtl1.processor..",
     "kafka.., io.srtl1.cli..",
     "picocli.., io.srtl1.cli.."

@@ -3,18 +3,22 @@ package io.srtl1.fmcw.internal;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.fmcw.internal.kernel.RowKernels;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The order of the 16-bit words in which a DCA1000 card saves a frame. Immutable. */
 public final class SampleLayout {
+  private final RowKernels kernels = RowKernels.best();
   private final Radar radar;
   private final int lanes;
   private final boolean qFirst;
   private final int bits;
+  private final boolean offsetBinary;
   private final int[] laneOfReceiver;
 
   /** The ADC count that each word stands for. Looking it up is faster than converting it. */
@@ -44,6 +48,7 @@ public final class SampleLayout {
     this.lanes = lanes;
     this.qFirst = qFirst;
     this.bits = bits;
+    this.offsetBinary = offsetBinary;
     this.laneOfReceiver = laneOfReceiver;
     int flip = offsetBinary ? 1 << (bits - 1) : 0;
     // A word of 0 stays 0, since that is what fills a gap.
@@ -100,6 +105,22 @@ public final class SampleLayout {
 
   /** A view of a frame's bytes, for one thread at a time. */
   public Samples samples(byte[] frame) {
+    return lanes == 2 && !radar.chirp().isReal() && !offsetBinary
+        ? pairs(frame)
+        : wordByWord(frame);
+  }
+
+  /** The usual layout has a kernel of its own. */
+  private Samples pairs(byte[] frame) {
+    LongBuffer all = ByteBuffer.wrap(frame).order(LITTLE_ENDIAN).asLongBuffer();
+    long[] words = new long[loopWords() / 4];
+    return (loop, re, im) -> {
+      all.get(loop * words.length, words);
+      kernels.splitPairs(words, bits, qFirst ? im : re, qFirst ? re : im);
+    };
+  }
+
+  private Samples wordByWord(byte[] frame) {
     CharBuffer all = words(frame);
     char[] words = new char[loopWords()];
     return (loop, re, im) -> {

@@ -52,9 +52,12 @@ class SampleLayoutTest {
     "16, 32765, offset binary"
   })
   void minusThreeIsReadInEachCoding(int bits, int word, String notice) {
-    float[][] loop = read(new SampleLayout(radar(Chirp.Sampling.REAL, bits), 2, false), i -> word);
+    float[][] real = read(new SampleLayout(radar(Chirp.Sampling.REAL, bits), 2, false), i -> word);
+    float[][] pairs =
+        read(new SampleLayout(radar(Chirp.Sampling.COMPLEX, bits), 2, false), i -> word);
 
-    assertThat(loop[0]).containsOnly(-3);
+    assertThat(List.of(real[0], pairs[0], pairs[1]))
+        .allSatisfy(part -> assertThat(part).containsOnly(-3));
     assertThat(String.join("", notices))
         .contains(notice)
         .matches(text -> text.isEmpty() == notice.isEmpty());

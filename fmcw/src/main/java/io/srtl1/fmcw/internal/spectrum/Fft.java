@@ -1,19 +1,20 @@
 package io.srtl1.fmcw.internal.spectrum;
 
-import io.srtl1.fmcw.internal.spectrum.Butterflies.Twiddle;
+import io.srtl1.fmcw.internal.kernel.RowKernels;
+import io.srtl1.fmcw.internal.kernel.RowKernels.Twiddle;
+import io.srtl1.fmcw.internal.kernel.Rows;
 
 /**
  * Many forward FFTs of one power-of-two size, side by side: row n holds sample n of each of them.
- * So every butterfly is a loop over whole {@link Rows}. Immutable.
+ * So every butterfly is a loop over whole rows. Immutable.
  */
 final class Fft {
   private final int size;
-  private final Butterflies butterflies;
+  private final RowKernels kernels = RowKernels.best();
   private final Twiddle[] twiddles;
 
-  Fft(int size, Butterflies butterflies) {
+  Fft(int size) {
     this.size = size;
-    this.butterflies = butterflies;
     twiddles = new Twiddle[size / 4];
     for (int k = 0; k < twiddles.length; k++) {
       double radians = -2 * Math.PI * k / size;
@@ -26,7 +27,10 @@ final class Fft {
     }
   }
 
-  /** In place. The rows change places, so that row k is bin k afterwards. */
+  /**
+   * In place, on rows from {@link Rows#allocate}. The rows change places, so that row k is bin k
+   * afterwards.
+   */
   void transform(float[][] re, float[][] im, int columns) {
     split(re, im, columns, 0, size);
     for (int k = 1; k < size; k++) {
@@ -46,7 +50,7 @@ final class Fft {
     } else if (length > 2) {
       int quarter = length / 4;
       for (int k = 0; k < quarter; k++) {
-        butterflies.radix4(re, im, columns, first + k, quarter, twiddles[k * (size / length)]);
+        kernels.radix4(re, im, columns, first + k, quarter, twiddles[k * (size / length)]);
       }
       for (int part = first; part < first + length; part += quarter) {
         split(re, im, columns, part, quarter);

@@ -1,6 +1,7 @@
 package io.srtl1.fmcw.internal.spectrum;
 
 import io.srtl1.fmcw.internal.Samples;
+import io.srtl1.fmcw.internal.kernel.Rows;
 import java.util.Arrays;
 
 /**
@@ -51,8 +52,8 @@ public final class RangeDoppler {
     int columns = channels * range.length();
     group = group(doppler.bins(), channels);
     clipping = new Clipping(adcBits, columns);
-    rangeFft = new Fft(range.bins(), Butterflies.best());
-    dopplerFft = new Fft(doppler.bins(), Butterflies.best());
+    rangeFft = new Fft(range.bins());
+    dopplerFft = new Fft(doppler.bins());
     chirpRe = Rows.allocate(doppler.bins(), columns);
     chirpIm = Rows.allocate(doppler.bins(), columns);
     binRe = Rows.allocate(range.bins(), group * doppler.bins());

@@ -2,9 +2,8 @@ package io.srtl1.fmcw.internal.spectrum;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
+import io.srtl1.fmcw.internal.kernel.Rows;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -30,7 +29,7 @@ class FftTest {
       }
     }
 
-    new Fft(size, Butterflies.best()).transform(re, im, columns);
+    new Fft(size).transform(re, im, columns);
 
     for (int k = 0; k < size; k++) {
       for (int c = 0; c < columns; c++) {
@@ -38,30 +37,5 @@ class FftTest {
             .isLessThan(1e-4);
       }
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 15, 16, 17, 100})
-  void theTwinsGiveTheSameBits(int columns) {
-    assertThat(Butterflies.best()).isInstanceOf(SimdButterflies.class);
-
-    assertThat(transformNoise(new SimdButterflies(), columns))
-        .isDeepEqualTo(transformNoise(new ScalarButterflies(), columns));
-  }
-
-  private static float[][] transformNoise(Butterflies twin, int columns) {
-    Random random = new Random(columns);
-    float[][] re = Rows.allocate(32, columns);
-    float[][] im = Rows.allocate(32, columns);
-    for (int n = 0; n < re.length; n++) {
-      for (int c = 0; c < columns; c++) {
-        re[n][c] = (float) random.nextGaussian();
-        im[n][c] = (float) random.nextGaussian();
-      }
-    }
-    new Fft(re.length, twin).transform(re, im, columns);
-    return Stream.concat(Arrays.stream(re), Arrays.stream(im))
-        .map(row -> Arrays.copyOf(row, columns))
-        .toArray(float[][]::new);
   }
 }

@@ -1,16 +1,21 @@
-package io.srtl1.fmcw.internal.spectrum;
+package io.srtl1.fmcw.internal.kernel;
+
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/**
- * All four butterflies in registers. It fuses no multiply and add, so as to keep its twin's bits.
- */
-final class SimdButterflies implements Butterflies {
+/** The Vector API. It fuses no multiply and add, so as to keep its twin's bits. */
+final class SimdRowKernels implements RowKernels {
   private static final VectorSpecies<Float> FLOATS =
       FloatVector.SPECIES_PREFERRED.length() > Rows.LINE
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Long> LONGS = FLOATS.withLanes(long.class);
+  private static final long BOTH_HALVES = 1 + (1L << 32);
 
   @Override
   public void radix4(float[][] re, float[][] im, int columns, int row, int step, Twiddle w) {
@@ -64,5 +69,24 @@ final class SimdButterflies implements Butterflies {
       lessRe.mul(sr).sub(lessIm.mul(si)).intoArray(dRe, i);
       lessRe.mul(si).add(lessIm.mul(sr)).intoArray(dIm, i);
     }
+  }
+
+  /** A count plus half of its range, put into the low bits of the float 2^23, is added to it. */
+  @Override
+  public void splitPairs(long[] words, int bits, float[] first, float[] second) {
+    int half = 1 << (bits - 1);
+    long mask = BOTH_HALVES * (2 * half - 1);
+    long flip = BOTH_HALVES * Float.floatToRawIntBits(0x1p23f + half);
+    int i = 0;
+    for (; i < LONGS.loopBound(words.length); i += LONGS.length()) {
+      LongVector four = LongVector.fromArray(LONGS, words, i);
+      LongVector low = four.and(0xFFFF_FFFFL);
+      LongVector high = four.lanewise(LSHR, 32);
+      low = low.or(low.lanewise(LSHL, 16)).and(mask).lanewise(XOR, flip);
+      high = high.or(high.lanewise(LSHL, 16)).and(mask).lanewise(XOR, flip);
+      low.reinterpretAsFloats().sub(0x1p23f + half).intoArray(first, 2 * i);
+      high.reinterpretAsFloats().sub(0x1p23f + half).intoArray(second, 2 * i);
+    }
+    ScalarRowKernels.splitPairs(words, i, bits, first, second);
   }
 }

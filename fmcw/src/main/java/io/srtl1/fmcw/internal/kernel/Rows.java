@@ -1,12 +1,12 @@
-package io.srtl1.fmcw.internal.spectrum;
+package io.srtl1.fmcw.internal.kernel;
 
 /**
- * The loops over rows of floats that take a frame's time.
+ * Loops over rows of floats that need no SIMD twin.
  *
  * <p>HotSpot turns a loop into SIMD code if all its arrays have the same index, so keep them that
  * way. Each column is computed on its own, which gives the same bits at any vector width.
  */
-final class Rows {
+public final class Rows {
   /** Floats in a cache line, and in an array's header. */
   static final int LINE = 16;
 
@@ -15,30 +15,30 @@ final class Rows {
   private Rows() {}
 
   /** Rows that are padded to whole cache lines, so that aligning a loop to one aligns it to all. */
-  static float[][] allocate(int rows, int columns) {
+  public static float[][] allocate(int rows, int columns) {
     return new float[rows][(columns + LINE - 1) / LINE * LINE + LINE - HEADER];
   }
 
-  static void multiply(float[] row, float[] weights, float factor) {
+  public static void multiply(float[] row, float[] weights, float factor) {
     for (int i = 0; i < weights.length; i++) {
       row[i] *= weights[i] * factor;
     }
   }
 
-  static void addTimes(float[] row, float factor, int columns, float[] sum) {
+  public static void addTimes(float[] row, float factor, int columns, float[] sum) {
     for (int i = 0; i < columns; i++) {
       sum[i] += factor * row[i];
     }
   }
 
-  static void addPower(float[] re, float[] im, int columns, float[] sum) {
+  public static void addPower(float[] re, float[] im, int columns, float[] sum) {
     for (int i = 0; i < columns; i++) {
       sum[i] += re[i] * re[i] + im[i] * im[i];
     }
   }
 
   /** {@code to[n][at + k] = from[k][first + n]}, for each row k and each n below the count. */
-  static void transpose(float[][] from, int first, int count, float[][] to, int at) {
+  public static void transpose(float[][] from, int first, int count, float[][] to, int at) {
     int k = 0;
     for (; k + 8 <= from.length; k += 8) {
       transposeEight(from, k, first, count, to, at + k);

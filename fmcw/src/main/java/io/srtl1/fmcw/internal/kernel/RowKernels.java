@@ -1,0 +1,33 @@
+package io.srtl1.fmcw.internal.kernel;
+
+import io.srtl1.core.internal.Simd;
+
+/**
+ * The inner loops that HotSpot does not vectorise well, in a SIMD and a scalar twin. Both give the
+ * same bits.
+ */
+public interface RowKernels {
+  /** The faster twin that this JVM can run. */
+  static RowKernels best() {
+    return Simd.isUsable() ? new SimdRowKernels() : new ScalarRowKernels();
+  }
+
+  /**
+   * Two stages of radix 2, on the rows a, b, c and d that start at this row and lie a step apart.
+   * The butterfly (x, y; w) makes x + y and (x - y) w of its rows, and this does
+   *
+   * <pre>(a, c; w)  (b, d; -j w)  and then  (a, b; w^2)  (c, d; w^2)</pre>
+   *
+   * The rows must come from {@link Rows#allocate}. Their columns past these may change too.
+   */
+  void radix4(float[][] re, float[][] im, int columns, int row, int step, Twiddle w);
+
+  /**
+   * Each long holds four words, from its low end: two for the first row, and two for the second.
+   * Their low bits are a count in two's complement.
+   */
+  void splitPairs(long[] words, int bits, float[] first, float[] second);
+
+  /** Re and im of w, and of its square. */
+  record Twiddle(float re, float im, float squareRe, float squareIm) {}
+}
