@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Plays a DCA1000 on loopback to a {@code bin/srtl1 capture} that has just started. */
-record CaptureBenchmark(Workbench bench, ReferenceCapture capture) {
+record CaptureBenchmark(Workbench bench, ReferenceCapture capture, String broker) {
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
   private static final int SECONDS = 8;
 
@@ -29,6 +29,8 @@ record CaptureBenchmark(Workbench bench, ReferenceCapture capture) {
       Pattern.compile("in (\\d+) frames of (\\d+) packets\\. (\\d+) frames lacked");
 
   static void report(Workbench bench) throws IOException, InterruptedException {
+    // The broker starts while the capture is made.
+    String broker = bench.broker();
     ReferenceCapture capture = ReferenceCapture.make(bench);
     if (capture == null) {
       return;
@@ -42,7 +44,7 @@ record CaptureBenchmark(Workbench bench, ReferenceCapture capture) {
         "Packets lost",
         "Cores used");
     for (int megabits : MEGABITS) {
-      new CaptureBenchmark(bench, capture).run(samples, megabits);
+      new CaptureBenchmark(bench, capture, broker).run(samples, megabits);
     }
   }
 
@@ -52,7 +54,7 @@ record CaptureBenchmark(Workbench bench, ReferenceCapture capture) {
     int logStart = Files.readString(bench.file("log")).length();
     String command =
         "capture --udp-host %s --udp-port 0 --bootstrap-server %s --topic-prefix capture"
-            .formatted(LOOPBACK.getHostAddress(), bench.broker());
+            .formatted(LOOPBACK.getHostAddress(), broker);
     Process process = capture.start(bench.newFile(".txt"), (Object[]) command.split(" "));
     int port = Integer.parseInt(awaitLog(process, logStart, LISTENING).group(1));
     Duration cpuBefore = cpu(process);
