@@ -80,10 +80,13 @@ public record Scorer(
         Mean.ofRatio(squaredError, detected));
   }
 
+  /** Whether a detection lies within the tolerances of a source. */
+  public boolean isNear(Bearing source, Bearing found) {
+    return source.acrossDeg(found) <= toleranceDeg && source.upDeg(found) <= elevationToleranceDeg;
+  }
+
   private boolean finds(Bearing source, Bearing found) {
-    return source.acrossDeg(found) <= toleranceDeg
-        && source.upDeg(found) <= elevationToleranceDeg
-        && found.amplitude() >= LEAST_SHARE * source.amplitude();
+    return isNear(source, found) && found.amplitude() >= LEAST_SHARE * source.amplitude();
   }
 
   private static double meanPower(AntennaArray array) {

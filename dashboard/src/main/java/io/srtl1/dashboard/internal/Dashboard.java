@@ -27,9 +27,10 @@ import org.jspecify.annotations.Nullable;
  * The live page's server side. It reads topics and nothing else, so no processor waits for it.
  *
  * <pre>
- * events, truth, dead letters -> TopicFollower -\
- * the processor's offsets     -> LagProbe --> Monitor -> Sampler -> a Viewer for each browser
- * snapshots, one by one       -> SnapshotFetcher -> Beamformer -/
+ * events, tracks, truth,
+ * dead letters            -> TopicFollower -\
+ * the processor's offsets -> LagProbe --> Monitor -> Sampler -> a Viewer for each browser
+ * snapshots, one by one   -> SnapshotFetcher -> Beamformer -/
  * </pre>
  */
 public final class Dashboard implements AutoCloseable {
@@ -83,8 +84,8 @@ public final class Dashboard implements AutoCloseable {
     new Routes(sampler, controls).mount(server);
   }
 
-  /** The latest event of each sensor. */
-  public List<ReceivedEvent> latest() {
+  /** The latest scan of each sensor. */
+  public List<Scan> latest() {
     return monitor.latest();
   }
 

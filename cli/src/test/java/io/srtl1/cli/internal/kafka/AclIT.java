@@ -260,7 +260,8 @@ class AclIT {
           .untilAsserted(
               () -> {
                 assertThat(dashboard.latest()).hasSize(1);
-                assertThat(snapshots.fetch(dashboard.latest().get(0).origin())).isPresent();
+                assertThat(snapshots.fetch(dashboard.latest().get(0).strongest().origin()))
+                    .isPresent();
                 assertThat(lag.measure().note()).isNull();
               });
     }

@@ -76,12 +76,25 @@ class DemoIT {
     for (String mark :
         List.of(
             "#bearing .detection", "#bearing .pointer", "#spectrum .beam", "#spectrum .sparse")) {
-      eventually(() -> assertThat(count(mark)).as(mark).isPositive());
+      eventually(() -> assertThat(browser.count(mark)).as(mark).isPositive());
     }
     String painted =
         "waterfall.getContext('2d').getImageData(0, 0, waterfall.width, waterfall.height)"
             + ".data.filter(Boolean).length";
     eventually(() -> assertThat(browser.number(painted)).isPositive());
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  void theRadarIsSeenFromAboveWithTracks() {
+    openLive();
+    browser.expect("#bearing .track text", ids -> ids.containsPattern("\\d"));
+    browser.open(url + "?sensor=radar-1");
+    browser.expect("#source", source -> source.matches("frame \\d+ · \\d+ cells"));
+    for (String mark :
+        List.of("#overhead .point", "#overhead .body", "#overhead .arrow", "#spectrum .beam")) {
+      eventually(() -> assertThat(browser.count(mark)).as(mark).isPositive());
+    }
     assertThat(browser.errors()).isEmpty();
   }
 
@@ -102,7 +115,7 @@ class DemoIT {
             "sensorId,sequence,capturedAt,angleDeg,amplitude,phaseDeg,snrDb,angleStdDeg,poorFit");
     assertThat(csv)
         .filteredOn(line -> line.matches("\"sim-\\d\"," + sequence + ",.*"))
-        .hasSize(Math.max(1, count("#detections tbody tr")));
+        .hasSize(Math.max(1, browser.count("#detections tbody tr")));
 
     browser.find("#pause").sendKeys(Keys.SPACE);
     browser.expect("#source", now -> now.isNotEqualTo(held));
@@ -132,7 +145,7 @@ class DemoIT {
     browser.find("#sensor").sendKeys(Keys.HOME);
     browser.expect("#source", source -> source.endsWith("sequence 0"));
     assertThat(download().get(1)).startsWith("\"'" + MARKUP.replace("\"", "\"\"") + "\",0,");
-    assertThat(count("img")).as("the logo alone").isOne();
+    assertThat(browser.count("img")).as("the logo alone").isOne();
     assertThat(browser.errors()).isEmpty();
   }
 
@@ -152,7 +165,7 @@ class DemoIT {
     browser.find("[name=rate]").sendKeys(Keys.LEFT);
     browser.find("[name=targets]").sendKeys(Keys.HOME);
     browser.find("[name=noiseVariance]").sendKeys(Keys.END);
-    eventually(() -> assertThat(count("#bearing .pointer")).isZero());
+    eventually(() -> assertThat(browser.count("#bearing .pointer")).isZero());
     openLive();
     browser.expect("#controls output", "1|0|50 /s|0°");
   }
@@ -195,10 +208,6 @@ class DemoIT {
     }
     browser.open(url + "?sensor=sim-1");
     browser.expect("#state", "Live");
-  }
-
-  private static int count(String selector) {
-    return (int) browser.number("document.querySelectorAll('" + selector + "').length");
   }
 
   private static List<String> download() throws IOException {

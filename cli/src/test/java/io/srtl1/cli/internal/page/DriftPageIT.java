@@ -22,7 +22,7 @@ class DriftPageIT {
   void aDriftSpoilsTheDetectionsAndTheButtonMendsThem(@TempDir Path downloads) {
     try (Program demo = Program.srtl1("demo", "--http-port", 0);
         Browser browser = new Browser(downloads)) {
-      browser.open(Browser.urlOf(demo));
+      browser.open(Browser.urlOf(demo) + "?sensor=sim-1");
       expect(browser, pd -> pd > 0.9, poorPercent -> poorPercent < 2);
 
       browser.find("[name=driftDeg]").sendKeys(Keys.END, Keys.LEFT, Keys.LEFT);

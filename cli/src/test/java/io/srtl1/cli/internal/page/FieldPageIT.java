@@ -128,7 +128,7 @@ class FieldPageIT {
     cell.setSequence(1);
     cell.setIq(List.of());
     cell.setCellCount(0);
-    show(cell, "array square · sequence 1");
+    show(cell, "sequence 1 · 0 cells");
 
     assertThat(browser.find("#no-detections").getText())
         .isEqualTo("Nothing was found in this frame.");

@@ -17,6 +17,9 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Pause;
+import org.openqa.selenium.interactions.PointerInput;
+import org.openqa.selenium.interactions.Sequence;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -94,6 +97,38 @@ public final class Browser implements AutoCloseable {
 
   public void expect(String selector, String text) {
     expect(selector, found -> found.isEqualTo(text));
+  }
+
+  public int count(String selector) {
+    return ((Number) run("return document.querySelectorAll(arguments[0]).length", selector))
+        .intValue();
+  }
+
+  /** Clicks or taps the middle of a mark, for so long that the page is drawn anew meanwhile. */
+  public void press(String selector, PointerInput.Kind kind) {
+    List<?> at =
+        (List<?>)
+            driver.executeAsyncScript(
+                """
+                const [selector, done] = arguments;
+                requestAnimationFrame(() => {
+                  document.querySelector(selector).scrollIntoView({ block: "center" });
+                  const { x, y, width, height } = document.querySelector(selector).getBoundingClientRect();
+                  done([x + width / 2, y + height / 2]);
+                });
+                """,
+                selector);
+    PointerInput pointer = new PointerInput(kind, kind.name());
+    int x = ((Number) at.get(0)).intValue();
+    int y = ((Number) at.get(1)).intValue();
+    driver.perform(
+        List.of(
+            new Sequence(pointer, 0)
+                .addAction(
+                    pointer.createPointerMove(Duration.ZERO, PointerInput.Origin.viewport(), x, y))
+                .addAction(pointer.createPointerDown(0))
+                .addAction(new Pause(pointer, Duration.ofMillis(150)))
+                .addAction(pointer.createPointerUp(0))));
   }
 
   public double number(String expression) {

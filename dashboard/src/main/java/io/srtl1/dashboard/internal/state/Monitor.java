@@ -2,10 +2,14 @@ package io.srtl1.dashboard.internal.state;
 
 import io.srtl1.core.internal.Bearing;
 import io.srtl1.core.internal.FullScale;
+import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Scorer;
 import io.srtl1.dashboard.internal.ReceivedEvent;
+import io.srtl1.dashboard.internal.ReceivedTracks;
+import io.srtl1.dashboard.internal.Scan;
 import io.srtl1.dashboard.internal.state.Status.DeadLetter;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.BoundedJoin;
 import io.srtl1.schemas.internal.BoundedJoin.Pair;
@@ -16,7 +20,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** All that the dashboard knows. The topics' reader writes it, and the sampler reads it. */
@@ -26,15 +29,17 @@ public final class Monitor {
 
   private static final int REASONS_SHOWN = 4;
 
-  /** The room for truths and for events that wait for each other, in list entries: some 20 MB. */
+  /** The room for truths and for scans that wait for each other, in list entries: some 20 MB. */
   static final int ROOM = 300_000;
 
   private final KnownArrays arrays;
   private final Sensors sensors = new Sensors();
-  private final BoundedJoin<SnapshotId, ReceivedEvent, Truth> join =
+  private final BoundedJoin<SnapshotId, Scan, Truth> join =
       new BoundedJoin<>(
           new Side<>(ROOM, Monitor::weight, Repeats.REPLACE),
           new Side<>(ROOM, Monitor::weight, Repeats.REPLACE));
+  private final ScanGatherer scans = new ScanGatherer(this::take);
+  private final ScanGatherer earlierScans = new ScanGatherer(sensors::show);
   private final FullScale fullScale = new FullScale();
   private final FlowWindow flow;
   private final List<DeadLetter> latestDeadLetters = new ArrayList<>();
@@ -64,14 +69,25 @@ public final class Monitor {
       flow.latency(received.at() - publishedAt);
     }
     lastCapture = received.event().getCapturedAt();
-    join.left(SnapshotId.of(received.event()), received)
-        .ifPresentOrElse(this::score, () -> sensors.show(received));
+    scans.add(received, received.at());
     sensors.count(received, received.at() - joinedAt < JOINING_MS);
   }
 
   /** Shows an event from before the start, and counts nothing. */
-  public synchronized void earlierEvent(ReceivedEvent received) {
-    sensors.show(received);
+  public synchronized void earlierEvent(ReceivedEvent received, long now) {
+    earlierScans.add(received, now);
+  }
+
+  /** Shows the frames whose other cells are overdue. Call it after each batch of events. */
+  public synchronized void expireFrames(long now) {
+    earlierScans.expire(now);
+    scans.expire(now);
+  }
+
+  public synchronized void tracks(TrackEvent event, long at) {
+    if (event.getSensorId().length() <= Limits.NAME_LENGTH) {
+      sensors.show(event.getSensorId(), ReceivedTracks.of(event, at));
+    }
   }
 
   public synchronized void truth(Truth truth) {
@@ -113,13 +129,17 @@ public final class Monitor {
     return sensors.ids();
   }
 
-  /** The latest event of each sensor, by name. */
-  public synchronized List<ReceivedEvent> latest() {
+  /** The latest scan of each sensor, by name. */
+  public synchronized List<Scan> latest() {
     return sensors.ids().stream().flatMap(sensor -> latest(sensor).stream()).toList();
   }
 
-  public synchronized Optional<ReceivedEvent> latest(String sensor) {
+  public synchronized Optional<Scan> latest(String sensor) {
     return Optional.ofNullable(sensors.latest(sensor));
+  }
+
+  public synchronized Optional<ReceivedTracks> tracks(String sensor) {
+    return Optional.ofNullable(sensors.tracks(sensor));
   }
 
   /** Moves time on, and reports. Call it every second. */
@@ -136,19 +156,36 @@ public final class Monitor {
         skipped);
   }
 
-  private void score(Pair<ReceivedEvent, Truth> pair) {
-    ReceivedEvent paired = pair.left().with(pair.right());
-    sensors.show(paired);
-    List<Bearing> truth = Objects.requireNonNull(paired.truth());
-    Scorer scorer = arrays.scorer(paired.event());
-    double noiseVariance = pair.right().getNoiseVariance() / scorer.unitPower();
-    double scale = fullScale.next(paired.event().getSensorId(), truth, noiseVariance);
-    flow.score(scorer.score(truth, paired.found(), scale));
+  private void take(Scan scan) {
+    join.left(scan.id(), scan).ifPresentOrElse(this::score, () -> sensors.show(scan));
+  }
+
+  private void score(Pair<Scan, Truth> pair) {
+    Scan scan = pair.left();
+    Truth truth = pair.right();
+    boolean ofFrame = truth.getFrame() != null;
+    if (!ofFrame && scan.events() > 1) {
+      sensors.show(scan); // This truth is of the first cell alone.
+      return;
+    }
+    sensors.show(scan.with(truth));
+    Scorer scorer = arrays.scorer(scan.event());
+    if (!ofFrame) {
+      List<Bearing> sources = truth.getSources().stream().map(Scan::bearing).toList();
+      double noiseVariance = truth.getNoiseVariance() / scorer.unitPower();
+      double scale = fullScale.next(truth.getSensorId(), sources, noiseVariance);
+      flow.score(scorer.score(sources, scan.found(), scale));
+    } else if (scan.isWhole()) {
+      flow.score(FrameScore.of(scan, truth.getSources(), scorer));
+    }
+  }
+
+  private static long weight(Scan scan) {
+    return weight(scan.event()) + scan.points().size();
   }
 
   /** The constant keeps few events waiting: where there is no simulator, all wait in vain. */
-  private static long weight(ReceivedEvent received) {
-    DetectionEvent event = received.event();
+  static long weight(DetectionEvent event) {
     return 100L + event.getSpectrum().size() + event.getSensorId().length() / 16;
   }
 

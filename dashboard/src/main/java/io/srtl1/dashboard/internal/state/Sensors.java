@@ -1,59 +1,73 @@
 package io.srtl1.dashboard.internal.state;
 
 import io.srtl1.dashboard.internal.ReceivedEvent;
+import io.srtl1.dashboard.internal.ReceivedTracks;
+import io.srtl1.dashboard.internal.Scan;
 import io.srtl1.schemas.DetectionEvent;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Each sensor's latest event and sequence gaps, for a bounded number of sensors. */
+/** Each sensor's latest scan, tracks and sequence gaps, for a bounded number of sensors. */
 final class Sensors {
   static final int LIMIT = 256;
 
   /** When the table is full, a sensor that has been silent for this long makes room. */
   static final long IDLE_MS = 30_000;
 
-  /** How long the event on show is kept in preference to a worse one. */
+  /** How long the scan on show is kept in preference to a worse one. */
   private static final long HOLD_MS = 1000;
 
   private static final class Sensor {
     final SequenceGaps gaps = new SequenceGaps();
-    ReceivedEvent shown;
+    Scan shown;
 
-    Sensor(ReceivedEvent first) {
+    Sensor(Scan first) {
       shown = first;
     }
   }
 
   private final Map<String, Sensor> sensors = new TreeMap<>();
+  private final Map<String, ReceivedTracks> tracks = new HashMap<>();
   private long missingOfForgotten;
   private long refusedAt = -IDLE_MS;
 
-  /** Shows this event, unless the one on show is fresh, and is later or has its truth. */
-  void show(ReceivedEvent received) {
-    Sensor sensor = sensors.get(received.event().getSensorId());
+  /** Shows this scan, unless the one on show is fresh, and is later or has its truth. */
+  void show(Scan scan) {
+    Sensor sensor = sensors.get(scan.id().sensorId());
     if (sensor == null) {
       if (sensors.size() < LIMIT) {
-        sensors.put(received.event().getSensorId(), new Sensor(received));
+        sensors.put(scan.id().sensorId(), new Sensor(scan));
       } else {
-        refusedAt = Math.max(refusedAt, received.at());
+        refusedAt = Math.max(refusedAt, scan.at());
       }
       return;
     }
-    ReceivedEvent shown = sensor.shown;
+    Scan shown = sensor.shown;
     boolean worse =
-        (shown.truth() == null) == (received.truth() == null)
-            ? received.event().getCapturedAt().isBefore(shown.event().getCapturedAt())
-            : received.truth() == null;
-    if (!worse || received.at() - shown.at() > HOLD_MS) {
-      sensor.shown = received;
+        (shown.sources() == null) == (scan.sources() == null)
+            ? scan.id().capturedAt().isBefore(shown.id().capturedAt())
+            : scan.sources() == null;
+    if (!worse || scan.at() - shown.at() > HOLD_MS) {
+      sensor.shown = scan;
+    }
+  }
+
+  /** Tracks may be read before the events that they came from, so some wait for their sensor. */
+  void show(String id, ReceivedTracks latest) {
+    if (sensors.containsKey(id) || tracks.containsKey(id) || tracks.size() < LIMIT) {
+      tracks.put(id, latest);
     }
   }
 
   void count(ReceivedEvent received, boolean joining) {
     DetectionEvent event = received.event();
+    if (!sensors.containsKey(event.getSensorId())) {
+      show(Scan.of(received)); // A first frame's cells count too, though it is not whole yet.
+    }
     Sensor sensor = sensors.get(event.getSensorId());
     if (sensor != null) {
       int partition = received.origin() == null ? -1 : received.origin().partition();
@@ -72,6 +86,7 @@ final class Sensors {
       sensor.gaps.tick(now);
       if (overflowing(now) && now - sensor.shown.at() > IDLE_MS) {
         missingOfForgotten = sum(missingOfForgotten, sensor.gaps.missing());
+        tracks.remove(sensor.shown.id().sensorId());
         all.remove();
       }
     }
@@ -91,9 +106,13 @@ final class Sensors {
     return List.copyOf(sensors.keySet());
   }
 
-  @Nullable ReceivedEvent latest(String id) {
+  @Nullable Scan latest(String id) {
     Sensor sensor = sensors.get(id);
     return sensor == null ? null : sensor.shown;
+  }
+
+  @Nullable ReceivedTracks tracks(String id) {
+    return tracks.get(id);
   }
 
   /** Wild sequence numbers must not wrap the count round. */

@@ -27,14 +27,14 @@ import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads events, truth and dead letters into the monitor, on one thread. */
+/** Reads events, tracks, truth and dead letters into the monitor, on one thread. */
 public final class TopicFollower implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicFollower.class);
   private static final Duration POLL = Duration.ofMillis(200);
   private static final long RETRY_MS = 1000;
 
-  /** Reading starts this far back in each partition, so a stream that has ended still shows. */
-  private static final int LOOK_BACK = 20;
+  /** Reading starts this far back in each partition, so that an ended stream's last frame shows. */
+  private static final int LOOK_BACK = 256;
 
   /** With more events than this unread, being current matters more than seeing them all. */
   private static final long MOST_BEHIND = 100_000;
@@ -57,6 +57,7 @@ public final class TopicFollower implements AutoCloseable {
             false,
             cluster.detections().name(),
             cluster.truth().name(),
+            cluster.tracks().name(),
             cluster.deadLetters());
     consumer = reader.consumer();
     try {
@@ -102,6 +103,12 @@ public final class TopicFollower implements AutoCloseable {
     for (var record : records.records(cluster.detections().name())) {
       decoding.value(cluster.detections(), record).ifPresent(event -> take(event, record, now));
     }
+    monitor.expireFrames(now);
+    for (var record : records.records(cluster.tracks().name())) {
+      decoding
+          .value(cluster.tracks(), record)
+          .ifPresent(tracks -> monitor.tracks(tracks, arrival(record, now)));
+    }
     for (var record : records.records(cluster.deadLetters())) {
       monitor.deadLetter(deadLetter(record, now), isEarlier(record));
     }
@@ -114,10 +121,9 @@ public final class TopicFollower implements AutoCloseable {
 
   private void take(DetectionEvent event, ConsumerRecord<?, ?> record, long now) {
     ReceivedEvent received =
-        new ReceivedEvent(
-            event, Origin.read(record.headers()).orElse(null), arrival(record, now), null);
+        new ReceivedEvent(event, Origin.read(record.headers()).orElse(null), arrival(record, now));
     if (isEarlier(record)) {
-      monitor.earlierEvent(received);
+      monitor.earlierEvent(received, now);
     } else {
       monitor.event(received, record.timestamp());
     }
@@ -142,7 +148,7 @@ public final class TopicFollower implements AutoCloseable {
         HeaderNames.text(record.headers(), HeaderNames.DETAIL, ""));
   }
 
-  /** Holds the truth back to the events' pace, and jumps to the end if the events get away. */
+  /** Holds the truth back to the events' pace, and jumps to the end of a topic that gets away. */
   private void keepPace() {
     List<TopicPartition> truth = partitions(cluster.truth());
     truthReadTo.keySet().retainAll(truth);
@@ -155,11 +161,19 @@ public final class TopicFollower implements AutoCloseable {
           }
         });
     List<TopicPartition> events = partitions(cluster.detections());
-    long behind = events.stream().mapToLong(p -> consumer.currentLag(p).orElse(0)).sum();
+    long behind = unread(events);
     if (behind > MOST_BEHIND) {
       consumer.seekToEnd(Stream.concat(events.stream(), truth.stream()).toList());
       monitor.skipped(behind, System.currentTimeMillis());
     }
+    List<TopicPartition> tracks = partitions(cluster.tracks());
+    if (unread(tracks) > MOST_BEHIND) {
+      consumer.seekToEnd(tracks);
+    }
+  }
+
+  private long unread(List<TopicPartition> partitions) {
+    return partitions.stream().mapToLong(p -> consumer.currentLag(p).orElse(0)).sum();
   }
 
   private List<TopicPartition> partitions(Topic<?> topic) {

@@ -3,12 +3,17 @@ package io.srtl1.dashboard.internal.web;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.srtl1.dashboard.internal.ReceivedEvent;
+import io.srtl1.dashboard.internal.Point;
+import io.srtl1.dashboard.internal.Scan;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.SolveDiagnostics;
+import io.srtl1.schemas.TrueSource;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that the page shows of one snapshot. */
+/**
+ * All that the page shows of one scan. Of a frame, the fit and the traces are its strongest cell's.
+ */
 record Detail(
     Row row,
     String arrayName,
@@ -20,22 +25,53 @@ record Detail(
     Trace beam,
     @JsonInclude(NON_NULL) @Nullable Integer snapshotCount,
     @JsonInclude(NON_NULL) @Nullable Integer cellCount,
-    @JsonInclude(NON_NULL) @Nullable SolveDiagnostics diagnostics) {
+    @JsonInclude(NON_NULL) @Nullable SolveDiagnostics diagnostics,
+    @JsonInclude(NON_NULL) @Nullable RadarFrame frame) {
 
-  static Detail of(ReceivedEvent received, Trace beam) {
-    DetectionEvent event = received.event();
-    Double rangeM = event.getRangeM();
+  static final int MOST_POINTS = 1024;
+
+  /**
+   * What only a radar has.
+   *
+   * @param number as text, like the sequence
+   * @param cells how many have arrived
+   * @param points how many there are, of which the row may list only the strongest
+   */
+  @JsonInclude(NON_NULL)
+  record RadarFrame(
+      @Nullable String number,
+      int cells,
+      int points,
+      Point.Cell strongest,
+      @Nullable List<TrueSource> truth) {
+
+    static RadarFrame of(Scan scan) {
+      Long number = scan.event().getFrame();
+      List<TrueSource> truth = scan.sources();
+      return new RadarFrame(
+          number == null ? null : number.toString(),
+          scan.events(),
+          scan.points().size(),
+          Point.Cell.of(scan.event()),
+          truth == null ? null : truth.stream().limit(MOST_POINTS).toList());
+    }
+  }
+
+  static Detail of(Scan scan, Trace beam) {
+    DetectionEvent event = scan.event();
+    boolean isFrame = scan.strongest().isCell();
     return new Detail(
-        Row.of(received),
+        Row.of(scan, isFrame ? MOST_POINTS : Row.MOST_SOURCES),
         event.getArrayName(),
         event.getSettings(),
-        rangeM != null && Double.isFinite(rangeM) ? rangeM : null,
+        Point.Cell.of(event).rangeM(),
         event.getUnexplained(),
         event.getNoiseVariance(),
         Trace.of(event.getSpectrum()),
         beam,
         event.getSnapshotCount(),
         event.getCellCount(),
-        event.getDiagnostics());
+        event.getDiagnostics(),
+        isFrame ? RadarFrame.of(scan) : null);
   }
 }

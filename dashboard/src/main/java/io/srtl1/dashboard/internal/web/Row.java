@@ -4,9 +4,8 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.srtl1.core.internal.Bearing;
-import io.srtl1.dashboard.internal.ReceivedEvent;
-import io.srtl1.schemas.DetectedSource;
-import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.dashboard.internal.Point;
+import io.srtl1.dashboard.internal.Scan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One line of the waterfall.
  *
- * @param at when the event arrived, in milliseconds since the epoch
+ * @param at when the scan arrived, in milliseconds since the epoch
  * @param sequence as text, because JavaScript would round a long
  * @param truthElevationsDeg in the order of {@code truthDeg}, if any true source has one
  */
@@ -24,21 +23,21 @@ record Row(
     String sequence,
     String capturedAt,
     boolean poorFit,
-    List<DetectedSource> detections,
+    List<Point> detections,
     @Nullable List<Double> truthDeg,
-    @JsonInclude(NON_NULL) @Nullable List<@Nullable Double> truthElevationsDeg) {
+    @JsonInclude(NON_NULL) @Nullable List<@Nullable Double> truthElevationsDeg)
+    implements LastMinute.Timed {
 
-  private static final int MOST_SOURCES = 128;
+  static final int MOST_SOURCES = 128;
 
-  static Row of(ReceivedEvent received) {
-    DetectionEvent event = received.event();
-    List<Bearing> truth = received.truth();
+  static Row of(Scan scan, int mostPoints) {
+    List<Bearing> truth = scan.truth();
     return new Row(
-        received.at(),
-        Long.toString(event.getSequence()),
-        event.getCapturedAt().toString(),
-        event.getPoorFit(),
-        event.getDetections().stream().limit(MOST_SOURCES).toList(),
+        scan.at(),
+        Long.toString(scan.id().sequence()),
+        scan.id().capturedAt().toString(),
+        scan.event().getPoorFit(),
+        scan.points().stream().limit(mostPoints).toList(),
         truth == null ? null : truth.stream().limit(MOST_SOURCES).map(Bearing::angleDeg).toList(),
         truth == null ? null : elevations(truth));
   }

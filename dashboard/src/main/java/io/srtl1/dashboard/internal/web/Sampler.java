@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Takes each sensor's latest event ten times a second, whatever the stream's rate. Viewers come and
- * collect the samples, so the sampler never waits for one.
+ * Takes each sensor's latest scan and tracks ten times a second, whatever the stream's rate.
+ * Viewers come and collect the samples, so the sampler never waits for one.
  */
 public final class Sampler {
   public static final long PERIOD_MS = 100;
@@ -43,8 +43,10 @@ public final class Sampler {
     }
     chooseChannels(now);
     channels.forEach(
-        (sensor, channel) ->
-            monitor.latest(sensor).ifPresent(latest -> channel.sample(latest, now, beamformer)));
+        (sensor, channel) -> {
+          monitor.tracks(sensor).ifPresent(latest -> channel.sample(latest, now));
+          monitor.latest(sensor).ifPresent(latest -> channel.sample(latest, now, beamformer));
+        });
     synchronized (this) {
       ticks++;
       notifyAll();

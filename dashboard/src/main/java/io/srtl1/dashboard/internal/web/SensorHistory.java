@@ -1,32 +1,40 @@
 package io.srtl1.dashboard.internal.web;
 
-import io.srtl1.dashboard.internal.ReceivedEvent;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import io.srtl1.dashboard.internal.ReceivedTracks;
+import io.srtl1.dashboard.internal.Scan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The samples of one sensor: a minute of rows, and the detail of the last. */
+/** The samples of one sensor: a minute of its scans and tracks, and the last of each in full. */
 final class SensorHistory {
-  static final long HISTORY_MS = 60_000;
   static final long RETRY_MS = 2000;
   private static final long WATCHED_MS = 5000;
 
-  private final Deque<Row> rows = new ArrayDeque<>();
+  private final LastMinute<Row> rows = new LastMinute<>();
+  private final LastMinute<TrackRow> trackRows = new LastMinute<>();
   private volatile @Nullable Detail detail;
+  private volatile @Nullable ReceivedTracks tracks;
   private volatile long watchedAt;
+  private @Nullable Scan detailed;
   private long detailAt;
 
   /** Takes a sample. The detail costs a fetch from Kafka, so it is made only for a viewer. */
-  void sample(ReceivedEvent latest, long now, Beamformer beamformer) {
-    addRow(latest, now);
+  @SuppressWarnings("ReferenceEquality") // each scan is a new object
+  void sample(Scan latest, long now, Beamformer beamformer) {
+    rows.sample(latest.at(), () -> Row.of(latest, Row.MOST_SOURCES), now);
     Detail made = detail;
     if (!isWatched(now)) {
       detail = null;
-    } else if (made == null || !made.row().equals(Row.of(latest)) || deservesRetry(made, now)) {
+    } else if (made == null || latest != detailed || deservesRetry(made, now)) {
+      detailed = latest;
       detailAt = now;
-      detail = Detail.of(latest, beamformer.trace(latest));
+      detail = Detail.of(latest, beamformer.trace(latest.strongest()));
     }
+  }
+
+  void sample(ReceivedTracks latest, long now) {
+    trackRows.sample(latest.at(), () -> TrackRow.of(latest), now);
+    tracks = latest;
   }
 
   void watch(long now) {
@@ -45,21 +53,20 @@ final class SensorHistory {
     return detail;
   }
 
-  synchronized List<Row> rowsAfter(long at) {
-    return rows.stream().filter(row -> row.at() > at).toList();
+  @Nullable ReceivedTracks tracks() {
+    return tracks;
+  }
+
+  List<Row> rowsAfter(long at) {
+    return rows.after(at);
+  }
+
+  List<TrackRow> trackRowsAfter(long at) {
+    return trackRows.after(at);
   }
 
   /** A stream's last event stays on show, so one failed fetch must not be final. */
   private boolean deservesRetry(Detail made, long now) {
     return made.beam().absence() != null && now - detailAt >= RETRY_MS;
-  }
-
-  private synchronized void addRow(ReceivedEvent latest, long now) {
-    if (rows.isEmpty() || latest.at() > rows.getLast().at()) {
-      rows.add(Row.of(latest));
-    }
-    while (!rows.isEmpty() && now - rows.getFirst().at() > HISTORY_MS) {
-      rows.removeFirst();
-    }
   }
 }

@@ -4,16 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.module.SimpleModule;
 import io.srtl1.dashboard.internal.Recalibration;
+import io.srtl1.dashboard.internal.ReceivedTracks;
 import io.srtl1.dashboard.internal.SimulatorControls;
 import io.srtl1.dashboard.internal.state.Status;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
-import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +19,18 @@ import org.jspecify.annotations.Nullable;
  * the newest frame, and the ones between are never made.
  */
 final class Viewer {
-  private static final ObjectMapper JSON =
-      new ObjectMapper()
-          .registerModule(new SimpleModule().addSerializer(IndexedRecord.class, new AvroFields()));
+  /** A minute of a radar's points is megabytes. In parts, a slow link still shows signs of life. */
+  static final int MOST_RADAR_ROWS = 50;
 
-  /** What is new since the last frame. The first holds the whole waterfall. */
+  /** What is new since the last frame. The first starts with the oldest row of the waterfall. */
   record Frame(
-      long now, @Nullable String sensor, boolean first, List<Row> rows, @Nullable Detail detail) {}
+      long now,
+      @Nullable String sensor,
+      boolean first,
+      List<Row> rows,
+      @Nullable Detail detail,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<TrackRow> trackRows,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ReceivedTracks tracks) {}
 
   record Report(
       @JsonUnwrapped Status status,
@@ -40,7 +43,9 @@ final class Viewer {
   private @Nullable String sensor;
   private @Nullable Status sentStatus;
   private @Nullable Detail sentDetail;
+  private @Nullable ReceivedTracks sentTracks;
   private long sentRowsTo = Long.MIN_VALUE;
+  private long sentTrackRowsTo = Long.MIN_VALUE;
   private boolean first = true;
 
   /** With no sensor, it follows whichever is heard from. */
@@ -70,19 +75,46 @@ final class Viewer {
     if (sensor == null) {
       sensor = sampler.defaultSensor(now).orElse(null);
     }
-    Optional<SensorHistory> channel =
-        Optional.ofNullable(sensor).flatMap(id -> sampler.watch(id, now));
-    List<Row> rows = channel.map(samples -> samples.rowsAfter(sentRowsTo)).orElse(List.of());
-    Detail detail = channel.map(SensorHistory::detail).orElse(null);
-    send("frame", new Frame(now, sensor, first, rows, detail == sentDetail ? null : detail));
+    SensorHistory history =
+        Optional.ofNullable(sensor)
+            .flatMap(id -> sampler.watch(id, now))
+            .orElseGet(SensorHistory::new);
+    List<Row> rows = firstPart(history.rowsAfter(sentRowsTo));
+    List<TrackRow> trackRows = history.trackRowsAfter(sentTrackRowsTo);
+    Detail detail = history.detail();
+    ReceivedTracks tracks = history.tracks();
+    send(
+        "frame",
+        new Frame(
+            now,
+            sensor,
+            first,
+            rows,
+            detail == sentDetail ? null : detail,
+            trackRows,
+            tracks == sentTracks ? null : tracks));
     out.flush();
-    sentRowsTo = rows.isEmpty() ? sentRowsTo : rows.get(rows.size() - 1).at();
+    sentRowsTo = end(rows, sentRowsTo);
+    sentTrackRowsTo = end(trackRows, sentTrackRowsTo);
     sentDetail = detail;
+    sentTracks = tracks;
     first = false;
   }
 
+  private static List<Row> firstPart(List<Row> rows) {
+    boolean radar =
+        rows.stream()
+            .flatMap(row -> row.detections().stream())
+            .anyMatch(point -> point.cell() != null);
+    return radar && rows.size() > MOST_RADAR_ROWS ? rows.subList(0, MOST_RADAR_ROWS) : rows;
+  }
+
+  private static long end(List<? extends LastMinute.Timed> rows, long otherwise) {
+    return rows.isEmpty() ? otherwise : rows.get(rows.size() - 1).at();
+  }
+
   private void send(String name, Object data) throws IOException {
-    String event = "event: " + name + "\ndata: " + JSON.writeValueAsString(data) + "\n\n";
+    String event = "event: " + name + "\ndata: " + PageJson.of(data) + "\n\n";
     out.write(event.getBytes(UTF_8));
   }
 }

@@ -1,16 +1,20 @@
 // Joins the feed to the panels, and the buttons to the feed.
 import { drawBearing } from "./bearing.js";
+import { choose } from "./choice.js";
 import { drawCondition } from "./condition.js";
 import { drawControls } from "./controls.js";
 import { downloadCsv } from "./csv.js";
 import { $, setText } from "./dom.js";
 import { Feed } from "./feed.js";
 import { drawHealth } from "./health.js";
+import { drawOverhead } from "./overhead.js";
 import { drawPicker } from "./picker.js";
+import { speedLimit } from "./radar.js";
 import { drawRecalibration } from "./recalibration.js";
 import { bearingSpan, snrCeiling } from "./scales.js";
 import { drawSpectrum } from "./spectrum.js";
 import { drawTable } from "./table.js";
+import { drawTrackPanel } from "./trackpanel.js";
 import { drawWaterfall } from "./waterfall.js";
 
 /** Figures that change faster than this cannot be read. */
@@ -32,7 +36,11 @@ function draw(time) {
   const shown = held ?? feed.view;
   const span = bearingSpan(shown);
   const ceiling = snrCeiling(shown);
-  drawBearing(shown, span, ceiling);
+  const limit = shown.detail?.frame ? speedLimit(shown) : 0;
+  document.body.classList.toggle("is-radar", Boolean(shown.detail?.frame));
+  document.body.classList.toggle("has-tracks", shown.tracks !== null);
+  drawOverhead(shown, span, ceiling, limit);
+  drawBearing(shown, span, ceiling, limit);
   drawSpectrum(shown, span);
   drawWaterfall(shown, span, ceiling);
   if (time - figuresAt < READING_MS && !feed.view.lost) return;
@@ -40,6 +48,7 @@ function draw(time) {
   document.body.classList.toggle("has-truth", Boolean(shown.detail?.row.truthDeg));
   $("#download").disabled = !shown.detail;
   drawTable(shown, ceiling);
+  drawTrackPanel(shown);
   drawCondition(feed.view, held !== null);
   drawHealth(feed.view);
   drawPicker(feed.view);
@@ -50,6 +59,10 @@ function draw(time) {
 function pause(on) {
   held = on ? feed.view : null;
   setText($("#pause"), on ? "Resume" : "Pause");
+  drawAll();
+}
+
+function drawAll() {
   figuresAt = -Infinity;
   requestDraw();
 }
@@ -59,11 +72,13 @@ $("#download").addEventListener("click", () => downloadCsv(held ?? feed.view));
 $("#sensor").addEventListener("change", ({ target: { value: sensor } }) => {
   history.replaceState(null, "", `?${new URLSearchParams({ sensor })}`);
   feed.follow(sensor);
+  choose(null);
   pause(false);
 });
 addEventListener("keydown", ({ key, target, ctrlKey, metaKey, altKey }) => {
   if (key.toLowerCase() === "p" && !(ctrlKey || metaKey || altKey) && target !== $("#sensor")) pause(!held);
 });
+addEventListener("choice", drawAll);
 addEventListener("resize", requestDraw);
 
 feed.follow(new URLSearchParams(location.search).get("sensor"));

@@ -1,23 +1,29 @@
 // The bearing plot: broadside is up, positive angles are to the right, and the radius is SNR.
 import { $, label, path, rem, svg } from "./dom.js";
 import { degrees } from "./format.js";
+import { speedDot, trueBearings } from "./radar.js";
 import { clamp, linear, multiples } from "./scales.js";
+import { bearingTracks } from "./trackmarks.js";
 
 const AFTERGLOW_MS = 4000;
 const HUB = 0.16;
 
-export function drawBearing({ detail, rows }, span, ceiling) {
+export function drawBearing(view, span, ceiling, speedLimit) {
+  const { detail, rows } = view;
   const plot = $("#bearing");
   const dial = layOut(plot.getBoundingClientRect(), span, ceiling);
   const row = detail?.row;
-  const marks = row
-    ? [
-        ...(row.truthDeg ?? []).flatMap((deg) => truth(dial, deg)),
-        ...afterglow(dial, rows, row.at),
-        ...row.detections.flatMap((found) => detection(dial, found)),
-        ...(dial.roomy ? readings(dial, row.detections) : []),
-      ]
-    : [];
+  const { rays, labels, taken } = bearingTracks(plot, dial, view);
+  // A frame has too many points for wedges, and they take the colours of the view from above.
+  const found = () =>
+    detail.frame
+      ? row.detections.map((one) => speedDot(dial.at(one.angleDeg, dial.reach(one.snrDb)), one, speedLimit, { class: "point", r: 3.5 }))
+      : [
+          ...afterglow(dial, rows, row.at),
+          ...row.detections.flatMap((one) => detection(dial, one)),
+          ...(dial.roomy ? readings(dial, row.detections, taken) : []),
+        ];
+  const marks = row ? [...trueBearings(detail).flatMap((deg) => truth(dial, deg)), ...rays, ...found(), ...labels] : [];
   plot.classList.toggle("poor", Boolean(row?.poorFit));
   plot.replaceChildren(...face(dial, span, ceiling), svg("g", { class: "marks" }, ...marks));
 }
@@ -96,7 +102,7 @@ function detection({ radius, at, reach, ray, sector }, { angleDeg, angleStdDeg, 
 }
 
 /** Each detection's bearing in figures, strongest first, wherever there is room. */
-function readings({ unit, radius, at, reach }, detections) {
+function readings({ unit, radius, at, reach }, detections, labels) {
   const dots = detections.map((found) => at(found.angleDeg, reach(found.snrDb)));
   const taken = [];
   return detections.flatMap(({ angleDeg, snrDb }) => {
@@ -104,7 +110,7 @@ function readings({ unit, radius, at, reach }, detections) {
     const fitsOutside = reach(snrDb) + 2 * gap < radius;
     const [x, y] = at(angleDeg, reach(snrDb) + (fitsOutside ? gap : -gap));
     const within = (across, down) => ([u, v]) => Math.abs(u - x) < across * unit && Math.abs(v - y) < down * unit;
-    if (taken.some(within(3.6, 1.2)) || dots.some(within(2, 0.8))) return [];
+    if (taken.some(within(3.6, 1.2)) || dots.some(within(2, 0.8)) || labels.some(within(2.7, 1.2))) return [];
     taken.push([x, y]);
     return [label([x, y], degrees(angleDeg, 1), "reading")];
   });

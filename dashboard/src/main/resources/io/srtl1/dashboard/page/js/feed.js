@@ -6,7 +6,7 @@ const RETRY_MS = 1000;
 
 export class Feed {
   /** Replaced and never changed, so that holding on to one is a pause. */
-  view = { lost: false, sensor: null, now: 0, rows: [], detail: null, statuses: [] };
+  view = { lost: false, sensor: null, now: 0, rows: [], detail: null, trackRows: [], tracks: null, statuses: [] };
   #onChange;
   #source;
   #retry;
@@ -17,7 +17,7 @@ export class Feed {
 
   /** Follows this sensor, or for null the first that the server knows. */
   follow(sensor) {
-    this.#update({ sensor, rows: [], detail: null });
+    this.#update({ sensor, rows: [], detail: null, trackRows: [], tracks: null });
     this.#connect();
   }
 
@@ -33,9 +33,17 @@ export class Feed {
     this.#schedule(() => this.#onLoss(), SILENCE_MS);
   }
 
-  #onFrame({ now, sensor, first, rows, detail }) {
-    const kept = first ? [] : this.view.rows.filter((row) => now - row.at < HISTORY_MS);
-    this.#update({ lost: false, now, sensor, rows: [...kept, ...rows], detail: detail ?? (first ? null : this.view.detail) });
+  #onFrame({ now, sensor, first, rows, detail, trackRows = [], tracks }) {
+    const kept = (old) => (first ? [] : old.filter((row) => now - row.at < HISTORY_MS));
+    this.#update({
+      lost: false,
+      now,
+      sensor,
+      rows: [...kept(this.view.rows), ...rows],
+      detail: detail ?? (first ? null : this.view.detail),
+      trackRows: [...kept(this.view.trackRows), ...trackRows],
+      tracks: tracks ?? (first ? null : this.view.tracks),
+    });
     this.#schedule(() => this.#onLoss(), SILENCE_MS);
   }
 

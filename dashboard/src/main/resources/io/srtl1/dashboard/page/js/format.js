@@ -2,7 +2,8 @@
 
 export const NONE = "–";
 
-export const fixed = (value, digits) => value.toFixed(digits).replace(/^-(?=[0.]*$)/, "").replace("-", "−");
+export const fixed = (value, digits) =>
+  Number.isFinite(value) ? value.toFixed(digits).replace(/^-(?=[0.]*$)/, "").replace("-", "−") : NONE;
 
 export const signed = (value, digits) => fixed(value, digits).replace(/^(?=[0.]*[1-9])/, "+");
 

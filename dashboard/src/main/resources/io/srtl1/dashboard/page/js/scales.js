@@ -6,6 +6,14 @@ export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 
 export const linear = (from, to, start, end) => (value) => start + ((value - from) / (to - from)) * (end - start);
 
+/**
+ * The same direction, in the turn of the circle that is nearest to a span of bearings.
+ * @param {[number, number]} span
+ * @param {number} deg
+ * @returns {number}
+ */
+export const wrapInto = ([low, high], deg) => deg - 360 * Math.round((deg - (low + high) / 2) / 360);
+
 /** The multiples of step from low to high. */
 export function multiples(low, high, step) {
   const first = Math.ceil(low / step);

@@ -1,6 +1,7 @@
-// The detections of the snapshot on show, from left to right, and where they came from.
+// The detections on show, from left to right or for a radar from near to far, and where they came from.
 import { $, html, setText } from "./dom.js";
-import { NONE, count, degrees, fixed, magnitude, percent } from "./format.js";
+import { NONE, count, degrees, fixed, magnitude, percent, signed } from "./format.js";
+import { truthNear } from "./radar.js";
 import { clamp } from "./scales.js";
 
 /** Further than this from every true source, a detection is given no error. */
@@ -9,18 +10,21 @@ const NEAR_DEG = 2;
 const MOST_ALIASES = 6;
 
 export function drawTable({ detail }, ceiling) {
-  const found = [...(detail?.row.detections ?? [])].sort((a, b) => a.angleDeg - b.angleDeg);
+  const found = [...(detail?.row.detections ?? [])].sort((a, b) => a.rangeM - b.rangeM || a.angleDeg - b.angleDeg);
   if (found.length) $("#detections").classList.toggle("raised", "elevationDeg" in found[0]);
-  $("#detections tbody").replaceChildren(...found.flatMap((one) => [line(one, detail.row, ceiling), ...aliasLines(one)]));
+  $("#detections tbody").replaceChildren(...found.flatMap((one) => [line(one, detail, ceiling), ...aliasLines(one)]));
   setText($("#no-detections"), `Nothing was found in this ${recordName(detail)}.`);
   $("#no-detections").hidden = !detail || found.length > 0;
   $("#fit").classList.toggle("poor", Boolean(detail?.row.poorFit));
-  setText($("#fit"), detail ? fit(detail) : "");
+  setText($("#fit"), detail ? (detail.frame ? frameFit : fit)(detail) : "");
   setText($("#source"), detail ? source(detail) : "");
 }
 
-function line({ angleDeg, angleStdDeg, elevationDeg, elevationStdDeg, snrDb, amplitude, phaseDeg }, row, ceiling) {
-  const error = errorDeg(angleDeg, elevationDeg, row);
+function line(found, { row, frame }, ceiling) {
+  const { angleDeg, angleStdDeg, elevationDeg, elevationStdDeg, rangeM, radialVelocityMps, snrDb, amplitude, phaseDeg } = found;
+  const near = frame?.truth && truthNear(frame.truth, { rangeM });
+  const truth = near ? { truthDeg: near.map((one) => one.angleDeg), truthElevationsDeg: near.map((one) => one.elevationDeg) } : row;
+  const error = errorDeg(angleDeg, elevationDeg, truth);
   const raised = elevationDeg !== undefined;
   const bar = html("i");
   bar.style.width = `${100 * clamp(snrDb / ceiling, 0, 1)}%`;
@@ -32,10 +36,11 @@ function line({ angleDeg, angleStdDeg, elevationDeg, elevationStdDeg, snrDb, amp
     html("td", { class: "elevation" }, raised ? degrees(elevationDeg, 2) : NONE),
     html("td", { class: "elevation" }, elevationStdDeg === undefined ? NONE : `${fixed(elevationStdDeg, 2)}°`),
     html("td", { class: "truth" }, error === undefined ? NONE : degrees(error, 2)),
+    ...(frame ? [html("td", {}, `${fixed(rangeM, 2)} m`), html("td", {}, signed(radialVelocityMps, 2))] : []),
     html("td", {}, fixed(snrDb, 1)),
-    html("td", { class: "bar" }, bar),
-    html("td", {}, magnitude(amplitude)),
-    html("td", { class: "wide" }, degrees(phaseDeg, 0)),
+    html("td", { class: "bar snapshot" }, bar),
+    html("td", { class: "snapshot" }, magnitude(amplitude)),
+    html("td", { class: "wide snapshot" }, degrees(phaseDeg, 0)),
   );
 }
 
@@ -75,22 +80,46 @@ function aliasLines({ aliases = [] }) {
 }
 
 /**
- * @param {{cellCount?: number, snapshotCount?: number} | null} detail
+ * @param {{frame?: object, snapshotCount?: number} | null} detail
  * @returns {string}
  */
 function recordName(detail) {
-  if (detail?.cellCount === 0) return "frame";
+  if (detail?.frame) return "frame";
   return (detail?.snapshotCount ?? 1) > 1 ? "block" : "snapshot";
 }
 
-function source({ row, arrayName, rangeM, snapshotCount }) {
-  const range = rangeM === null ? "" : ` · range ${fixed(rangeM, 1)} m`;
+function source({ row, arrayName, snapshotCount, cellCount, frame }) {
+  if (frame) return frameSource(frame, cellCount, row);
   const pooled = snapshotCount > 1 ? ` · ${count(snapshotCount)} pooled` : "";
-  return `array ${arrayName}${range}${pooled} · sequence ${row.sequence}`;
+  return `array ${arrayName}${pooled} · sequence ${row.sequence}`;
 }
 
-function fit({ row, unexplained, noiseVariance, cellCount, diagnostics }) {
-  if (cellCount === 0) return "";
+/**
+ * @param {import("./types.js").RadarFrame} frame
+ * @param {number | undefined} cellCount
+ * @param {{sequence: string, detections: object[]}} row
+ * @returns {string}
+ */
+function frameSource({ number, cells, points }, cellCount, { sequence, detections }) {
+  const all = cellCount ?? cells;
+  return [
+    number === undefined ? `sequence ${sequence}` : `frame ${number}`,
+    `${cells < all ? `${count(cells)} of ` : ""}${count(all)} ${all === 1 ? "cell" : "cells"}`,
+    ...(points > detections.length ? [`the strongest ${count(detections.length)} of ${count(points)} points`] : []),
+  ].join(" · ");
+}
+
+/**
+ * A frame has a fit for each cell, so the poor ones are counted.
+ * @param {{row: {detections: {sequence: string, poorFit: boolean}[]}, arrayName: string}} detail
+ * @returns {string}
+ */
+function frameFit({ row, arrayName }) {
+  const poor = new Set(row.detections.filter((found) => found.poorFit).map((found) => found.sequence)).size;
+  return `array ${arrayName}${poor ? ` · a poor fit in ${poor} ${poor === 1 ? "cell" : "cells"}` : ""}`;
+}
+
+function fit({ row, unexplained, noiseVariance, diagnostics }) {
   const left = `${percent(unexplained)} of the energy is unexplained`;
   if (diagnostics?.crowded) return `Crowded: there are more sources than this array can hold. These are the strongest, and ${left}.`;
   if (row.poorFit) return `Poor fit: ${left}. Check the calibration and the channel order.`;

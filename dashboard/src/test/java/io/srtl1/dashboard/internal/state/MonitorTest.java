@@ -1,15 +1,18 @@
 package io.srtl1.dashboard.internal.state;
 
 import static io.srtl1.dashboard.internal.Events.received;
+import static io.srtl1.dashboard.internal.Events.tracks;
 import static io.srtl1.dashboard.internal.Events.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.srtl1.dashboard.internal.ReceivedEvent;
+import io.srtl1.dashboard.internal.ReceivedTracks;
 import io.srtl1.dashboard.internal.state.Status.DeadLetter;
 import io.srtl1.schemas.Truth;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class MonitorTest {
@@ -101,6 +104,22 @@ class MonitorTest {
     monitor.tick(later);
     monitor.event(received("new", 1, later), 0);
     assertThat(monitor.sensors()).containsExactly("new");
+  }
+
+  @Test
+  void tracksAreBoundedAndAListedSensorAlwaysHasRoom() {
+    for (int n = 0; n < 10 * Sensors.LIMIT; n++) {
+      monitor.tracks(tracks("sensor " + n, 0, 1), 0);
+    }
+    assertThat(IntStream.range(0, 10 * Sensors.LIMIT).mapToObj(n -> monitor.tracks("sensor " + n)))
+        .filteredOn(kept -> kept.isPresent())
+        .hasSize(Sensors.LIMIT);
+
+    monitor.event(received("a", 0, 0), 0);
+    monitor.tracks(tracks("a", 0, 500), 0);
+    ReceivedTracks kept = monitor.tracks("a").orElseThrow();
+    assertThat(kept.tracks()).hasSize(ReceivedTracks.MOST_TRACKS);
+    assertThat(kept.count()).isEqualTo(500);
   }
 
   @Test

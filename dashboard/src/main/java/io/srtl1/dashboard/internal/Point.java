@@ -1,0 +1,40 @@
+package io.srtl1.dashboard.internal;
+
+import io.srtl1.core.internal.Bearing;
+import io.srtl1.schemas.DetectedSource;
+import io.srtl1.schemas.DetectionEvent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A detection, with the cell that it was found in if the sensor is a radar. */
+public record Point(DetectedSource source, @Nullable Cell cell) {
+  /**
+   * What a frame keeps of a cell's event.
+   *
+   * @param rangeM null unless it is stated and finite, as is the velocity
+   */
+  public record Cell(
+      long sequence, boolean poorFit, @Nullable Double rangeM, @Nullable Double radialVelocityMps) {
+
+    public static Cell of(DetectionEvent event) {
+      return new Cell(
+          event.getSequence(),
+          event.getPoorFit(),
+          finite(event.getRangeM()),
+          finite(event.getRadialVelocityMps()));
+    }
+
+    private static @Nullable Double finite(@Nullable Double value) {
+      return value != null && Double.isFinite(value) ? value : null;
+    }
+  }
+
+  public static List<Point> of(ReceivedEvent received) {
+    Cell cell = received.isCell() ? Cell.of(received.event()) : null;
+    return received.event().getDetections().stream().map(found -> new Point(found, cell)).toList();
+  }
+
+  public Bearing bearing() {
+    return new Bearing(source.getAngleDeg(), source.getElevationDeg(), source.getAmplitude());
+  }
+}
