@@ -49,7 +49,12 @@ public final class FrameAssembler {
     RESTARTS
   }
 
-  private record Packet(long offset, byte[] payload, Instant time) {}
+  /** The payload is a view of the caller's buffer, so a packet that is kept must be copied. */
+  private record Packet(long offset, ByteBuffer payload, Instant time) {
+    Packet copy() {
+      return new Packet(offset, ByteBuffer.allocate(payload.limit()).put(payload), time);
+    }
+  }
 
   private record Partial(Instant time, byte[] bytes, BitSet filled) {
     /** Returns how many bytes are no gap. */
@@ -103,9 +108,7 @@ public final class FrameAssembler {
       add(Count.STRAY_PACKETS, 1);
       return;
     }
-    byte[] payload = new byte[length];
-    packet.get(HEADER_BYTES, payload);
-    accept(new Packet(packet.getLong(2) >>> 16, payload, time));
+    accept(new Packet(packet.getLong(2) >>> 16, packet.slice(HEADER_BYTES, length), time));
   }
 
   /** The stream has paused: gives out the frames that are begun, whatever they lack. */
@@ -139,7 +142,7 @@ public final class FrameAssembler {
     if (isExpected(packet)) {
       place(packet);
     } else {
-      doubted = packet;
+      doubted = packet.copy();
     }
   }
 
@@ -196,7 +199,7 @@ public final class FrameAssembler {
   private void place(Packet packet) {
     paused = false;
     latest = packet.time;
-    long end = packet.offset + packet.payload.length;
+    long end = packet.offset + packet.payload.limit();
     boolean used = false;
     for (long at = Math.max(packet.offset, head * frameBytes); at < end; ) {
       Partial frame =
@@ -206,7 +209,7 @@ public final class FrameAssembler {
       int from = (int) (at % frameBytes);
       int length = (int) Math.min(end - at, frameBytes - from);
       if (!frame.filled.get(from)) {
-        System.arraycopy(packet.payload, (int) (at - packet.offset), frame.bytes, from, length);
+        packet.payload.get((int) (at - packet.offset), frame.bytes, from, length);
         frame.filled.set(from, from + length);
         used = true;
       }

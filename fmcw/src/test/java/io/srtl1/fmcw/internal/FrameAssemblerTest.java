@@ -23,6 +23,9 @@ class FrameAssemblerTest {
   private static final int FRAME = 20_000;
   private static final int PAYLOAD = FrameAssembler.PAYLOAD_BYTES;
 
+  /** One buffer for all packets, as a socket has. */
+  private final ByteBuffer datagram = ByteBuffer.allocate(10 + PAYLOAD).order(LITTLE_ENDIAN);
+
   private final List<Assembled> frames = new ArrayList<>();
   private final FrameAssembler assembler =
       new FrameAssembler(FRAME, FrameAssemblerTest::usedBuffer, frames::add);
@@ -127,13 +130,13 @@ class FrameAssemblerTest {
   }
 
   private void send(long offset) {
-    ByteBuffer packet = ByteBuffer.allocate(10 + PAYLOAD).order(LITTLE_ENDIAN);
-    packet
+    datagram
+        .clear()
         .putInt((int) (77 + offset / PAYLOAD))
         .putInt((int) offset)
         .putShort((short) (offset >> 32));
-    LongStream.range(offset, offset + PAYLOAD).forEach(at -> packet.put(content(at)));
-    assembler.accept(packet.flip(), Instant.EPOCH);
+    LongStream.range(offset, offset + PAYLOAD).forEach(at -> datagram.put(content(at)));
+    assembler.accept(datagram.flip(), Instant.EPOCH);
   }
 
   private static byte content(long at) {

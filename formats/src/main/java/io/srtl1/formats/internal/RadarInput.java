@@ -15,6 +15,7 @@ import io.srtl1.fmcw.internal.LiveFrames;
 import io.srtl1.fmcw.internal.Processing;
 import io.srtl1.fmcw.internal.Radar;
 import io.srtl1.fmcw.internal.SampleLayout;
+import io.srtl1.fmcw.internal.WarmUp;
 import io.srtl1.formats.internal.radar.CaptureFiles;
 import io.srtl1.formats.internal.radar.CellSnapshots;
 import io.srtl1.formats.internal.radar.CubeFrames;
@@ -103,9 +104,11 @@ public final class RadarInput {
     };
   }
 
-  /** Starts to listen for the packets of this radar's DCA1000. */
+  /** Warms up, and starts to listen for the packets of this radar's DCA1000. */
   public LiveFrames listen(InetSocketAddress address) throws IOException {
-    FrameDecoder decoder = new FrameDecoder(layout(), read.notices());
+    SampleLayout layout = layout();
+    WarmUp.run(radar, layout);
+    FrameDecoder decoder = new FrameDecoder(layout, read.notices());
     LiveFrames frames = new LiveFrames(address, decoder, radar.schedule());
     if (frames.socketBufferBytes() < Math.min(decoder.frameBytes(), 4 << 20)) {
       read.notices()
