@@ -29,6 +29,9 @@ final class ScanGatherer {
   /** A frame that does not state its number of cells is over after this much silence. */
   static final long SILENCE_MS = 200;
 
+  /** Or after this long, so that a sensor whose frame number stands still is shown too. */
+  static final long LONGEST_MS = 1000;
+
   /** In one frame, and also its most cells. The front end and the tracker have the same limit. */
   static final int MOST_POINTS = 4096;
 
@@ -57,7 +60,7 @@ final class ScanGatherer {
       return;
     }
     Key key = Key.of(received.event());
-    Frame frame = oldestFirst.computeIfAbsent(key, unused -> new Frame(received));
+    Frame frame = oldestFirst.computeIfAbsent(key, unused -> new Frame(received, now));
     weight -= frame.weight();
     frame.add(received, now);
     weight += frame.weight();
@@ -90,12 +93,14 @@ final class ScanGatherer {
     private final Set<Long> sequences = new HashSet<>();
     private final List<Point> points = new ArrayList<>();
     private final @Nullable Integer cellCount;
+    private final long openedAt;
     private SnapshotId first;
     private ReceivedEvent strongest;
     private long arrivedAt;
     private long heardAt;
 
-    Frame(ReceivedEvent opening) {
+    Frame(ReceivedEvent opening, long now) {
+      openedAt = now;
       cellCount = opening.event().getCellCount();
       first = SnapshotId.of(opening.event());
       strongest = opening;
@@ -116,7 +121,9 @@ final class ScanGatherer {
     }
 
     boolean isOverdue(long now) {
-      return now - heardAt >= (cellCount == null ? SILENCE_MS : PATIENCE_MS);
+      return cellCount == null
+          ? now - heardAt >= SILENCE_MS || now - openedAt >= LONGEST_MS
+          : now - heardAt >= PATIENCE_MS;
     }
 
     long weight() {

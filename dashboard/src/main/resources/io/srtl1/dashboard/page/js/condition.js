@@ -9,9 +9,10 @@ export function drawCondition(view, paused) {
   document.body.dataset.state = state;
   setText($("#state"), word);
   setText($("#state-detail"), sentence);
-  const { dataset } = $("#bearing").parentElement;
-  if (notice) dataset.notice = notice;
-  else delete dataset.notice;
+  for (const { dataset } of [$("#bearing").parentElement, $("#overhead").parentElement]) {
+    if (notice) dataset.notice = notice;
+    else delete dataset.notice;
+  }
 }
 
 function judge({ lost, statuses, sensor, detail, now }, paused) {

@@ -58,6 +58,18 @@ class RadarFramesTest {
   }
 
   @Test
+  void aSensorWhoseFrameNumberStandsStillIsShownEverySecond() {
+    for (long now = 0; now <= ScanGatherer.LONGEST_MS; now += 100) {
+      ReceivedEvent same = cell(now, now);
+      same.event().setCellCount(null);
+      same.event().setFrame(0L);
+      gatherer.add(same, now);
+      gatherer.expire(now);
+    }
+    assertThat(scans).extracting(Scan::events).containsExactly(11);
+  }
+
+  @Test
   void framesThatNeverEndAreBoundedInNumberAndInSize() {
     for (int frame = 0; frame < ScanGatherer.ROOM / 10; frame++) {
       gatherer.add(cell(3L * frame, 0), 0);
