@@ -60,7 +60,10 @@ public final class Main {
             .filter(type -> type.getAnnotation(Command.class).name().equals(name))
             .toList();
     CommandLine root = new CommandLine(new Main());
-    (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
+      // Picocli runs a command's model transformer only when it makes a CommandLine of it.
+      root.addSubcommand(new CommandLine(type));
+    }
     FailureHandler failures = new FailureHandler();
     root.setOut(utf8(System.out))
         .setErr(utf8(System.err))
