@@ -172,6 +172,73 @@ class TrackerTest {
     assertBody(last(scans), 6, 20, 0, -10);
   }
 
+  /** Seen from the side, its corners have the radial speeds of people. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 20, 60, 90})
+  void aCarThatShowsOnlyItsCornersGivesOneTrackAtItsMiddle(double headingDeg) {
+    double alongX = Math.cos(Math.toRadians(headingDeg));
+    double alongY = Math.sin(Math.toRadians(headingDeg));
+    List<List<Track>> scans =
+        run(
+            10,
+            4,
+            t -> {
+              List<Observation> scan = new ArrayList<>();
+              for (double ahead : new double[] {7 * t - 2.2, 7 * t + 2.2}) {
+                for (double left : new double[] {-0.8, 0.8}) {
+                  double x = ahead * alongX - left * alongY;
+                  double y = 20 + ahead * alongY + left * alongX;
+                  scan.add(point(x, y, 7 * alongX, 7 * alongY, 0.05, 0.05));
+                }
+              }
+              return scan;
+            });
+
+    assertThat(ids(scans)).hasSize(1);
+    assertBody(last(scans), 28 * alongX, 20 + 28 * alongY, 7 * alongX, 7 * alongY);
+  }
+
+  @Test
+  void twoCarsSideBySideAndTwoInARowStayApart() {
+    List<List<Track>> scans =
+        run(
+            10,
+            5,
+            t -> {
+              List<Observation> scan = new ArrayList<>();
+              for (int point = 0; point < 4; point++) {
+                scan.add(point(2, 15 + 8 * t, 0, 8, 0.5, 1.3));
+                scan.add(point(5.5, 15 + 8 * t, 0, 8, 0.5, 1.3));
+                scan.add(point(2, 27 + 8 * t, 0, 8, 0.5, 1.3));
+              }
+              return scan;
+            });
+
+    assertThat(last(scans)).hasSize(3);
+  }
+
+  /** A new target comes every six scans, and stays for 30. */
+  @Test
+  void aSlowSensorLearnsToConfirmSoonerAndNoiseDoesNotKeepItSo() {
+    List<List<Track>> scans =
+        run(
+            2,
+            1000,
+            t -> {
+              List<Observation> scan = new ArrayList<>(strays(1, 0.3));
+              for (int k = Math.max(0, (int) (t / 3) - 4); k <= Math.min(t / 3, 39); k++) {
+                scan.add(bearing(placeDeg(k) + 0.1 * (t - 3 * k), 0.2));
+              }
+              return scan;
+            });
+
+    for (int k = 30; k < 40; k++) {
+      Track third = nearest(scans.get(6 * k + 2), placeDeg(k));
+      assertThat(third.angleDeg().value()).as("target %s", k).isCloseTo(placeDeg(k), within(1.0));
+    }
+    assertThat(ids(scans.subList(600, 2000))).isEmpty();
+  }
+
   @Test
   void theRadialSpeedGivesAVelocityAtOnceAndSeparatesTargetsInOnePlace() {
     List<Track> tracks =
@@ -232,6 +299,10 @@ class TrackerTest {
     assertThatThrownBy(() -> bearing(0, 1).withRange(-1, 1)).hasMessageContaining("rangeM");
     assertThatThrownBy(() -> TrackerSettings.defaults().withCoastSeconds(-1))
         .hasMessageContaining("coasting time");
+  }
+
+  private static double placeDeg(int target) {
+    return -66 + 12 * (5 * target % 12);
   }
 
   private static List<List<Track>> run(

@@ -1,7 +1,6 @@
 package io.srtl1.tracking.internal;
 
 import io.srtl1.tracking.internal.filter.TrackTable;
-import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Comparator;
@@ -68,7 +67,7 @@ public final class ScanTracker {
     table.write(out);
   }
 
-  ScanTracker read(DataInput in) throws IOException {
+  ScanTracker read(Stored.Input in) throws IOException {
     scans = in.readLong();
     last = scans > 0 ? ScanPart.read(in) : null;
     table.read(in);

@@ -1,6 +1,5 @@
 package io.srtl1.tracking.internal;
 
-import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -162,7 +161,7 @@ final class SensorTracker {
     tracker.write(out);
   }
 
-  SensorTracker read(DataInput in) throws IOException {
+  SensorTracker read(Stored.Input in) throws IOException {
     history.read(in);
     for (int left = in.readInt(); left > 0; left--) {
       strangers.add(ScanPart.read(in));

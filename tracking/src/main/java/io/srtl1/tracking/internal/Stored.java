@@ -16,7 +16,7 @@ import java.util.Arrays;
  * change to any {@code write} method needs a new one.
  */
 public final class Stored {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** Writes a value's fields. */
   @FunctionalInterface
@@ -27,7 +27,21 @@ public final class Stored {
   /** Reads them. */
   @FunctionalInterface
   public interface Reader<T> {
-    T read(DataInput in) throws IOException;
+    T read(Input in) throws IOException;
+  }
+
+  /** Stored bytes, and the version that they were written in. */
+  public static final class Input extends DataInputStream {
+    private final int version;
+
+    private Input(byte[] bytes) throws IOException {
+      super(new ByteArrayInputStream(bytes));
+      version = readUnsignedByte();
+    }
+
+    public int version() {
+      return version;
+    }
   }
 
   /** The JDK's own takes a lock for each number, which costs as much as the tracking does. */
@@ -69,14 +83,13 @@ public final class Stored {
     return Arrays.copyOf(bytes.buffer, bytes.length);
   }
 
-  /** Throws {@link UncheckedIOException} for another version, which it must not misread. */
+  /** Throws {@link UncheckedIOException} for an unknown version, which it must not misread. */
   public static <T> T decode(byte[] bytes, Reader<T> reader) {
     try {
-      DataInput in = new DataInputStream(new ByteArrayInputStream(bytes));
-      int version = in.readUnsignedByte();
-      if (version != VERSION) {
+      Input in = new Input(bytes);
+      if (in.version < 1 || in.version > VERSION) {
         throw new IOException(
-            "It has format %s, and this release reads format %s.".formatted(version, VERSION));
+            "It has format %s, and this release reads 1 to %s.".formatted(in.version, VERSION));
       }
       return reader.read(in);
     } catch (IOException e) {

@@ -247,11 +247,14 @@ class SensorTrackersTest {
     }
   }
 
-  /** Changelogs outlive releases. Never change the file: add a version instead. */
-  @Test
-  void aStoredStateOfVersion1StillOpensAndAnUnknownVersionIsRefused() throws IOException {
+  /** Changelogs outlive releases. Never change the files: add a version instead. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aStoredStateOfAnyVersionStillOpensAndAnUnknownVersionIsRefused(int version)
+      throws IOException {
     byte[] frozen;
-    try (InputStream file = getClass().getResourceAsStream("/frozen/sensor-state-1.bin")) {
+    try (InputStream file =
+        getClass().getResourceAsStream("/frozen/sensor-state-" + version + ".bin")) {
       frozen = file.readAllBytes();
     }
     Run run = new Run();
@@ -263,9 +266,9 @@ class SensorTrackersTest {
     assertThat(run.lastTracks()).extracting(Track::id).containsExactly(1L, 2L, 3L);
     assertThat(run.lastTracks().get(0).angleDeg().value()).isCloseTo(1, within(0.3));
 
-    frozen[0] = 2;
+    frozen[0] = 3;
     assertThatThrownBy(() -> run.trackers.restore("other", frozen, 0))
-        .hasMessageContaining("It has format 2");
+        .hasMessageContaining("It has format 3");
   }
 
   /** One target that turns 1 degree a second, at 20 scans a second. */

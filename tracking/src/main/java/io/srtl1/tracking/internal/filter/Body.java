@@ -4,6 +4,7 @@ import io.srtl1.tracking.internal.filter.LinearPlot.Component;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * How a body's points are spread about its centre: an ellipse that lies along its heading. What
@@ -14,7 +15,7 @@ final class Body {
   private static final double FULL_SIZE_MPS = 5;
 
   /** Standard deviations for a car of 4.5 by 1.8 m, and for limbs and wheels. */
-  private static final double CAR_LENGTH_M = 1.4;
+  static final double CAR_LENGTH_M = 1.4;
 
   private static final double CAR_WIDTH_M = 0.55;
   private static final double SPEED_SPREAD_MPS = 0.3;
@@ -57,6 +58,24 @@ final class Body {
     return width * width
         + (length * length - width * width) * along * along
         + (TALLNESS * TALLNESS * least * least - width * width) * up * up;
+  }
+
+  /** Along the heading, across it, and up. */
+  List<double[]> axes() {
+    return List.of(
+        new double[] {headingX, headingY, 0}, new double[] {headingY, -headingX, 0}, Space.Z);
+  }
+
+  double vehicle() {
+    return vehicle;
+  }
+
+  /** Whether a speed above a walk is still believable. */
+  static boolean mayBeVehicle(Gaussian state) {
+    double vx = state.along(Space.X, true);
+    double vy = state.along(Space.Y, true);
+    double std = Math.sqrt(state.variance(Space.X, true) + state.variance(Space.Y, true));
+    return Math.sqrt(vx * vx + vy * vy) + 2 * std > FASTEST_WALK_MPS;
   }
 
   /** Turns with the velocity, and grows with the speed that the target surely has. */

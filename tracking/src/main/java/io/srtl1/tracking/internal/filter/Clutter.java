@@ -11,9 +11,6 @@ import java.io.IOException;
  * learned, so a noisy sensor needs more evidence for a track than a clean one.
  */
 final class Clutter {
-  /** New targets in a scan, before any evidence. */
-  private static final double BIRTHS = 0.01;
-
   private static final int SECTORS = 36;
   private static final double SECTOR_DEG = 360.0 / SECTORS;
   private static final double MEMORY_SCANS = 400;
@@ -67,8 +64,8 @@ final class Clutter {
   }
 
   /** The same for new targets. */
-  static double birthDensity(LinearPlot seen) {
-    return BIRTHS / 180 * spread(seen.plot());
+  static double birthDensity(LinearPlot seen, Births births) {
+    return births.inAScan() / 180 * spread(seen.plot());
   }
 
   /** Turns a density for each degree of azimuth into one over all of a plot's components. */

@@ -67,6 +67,11 @@ final class Motion {
     return both;
   }
 
+  void averageWith(Motion other) {
+    steady.blend(other.steady, 0.5);
+    agile.blend(other.agile, 0.5);
+  }
+
   boolean isSound() {
     return steady.isSound() && agile.isSound();
   }

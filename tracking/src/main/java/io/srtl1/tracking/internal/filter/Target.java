@@ -1,15 +1,12 @@
 package io.srtl1.tracking.internal.filter;
 
 import io.srtl1.tracking.TrackerSettings;
-import java.io.DataInput;
+import io.srtl1.tracking.internal.Stored;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.List;
 
 /** All that is believed of one possible target. It is tentative until it is given an id. */
 final class Target {
-  private static final List<double[]> AXES = List.of(Space.X, Space.Y, Space.Z);
-
   final Space space;
   final Body body;
   final Motion motion;
@@ -18,6 +15,9 @@ final class Target {
   final double firstAngleDeg;
   long id;
   double ageSeconds;
+
+  /** Whether it has been counted in {@link Births}. */
+  boolean proved;
 
   /** The time since a detection that no older target could have made. */
   double unseenSeconds;
@@ -35,10 +35,11 @@ final class Target {
     body.follow(motion);
   }
 
-  Target(DataInput in, TrackerSettings settings) throws IOException {
+  Target(Stored.Input in, TrackerSettings settings) throws IOException {
     space = Space.read(in);
     firstAngleDeg = in.readDouble();
     id = in.readLong();
+    proved = in.version() >= 2 ? in.readBoolean() : id > 0;
     ageSeconds = in.readDouble();
     unseenSeconds = in.readDouble();
     surprise = in.readDouble();
@@ -55,6 +56,7 @@ final class Target {
     space.write(out);
     out.writeDouble(firstAngleDeg);
     out.writeLong(id);
+    out.writeBoolean(proved);
     out.writeDouble(ageSeconds);
     out.writeDouble(unseenSeconds);
     out.writeDouble(surprise);
@@ -104,16 +106,12 @@ final class Target {
     }
   }
 
-  /** The squared distance between two states of this body, in variances. */
-  double distance(Gaussian state, Gaussian other) {
-    double sum = 0;
-    for (int element = 0; element < 2 * space.axes; element++) {
-      double[] axis = AXES.get(element % space.axes);
-      boolean ofVelocity = element >= space.axes;
-      double gap = state.along(axis, ofVelocity) - other.along(axis, ofVelocity);
-      double variance = state.variance(axis, ofVelocity) + other.variance(axis, ofVelocity);
-      sum += gap * gap / (variance + (ofVelocity ? 0 : body.variance(axis, false)));
+  /** Takes the place of another target on the same body. The id that was given first remains. */
+  void inherit(Target other) {
+    if (other.isConfirmed() && (!isConfirmed() || other.id < id)) {
+      id = other.id;
     }
-    return sum;
+    proved |= other.proved;
+    ageSeconds = Math.max(ageSeconds, other.ageSeconds);
   }
 }

@@ -3,7 +3,7 @@ package io.srtl1.tracking.internal.filter;
 import io.srtl1.tracking.Track;
 import io.srtl1.tracking.TrackerSettings;
 import io.srtl1.tracking.internal.Plot;
-import java.io.DataInput;
+import io.srtl1.tracking.internal.Stored;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Duration;
@@ -18,13 +18,11 @@ public final class TrackTable {
   private static final int MOST_TARGETS = 512;
 
   /**
-   * Probabilities that a target exists. With 0.01 new targets expected in a scan, noise reaches
-   * odds of 1,000 in at most one scan of 100,000. A coasting track is also less exact, so it is
-   * shown only while it is well above even odds.
+   * Probabilities that a target exists. A coasting track is also less exact, so it is shown only
+   * while it is well above even odds.
    */
-  private static final double CONFIRMED = 0.999;
-
   private static final double SHOWN = 0.7;
+
   private static final double DROPPED = 1e-4;
 
   /** A target's mean life, and how far back its habits are remembered. */
@@ -38,13 +36,11 @@ public final class TrackTable {
   private static final double MEMORY_SCANS = 40;
   private static final double COAST_SCANS = 5;
 
-  /** Two bodies within this many variances, in position and velocity, are one. */
-  private static final double SAME_BODY = 12;
-
   private final TrackerSettings settings;
   private final List<Target> targets = new ArrayList<>();
   private final NoiseScale noise = new NoiseScale();
   private final Clutter clutter = new Clutter();
+  private final Births births = new Births();
   private final RunningMean interval = new RunningMean(0, 0);
   private long lastId;
 
@@ -70,7 +66,7 @@ public final class TrackTable {
     List<LinearPlot> scan = plots.stream().map(p -> LinearPlot.of(p, noise.value())).toList();
     double[] background = new double[scan.size()];
     for (int j = 0; j < background.length; j++) {
-      background[j] = clutter.density(scan.get(j)) + Clutter.birthDensity(scan.get(j));
+      background[j] = clutter.density(scan.get(j)) + Clutter.birthDensity(scan.get(j), births);
     }
     Association association = new Association(targets, scan, background, clutter);
     clutter.endScan(association.hasUnclaimed());
@@ -78,8 +74,9 @@ public final class TrackTable {
     drop(target -> !target.isConfirmed() && !(target.presence.probability() >= DROPPED));
     start(scan, association, background);
     targets.removeIf(target -> !target.motion.isSound());
-    mergeBodies();
-    return confirmAndShow();
+    Twins.merge(targets, SHOWN);
+    confirm();
+    return shown();
   }
 
   private void predict(double dt) {
@@ -123,7 +120,7 @@ public final class TrackTable {
       if (association.owner(j) == Assignment.NONE
           && !joins(born, seen, background[j])
           && targets.size() + born.size() < MOST_TARGETS) {
-        born.add(new Target(seen, Clutter.birthDensity(seen) / background[j], settings));
+        born.add(new Target(seen, Clutter.birthDensity(seen, births) / background[j], settings));
       }
     }
     targets.addAll(born);
@@ -139,36 +136,26 @@ public final class TrackTable {
     return false;
   }
 
-  /** Of two targets on one body, the older's id and the likelier's state remain. */
-  private void mergeBodies() {
-    List<Target> bodies = targets.stream().filter(target -> !target.body.isPoint()).toList();
-    List<Gaussian> states = bodies.stream().map(target -> target.motion.estimate()).toList();
-    for (int young = bodies.size() - 1; young > 0; young--) {
-      Target twin = bodies.get(young);
-      for (int old = 0; old < young && twin.presence.probability() > SHOWN; old++) {
-        Target first = bodies.get(old);
-        if (first.space == twin.space
-            && (first.isConfirmed() || !twin.isConfirmed())
-            && first.distance(states.get(old), states.get(young)) < SAME_BODY
-            && targets.contains(first)) {
-          targets.remove(twin);
-          if (first.presence.probability() < SHOWN) {
-            twin.id = first.id;
-            twin.ageSeconds = first.ageSeconds;
-            targets.set(targets.indexOf(first), twin);
-          }
-          break;
-        }
-      }
-    }
-  }
-
-  private List<Track> confirmAndShow() {
-    List<Track> shown = new ArrayList<>();
+  private void confirm() {
+    int proved = 0;
     for (Target target : targets) {
-      if (!target.isConfirmed() && target.presence.probability() > CONFIRMED) {
+      double probability = target.presence.probability();
+      if (!target.isConfirmed()
+          && probability > births.confirmed()
+          && !Twins.mayBePart(target, targets)) {
         target.id = ++lastId;
       }
+      if (target.isConfirmed() && !target.proved && probability > Births.PROVED) {
+        target.proved = true;
+        proved++;
+      }
+    }
+    births.endScan(proved);
+  }
+
+  private List<Track> shown() {
+    List<Track> shown = new ArrayList<>();
+    for (Target target : targets) {
       if (target.isConfirmed() && target.presence.probability() > SHOWN) {
         shown.add(Tracks.of(target));
       }
@@ -191,6 +178,7 @@ public final class TrackTable {
     out.writeLong(lastId);
     noise.write(out);
     clutter.write(out);
+    births.write(out);
     interval.write(out);
     out.writeInt(targets.size());
     for (Target target : targets) {
@@ -199,10 +187,13 @@ public final class TrackTable {
   }
 
   /** Fills a new table with what {@link #write} wrote. */
-  public void read(DataInput in) throws IOException {
+  public void read(Stored.Input in) throws IOException {
     lastId = in.readLong();
     noise.read(in);
     clutter.read(in);
+    if (in.version() >= 2) {
+      births.read(in);
+    }
     interval.read(in);
     for (int left = in.readInt(); left > 0; left--) {
       targets.add(new Target(in, settings));
