@@ -58,7 +58,10 @@ public final class Verifier {
     return this;
   }
 
-  /** Changes the settings: those of each stored event, or, against the truth, the defaults. */
+  /**
+   * Changes the settings: those of each stored event, or, against the truth, the defaults. The
+   * default profile for a radar's cells is field.
+   */
   public Verifier settings(UnaryOperator<Settings> change) {
     this.change = change;
     return this;
@@ -136,7 +139,7 @@ public final class Verifier {
   private Check<?> check(ArrayCatalogue used) {
     return detectionsAsked || (!truthAsked && holdsDetections())
         ? new DetectionCheck(used, change, angleToleranceDeg, amplitudeTolerance)
-        : new TruthCheck(used, change.apply(Settings.defaults()), minPd, maxPfa, maxRmseDeg);
+        : new TruthCheck(used, change, minPd, maxPfa, maxRmseDeg);
   }
 
   private boolean holdsDetections() {

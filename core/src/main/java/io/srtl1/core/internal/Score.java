@@ -14,7 +14,7 @@ public record Score(Mean detected, Mean falseAlarms, Mean squaredError) {
     static final Mean NONE = new Mean(0, 0);
 
     /** One snapshot's ratio, or nothing if that is undefined. */
-    public static Mean ofRatio(double part, int whole) {
+    static Mean ofRatio(double part, int whole) {
       return whole > 0 ? new Mean(part / whole, 1) : NONE;
     }
 

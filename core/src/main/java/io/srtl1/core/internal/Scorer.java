@@ -81,7 +81,7 @@ public record Scorer(
   }
 
   /** Whether a detection lies within the tolerances of a source. */
-  public boolean isNear(Bearing source, Bearing found) {
+  boolean isNear(Bearing source, Bearing found) {
     return source.acrossDeg(found) <= toleranceDeg && source.upDeg(found) <= elevationToleranceDeg;
   }
 

@@ -1,8 +1,10 @@
 package io.srtl1.dashboard.internal.state;
 
 import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.FrameScorer;
 import io.srtl1.core.internal.FullScale;
 import io.srtl1.core.internal.Limits;
+import io.srtl1.core.internal.Score;
 import io.srtl1.core.internal.Scorer;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.ReceivedTracks;
@@ -176,7 +178,7 @@ public final class Monitor {
       double scale = fullScale.next(truth.getSensorId(), sources, noiseVariance);
       flow.score(scorer.score(sources, scan.found(), scale));
     } else if (scan.isWhole()) {
-      flow.score(FrameScore.of(scan, truth.getSources(), scorer));
+      flow.score(frameScore(scan, truth, scorer));
     }
   }
 
@@ -191,5 +193,20 @@ public final class Monitor {
 
   private static long weight(Truth truth) {
     return 8L + truth.getSources().size() + truth.getSensorId().length() / 16;
+  }
+
+  private static Score frameScore(Scan frame, Truth truth, Scorer scorer) {
+    List<FrameScorer.Point> points =
+        truth.getSources().stream()
+            .map(s -> new FrameScorer.Point(Scan.bearing(s), s.getRangeM(), s.getTargetId()))
+            .toList();
+    List<FrameScorer.Point> found =
+        frame.points().stream()
+            .map(
+                p ->
+                    new FrameScorer.Point(
+                        p.bearing(), p.cell() == null ? null : p.cell().rangeM(), null))
+            .toList();
+    return new FrameScorer(scorer).score(points, found, frame.events());
   }
 }

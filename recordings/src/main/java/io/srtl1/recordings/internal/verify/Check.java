@@ -32,8 +32,13 @@ public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
 
   abstract SnapshotId identity(R reference);
 
-  /** Solves the snapshot, and says what is wrong with the result, if anything. */
-  abstract List<String> compare(Snapshot snapshot, R reference);
+  /** Whether one reference stands for all the cells of a radar frame. */
+  boolean takesWholeFrames() {
+    return false;
+  }
+
+  /** Solves a snapshot or a whole frame, and says what is wrong with the result, if anything. */
+  abstract List<String> compare(List<Snapshot> scan, R reference);
 
   /** What is wrong with the recording as a whole. */
   List<String> overall() {
@@ -73,15 +78,16 @@ public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
         .toList();
   }
 
-  final void add(Snapshot snapshot, R reference) {
+  final void add(List<Snapshot> scan, R reference) {
     List<String> faults;
     try {
-      faults = compare(snapshot, reference);
+      faults = compare(scan, reference);
     } catch (InvalidInputException e) {
       faults = List.of("it cannot be solved. " + e.getMessage());
     }
-    compared++;
+    compared += scan.size();
     if (!faults.isEmpty() && ++differing <= LISTED) {
+      Snapshot snapshot = scan.get(0);
       String which = snapshot.getSensorId() + " #" + snapshot.getSequence();
       listed.add(Text.printable(which + ": " + String.join("; ", faults)));
     }

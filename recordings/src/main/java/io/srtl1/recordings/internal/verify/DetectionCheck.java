@@ -58,8 +58,8 @@ public final class DetectionCheck extends Check<DetectionEvent> {
   }
 
   @Override
-  List<String> compare(Snapshot snapshot, DetectionEvent stored) {
-    DetectionEvent fresh = solve(snapshot, stored);
+  List<String> compare(List<Snapshot> scan, DetectionEvent stored) {
+    DetectionEvent fresh = solve(scan.get(0), stored);
     List<String> faults = faults(bearings(stored), bearings(fresh));
     if (!faults.isEmpty() && !fresh.getArrayFingerprint().equals(stored.getArrayFingerprint())) {
       faults.add("the stored detections came from another array");

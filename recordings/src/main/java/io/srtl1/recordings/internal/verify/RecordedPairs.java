@@ -18,7 +18,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Gives a check each snapshot of a recording with its reference, in bounded memory.
+ * Gives a check each snapshot or frame of a recording with its reference, in bounded memory.
  *
  * <p>One reading pairs all that lie near each other. If it had to forget some, the references that
  * are left over are loaded as many at a time as fit in memory, and the file is read again for their
@@ -46,7 +46,9 @@ public final class RecordedPairs<R> {
   private final List<String> losses = new ArrayList<>();
   private long rows;
   private long snapshots;
+  private long scans;
   private long references;
+  private long pairs;
 
   /** Each side may fill an eighth of the heap. */
   public RecordedPairs(Path file, List<AntennaArray> arrays, Check<R> check) {
@@ -70,7 +72,7 @@ public final class RecordedPairs<R> {
       } else {
         losses.add(
             "Up to %s more pairs could not be compared: they lie too far apart to hold in memory,"
-                    .formatted(Math.min(snapshots, references) - check.compared())
+                    .formatted(Math.min(scans, references) - pairs)
                 + " and %s cannot be read twice. Give a regular file.".formatted(file));
       }
     }
@@ -88,18 +90,19 @@ public final class RecordedPairs<R> {
 
   /** A capture starts and stops in mid-stream, so what is unpaired is counted, but is no fault. */
   public String summary() {
-    return check.summary(snapshots - check.compared(), references - check.compared())
-        + tracks.summary();
+    return check.summary(snapshots - check.compared(), references - pairs) + tracks.summary();
   }
 
   /** Reads the whole file, and says whether anything had to be forgotten. */
   private boolean pairNeighbours(SnapshotSource source) {
-    BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join = join(roomBytes, roomBytes);
+    BoundedJoin<SnapshotId, Held<List<Snapshot>>, Held<R>> join = join(roomBytes, roomBytes);
+    Frames frames = new Frames(roomBytes);
     try {
       for (Entry entry = source.next(); entry != null; entry = source.next()) {
         long row = rows++;
         tracks.add(entry);
-        snapshots += offerSnapshot(join, row, entry) ? 1 : 0;
+        snapshots += entry.snapshot() == null ? 0 : 1;
+        scans += offerScan(join, row, scan(entry, frames)) ? 1 : 0;
         references += offerReference(join, row, entry) ? 1 : 0;
       }
     } catch (IOException e) {
@@ -110,7 +113,7 @@ public final class RecordedPairs<R> {
 
   /** Pairs as many references as fit in memory, from this row on, and gives the next row. */
   private int pairLeftovers(int from) throws IOException {
-    BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join = join(0, Long.MAX_VALUE);
+    BoundedJoin<SnapshotId, Held<List<Snapshot>>, Held<R>> join = join(0, Long.MAX_VALUE);
     int end = 0;
     try (SnapshotSource source = RecordedSnapshots.open(file, arrays)) {
       for (; end < rows && join.rightWeight() < roomBytes; end++) {
@@ -121,27 +124,36 @@ public final class RecordedPairs<R> {
       }
     }
     try (SnapshotSource source = RecordedSnapshots.open(file, arrays)) {
+      Frames frames = new Frames(roomBytes);
       for (int row = 0; row < rows && join.rightWeight() > 0; row++) {
-        Entry entry = nextAgain(source);
+        List<Snapshot> scan = scan(nextAgain(source), frames);
         if (!pairedSnapshots.get(row)) {
-          offerSnapshot(join, row, entry);
+          offerScan(join, row, scan);
         }
       }
     }
     return end;
   }
 
-  private boolean offerSnapshot(
-      BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join, long row, Entry entry) {
+  /** What this row completes for the check: its snapshot, a frame, or nothing. */
+  private List<Snapshot> scan(Entry entry, Frames frames) {
     Snapshot snapshot = entry.snapshot();
-    if (snapshot != null) {
-      join.left(SnapshotId.of(snapshot), new Held<>(row, snapshot)).ifPresent(this::compare);
+    if (snapshot == null) {
+      return List.of();
     }
-    return snapshot != null;
+    return check.takesWholeFrames() ? frames.add(snapshot) : List.of(snapshot);
+  }
+
+  private boolean offerScan(
+      BoundedJoin<SnapshotId, Held<List<Snapshot>>, Held<R>> join, long row, List<Snapshot> scan) {
+    if (!scan.isEmpty()) {
+      join.left(SnapshotId.of(scan.get(0)), new Held<>(row, scan)).ifPresent(this::compare);
+    }
+    return !scan.isEmpty();
   }
 
   private boolean offerReference(
-      BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join, long row, Entry entry) {
+      BoundedJoin<SnapshotId, Held<List<Snapshot>>, Held<R>> join, long row, Entry entry) {
     R reference = check.reference(entry);
     if (reference != null) {
       join.right(check.identity(reference), new Held<>(row, reference)).ifPresent(this::compare);
@@ -149,19 +161,20 @@ public final class RecordedPairs<R> {
     return reference != null;
   }
 
-  private void compare(Pair<Held<Snapshot>, Held<R>> pair) {
+  private void compare(Pair<Held<List<Snapshot>>, Held<R>> pair) {
     if (rows < Integer.MAX_VALUE) {
       pairedSnapshots.set((int) pair.left().row());
       pairedReferences.set((int) pair.right().row());
     }
+    pairs++;
     check.add(pair.left().value(), pair.right().value());
   }
 
   private boolean mayHoldMorePairs() {
-    return check.compared() < Math.min(snapshots, references);
+    return pairs < Math.min(scans, references);
   }
 
-  private BoundedJoin<SnapshotId, Held<Snapshot>, Held<R>> join(long left, long right) {
+  private BoundedJoin<SnapshotId, Held<List<Snapshot>>, Held<R>> join(long left, long right) {
     return new BoundedJoin<>(
         new Side<>(left, Held::bytes, Repeats.QUEUE),
         new Side<>(right, Held::bytes, Repeats.QUEUE));

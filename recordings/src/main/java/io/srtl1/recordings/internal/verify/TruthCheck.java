@@ -3,8 +3,11 @@ package io.srtl1.recordings.internal.verify;
 import static java.util.Objects.requireNonNull;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.FrameScorer;
+import io.srtl1.core.internal.FrameScorer.Point;
 import io.srtl1.core.internal.FullScale;
 import io.srtl1.core.internal.Score;
 import io.srtl1.core.internal.Scorer;
@@ -13,6 +16,7 @@ import io.srtl1.detector.Detector;
 import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.SnapshotId;
@@ -21,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Pd, Pfa and RMSE over the whole recording must keep their limits. */
@@ -34,15 +39,21 @@ public final class TruthCheck extends Check<Truth> {
   private final double maxPfa;
   private final double maxRmseDeg;
   private Score score = Score.NONE;
+  private boolean frames;
 
   public TruthCheck(
       ArrayCatalogue arrays,
-      Settings settings,
+      UnaryOperator<Settings> change,
       double minPd,
       double maxPfa,
       @Nullable Double maxRmseDeg) {
     super("truth");
-    solver = new Detector(arrays, settings).newSolver();
+    solver =
+        new Detector(
+                arrays,
+                change.apply(Settings.defaults()),
+                change.apply(Settings.defaults().with(Profile.FIELD)))
+            .newSolver();
     arrays
         .versions()
         .forEach(version -> scorers.put(version.array().fingerprint(), Scorer.of(version.array())));
@@ -75,17 +86,49 @@ public final class TruthCheck extends Check<Truth> {
   }
 
   @Override
-  List<String> compare(Snapshot snapshot, Truth truth) {
-    DetectionEvent event = solver.detect(snapshot);
-    List<Bearing> sources =
+  boolean takesWholeFrames() {
+    return true;
+  }
+
+  @Override
+  List<String> compare(List<Snapshot> scan, Truth truth) {
+    if (truth.getFrame() == null && scan.size() > 1) {
+      return List.of("it begins a frame of several cells, but its truth names no frame");
+    }
+    List<DetectionEvent> events = scan.stream().map(solver::detect).toList();
+    Scorer scorer = requireNonNull(scorers.get(events.get(0).getArrayFingerprint()));
+    score =
+        score.plus(
+            truth.getFrame() == null
+                ? scoreSnapshot(truth, events.get(0), scorer)
+                : scoreFrame(truth, events, scorer));
+    frames |= truth.getFrame() != null;
+    return List.of();
+  }
+
+  private static Score scoreFrame(Truth truth, List<DetectionEvent> cells, Scorer scorer) {
+    List<Point> points =
         truth.getSources().stream()
-            .map(s -> new Bearing(s.getAngleDeg(), s.getElevationDeg(), s.getAmplitude()))
+            .map(source -> new Point(bearing(source), source.getRangeM(), source.getTargetId()))
             .toList();
-    Scorer scorer = requireNonNull(scorers.get(event.getArrayFingerprint()));
+    List<Point> found =
+        cells.stream()
+            .flatMap(
+                cell ->
+                    bearings(cell).stream().map(seen -> new Point(seen, cell.getRangeM(), null)))
+            .toList();
+    return new FrameScorer(scorer).score(points, found, cells.size());
+  }
+
+  private static Bearing bearing(TrueSource source) {
+    return new Bearing(source.getAngleDeg(), source.getElevationDeg(), source.getAmplitude());
+  }
+
+  private Score scoreSnapshot(Truth truth, DetectionEvent event, Scorer scorer) {
+    List<Bearing> sources = truth.getSources().stream().map(TruthCheck::bearing).toList();
     double scale =
         fullScale.next(truth.getSensorId(), sources, truth.getNoiseVariance() / scorer.unitPower());
-    score = score.plus(scorer.score(sources, bearings(event), scale));
-    return List.of();
+    return scorer.score(sources, bearings(event), scale);
   }
 
   /** A figure that is undefined, such as Pd where there are no sources, breaks no limit. */
@@ -106,8 +149,14 @@ public final class TruthCheck extends Check<Truth> {
 
   @Override
   String outcome(long compared, long differing) {
-    return "%s snapshots scored against their truth: Pd %s (at least %s), Pfa %s (at most %s),"
-            .formatted(score.snapshots(), figure(score.pd()), minPd, figure(score.pfa()), maxPfa)
+    return "%s %s scored against their truth: Pd %s (at least %s), Pfa %s (at most %s),"
+            .formatted(
+                score.snapshots(),
+                frames ? "frames" : "snapshots",
+                figure(score.pd()),
+                minPd,
+                figure(score.pfa()),
+                maxPfa)
         + " RMSE %s degrees (at most %s).".formatted(figure(score.rmseDeg()), maxRmseDeg);
   }
 
