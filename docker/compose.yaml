@@ -39,10 +39,15 @@ services:
     command: [simulate, --scenario, moving, --sensors, "4", --rate, "400"]
     environment: *kafka-client
 
+  radar:
+    <<: *srtl1
+    command: [simulate, --scenario, radar]
+    environment: *kafka-client
+
   # It has no name and no published port, so it scales up to the topic's six partitions.
   processor: &streams
     <<: *srtl1
-    command: [process]
+    command: [process, --array, built-in, --array, built-in-radar]
     environment:
       <<: *kafka-client
       SRTL1_HTTP_PORT: "8080"
@@ -64,7 +69,7 @@ services:
 
   dashboard:
     <<: *srtl1
-    command: [dashboard]
+    command: [dashboard, --array, built-in, --array, built-in-radar]
     environment:
       <<: *kafka-client
       SRTL1_HTTP_PORT: "8080"

@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArrayCatalogueTest {
@@ -34,6 +35,23 @@ class ArrayCatalogueTest {
             return Estimator.of(array, Settings.defaults());
           },
           () -> nanos);
+
+  @Test
+  void theSimulatedRadarDoesNotTakeSnapshotsThatNameNoArray() {
+    List<AntennaArray> simulated =
+        Stream.of("built-in-radar", "built-in")
+            .map(
+                name ->
+                    AntennaArray.builder(name)
+                        .coordinates(new double[][] {{0, 0, 0}, {1, 0, 0}})
+                        .build())
+            .toList();
+    Snapshot unnamed =
+        new Snapshot("s", 0L, Instant.EPOCH, List.of(), null, null, null, null, null);
+
+    assertThat(new ArrayCatalogue(simulated).versionFor(unnamed).array().name())
+        .isEqualTo("built-in");
+  }
 
   @Test
   void eachSnapshotIsSolvedWithTheVersionOfItsTimeInAnyOrder() {

@@ -5,7 +5,5 @@ public enum Scenario {
   /** The paper's scenes: new sources in every snapshot. */
   RANDOM,
   /** Targets that appear, cross and fade. */
-  MOVING,
-  /** People and cars before an FMCW radar. */
-  RADAR
+  MOVING
 }

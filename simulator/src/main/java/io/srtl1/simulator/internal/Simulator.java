@@ -118,7 +118,6 @@ public final class Simulator implements Simulation {
           case MOVING ->
               new MovingScene(antenna.fieldOfView(), seed, sensor)
                   .at(seconds, now.targets(), random);
-          case RADAR -> throw new IllegalStateException("A RadarSimulator makes this scenario.");
         };
     double noiseVariance = now.noiseVariance() * antenna.unitPower();
     List<Float> iq = Iq.toList(pooling.receive(drifted, sources, noiseVariance, random));

@@ -1,6 +1,7 @@
 package io.srtl1.simulator.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,7 +16,10 @@ import io.srtl1.schemas.internal.Iq;
 import io.srtl1.simulator.internal.Simulator.Sample;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +56,31 @@ class SimulatorTest {
     take(new Simulator(BUILT_IN, scenario, 1, 2, CONTROLS), 50)
         .forEach(sample -> samples.add(Iq.toArray(sample.snapshot().getIq())));
     assertThat(samples.hex(8)).isEqualTo(expected);
+  }
+
+  @Test
+  void anIdIsStatedOnlyIfAskedForAndStaysWithOneTargetForItsLife() {
+    Controls slow = new Controls(4, 5, 0.01);
+    Simulator simulator = new Simulator(BUILT_IN, Scenario.MOVING, 1, 1, slow);
+    assertThat(simulator.next(Instant.EPOCH).truth().getSources())
+        .isNotEmpty()
+        .allMatch(source -> source.getTargetId() == null);
+
+    simulator.stateIds();
+    Map<Long, Double> before = Map.of();
+    Set<Long> seen = new HashSet<>();
+    for (Sample sample : take(simulator, 400)) {
+      Map<Long, Double> now =
+          sample.truth().getSources().stream()
+              .collect(toMap(TrueSource::getTargetId, TrueSource::getAngleDeg));
+      for (long id : now.keySet()) {
+        if (!seen.add(id)) {
+          assertThat(now.get(id)).isCloseTo(before.get(id), within(3.0));
+        }
+      }
+      before = now;
+    }
+    assertThat(seen).hasSizeGreaterThan(15);
   }
 
   @Test

@@ -19,6 +19,12 @@ import picocli.CommandLine.Option;
 
 /** What the simulated sensors see, and how often. */
 public final class SceneOptions {
+  enum Choice {
+    RANDOM,
+    MOVING,
+    RADAR
+  }
+
   /** More moving targets than this are hard to follow by eye. */
   private static final int MOVING_TARGETS = 5;
 
@@ -38,7 +44,7 @@ public final class SceneOptions {
       description =
           "random: the paper's scenes, new in each snapshot (the default). moving: targets that"
               + " appear, cross and fade. radar: people and cars before an FMCW radar.")
-  private Scenario scenario = Scenario.RANDOM;
+  private Choice scenario = Choice.RANDOM;
 
   @Option(
       names = "--targets",
@@ -94,7 +100,7 @@ public final class SceneOptions {
   }
 
   public boolean isRadar() {
-    return scenario == Scenario.RADAR;
+    return scenario == Choice.RADAR;
   }
 
   public Simulation simulation(Antenna antenna, long seed) {
@@ -118,18 +124,18 @@ public final class SceneOptions {
   }
 
   private Simulator arrays(Antenna antenna, long seed) {
-    if (targetIds && scenario == Scenario.RANDOM) {
+    if (targetIds && scenario == Choice.RANDOM) {
       throw new InvalidInputException(
           "--target-ids needs --scenario moving; a random scene is new in each snapshot.");
     }
     int usual = RandomScene.usualTargets(antenna);
     int sources =
         requireNonNullElse(
-            targets, scenario == Scenario.MOVING ? Math.min(MOVING_TARGETS, usual) : usual);
+            targets, scenario == Choice.MOVING ? Math.min(MOVING_TARGETS, usual) : usual);
     Simulator simulator =
         new Simulator(
             antenna,
-            scenario,
+            scenario == Choice.MOVING ? Scenario.MOVING : Scenario.RANDOM,
             seed,
             sensors,
             new Controls(rate(USUAL_RATE), sources, noiseVariance));

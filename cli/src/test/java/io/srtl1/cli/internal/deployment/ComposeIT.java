@@ -63,11 +63,14 @@ class ComposeIT {
     int metricsPort = Program.freePort();
     int trackerPort = Program.freePort();
     try (Program simulator = start("simulator", broker, 0);
+        Program radar = start("radar", broker, 0);
         Program processor = start("processor", broker, metricsPort);
         Program tracker = start("tracker", broker, trackerPort);
         Program dashboard = start("dashboard", broker, 0)) {
       assertThat(firstLine(Browser.urlOf(dashboard) + "api/events", s -> s.contains("levelsDb")))
-          .contains("\"sensor\":\"sim-");
+          .containsPattern("\"sensor\":\"(sim|radar)-");
+      assertThat(firstLine(Browser.urlOf(dashboard) + "api/events", s -> s.contains("radar-1")))
+          .isNotNull();
 
       Object[] healthCheck =
           words(services.at("/processor/healthcheck/test")).stream()
@@ -83,7 +86,7 @@ class ComposeIT {
         String url = "http://127.0.0.1:" + source + "/metrics";
         assertThat(firstLine(url, line -> line.matches(metric + "[ {].*"))).as(metric).isNotNull();
       }
-      List.of(simulator, dashboard, tracker, processor)
+      List.of(simulator, radar, dashboard, tracker, processor)
           .forEach(service -> service.terminate().ok());
       assertThat(Program.start(port, healthCheck).finish().exitCode()).isNotZero();
     }
