@@ -18,6 +18,11 @@ public record ResolvedSettings(Settings settings, int elements) {
   /** What the field profile assumes when it is told no model error. */
   public static final int USUAL_MODEL_ERROR_DB = -20;
 
+  /** Below this, beams are wide, and a small rho2 would join a close pair into one peak. */
+  private static final int FEW_ELEMENTS = 16;
+
+  private record Schedule(int iterations, double rho1, double rho2) {}
+
   public boolean isPaper() {
     return settings.profile() == Profile.PAPER;
   }
@@ -27,7 +32,6 @@ public record ResolvedSettings(Settings settings, int elements) {
     return !isPaper() && loss() == Loss.ROOT;
   }
 
-  /** Refinement drops a false peak more easily than it finds a missed one, so it wants more. */
   public boolean isRefined() {
     return settings.profile() == Profile.REFINED || isField();
   }
@@ -78,7 +82,7 @@ public record ResolvedSettings(Settings settings, int elements) {
   }
 
   public int iterations() {
-    return (int) get(Parameter.ITERATIONS, !isFast() ? 1000 : isRefined() ? 48 : 32);
+    return (int) get(Parameter.ITERATIONS, schedule().iterations());
   }
 
   public double falseAlarm() {
@@ -97,12 +101,23 @@ public record ResolvedSettings(Settings settings, int elements) {
     return new Admm(
         loss(),
         penalty(),
-        root ? get(Parameter.RHO1, !isFast() ? 1 : isRefined() ? 0.8 : 0.25) : 1,
-        get(Parameter.RHO2, isFast() ? 1.4 : root ? 10 : 1),
+        root ? get(Parameter.RHO1, schedule().rho1()) : 1,
+        get(Parameter.RHO2, root ? schedule().rho2() : 1),
         isPaper() && settings.method() == Method.SR_TL1 ? 1e-8 : 0,
         iterations(),
         (int) get(Parameter.INNER_ITERATIONS, 20),
         !isPaper());
+  }
+
+  /** A search drops a false peak more easily than it finds a missed one, so it wants more. */
+  private Schedule schedule() {
+    return switch (isFast() ? settings.profile() : Profile.PAPER) {
+      case PAPER -> new Schedule(1000, 1, 10);
+      case GRID -> new Schedule(32, 0.25, 1.4);
+      case REFINED -> new Schedule(48, 0.8, 1.4);
+      case FIELD ->
+          elements < FEW_ELEMENTS ? new Schedule(16, 0.8, 1.4) : new Schedule(16, 1.2, 0.7);
+    };
   }
 
   private Loss loss() {

@@ -89,11 +89,7 @@ class AccuracyIT {
 
     List<Figures> bars =
         new ArrayList<>(List.of(new Figures(0.52, 0.015, 0.5), new Figures(0.84, 0.015, 0.3)));
-
-    // RMSE is over the sources that were found, and those that field adds are the hardest.
-    refined
-        .subList(2, 4)
-        .forEach(bar -> bars.add(new Figures(bar.pd(), bar.pfa(), 1.1 * bar.rmseDeg())));
+    bars.addAll(refined.subList(2, 4));
     assertAsGood("field", levels, field, bars);
   }
 

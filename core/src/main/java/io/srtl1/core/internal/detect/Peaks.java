@@ -37,6 +37,22 @@ public final class Peaks {
     }
   }
 
+  /** Drops the peaks that have less energy than this, with their neighbours on either side. */
+  public void dropBelow(Solution solution, double energy) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      double mass = 0;
+      for (int across = -1; across <= 1; across++) {
+        int n = neighbour(points[i], across, 0);
+        mass += n < 0 ? 0 : solution.x().abs(n);
+      }
+      if (mass * mass >= energy) {
+        points[kept++] = points[i];
+      }
+    }
+    count = kept;
+  }
+
   public int count() {
     return count;
   }

@@ -22,6 +22,11 @@ public record ComplexFloats(float[] re, float[] im) {
     return re[i] * re[i] + im[i] * im[i];
   }
 
+  /** Whether an entry's squared modulus passes a bar, as a number, with no branch to mispredict. */
+  public int oneIfAbove(int i, float bar) {
+    return Float.floatToRawIntBits(bar - power(i)) >>> 31;
+  }
+
   /** The squared 2-norm. */
   public float energy() {
     float real = 0;

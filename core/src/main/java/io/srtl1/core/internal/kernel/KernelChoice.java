@@ -9,6 +9,8 @@ public final class KernelChoice {
   private static final @Nullable String OBSTACLE = obstacle();
 
   static final Kernels KERNELS = OBSTACLE == null ? SimdKernels.create() : new ScalarKernels();
+  static final FitKernels FIT_KERNELS =
+      OBSTACLE == null ? SimdFitKernels.create() : new ScalarFitKernels();
   static final String DESCRIPTION =
       OBSTACLE == null ? "SIMD, " + SimdKernels.bits() + "-bit vectors" : "scalar, as " + OBSTACLE;
 

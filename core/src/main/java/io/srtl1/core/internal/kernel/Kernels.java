@@ -24,7 +24,16 @@ public interface Kernels {
   /** out(j) = sum over i of weights(i) matrix(i, j), up to the end of the last column's panel. */
   void combine(PanelMatrix matrix, int rows, int columns, ComplexFloats weights, ComplexFloats out);
 
-  /** The same in float64, where weights(i) goes with row rows(i), for i below the count. */
+  /** The same, where weights(i) goes with row rows(i), for i below the count. */
+  void combine(
+      PanelMatrix matrix,
+      int[] rows,
+      int count,
+      int columns,
+      ComplexFloats weights,
+      ComplexFloats out);
+
+  /** That in float64. */
   void combine(
       DoublePanels matrix,
       int[] rows,
@@ -34,10 +43,10 @@ public interface Kernels {
       ComplexVector out);
 
   /**
-   * A step of Gauss-Jordan elimination on the top left corner of the matrix: row k is multiplied by
-   * the scale, and then matrix(i, k) times it is taken from each other row i.
+   * Lists the entries whose squared modulus passes the bar, in order, and returns how many. The
+   * padding must hold zeros.
    */
-  void eliminate(PanelMatrix matrix, int rows, int columns, int k, float scale);
+  int listAbove(ComplexFloats values, float bar, int[] list);
 
   /**
    * The dense half of a relaxed ADMM iteration, on the real or on the imaginary parts:

@@ -12,7 +12,7 @@ public final class PanelMatrix {
   static final int WIDTH = Kernels.best().panelWidth();
 
   final float[] data;
-  private final int rows;
+  final int rows;
 
   public PanelMatrix(int rows, int columns) {
     this.rows = rows;
@@ -22,6 +22,11 @@ public final class PanelMatrix {
   /** The length rounded up to whole panels. */
   public static int padded(int length) {
     return (length + WIDTH - 1) & -WIDTH;
+  }
+
+  /** The first column of the panel that holds this one. */
+  public static int panelOf(int column) {
+    return column & -WIDTH;
   }
 
   /** Where an entry's real part lies. Its imaginary part lies {@link #WIDTH} further on. */
@@ -52,15 +57,13 @@ public final class PanelMatrix {
     }
   }
 
-  /** Completes a Hermitian corner whose rows were each set as far as their diagonal. */
-  public void mirror(int size) {
-    for (int column = WIDTH; column < size; column++) {
-      int to = index(0, column);
-      for (int row = 0; row < (column & -WIDTH); row++, to += 2 * WIDTH) {
-        int from = index(column, row);
-        data[to] = data[from];
-        data[to + WIDTH] = -data[from + WIDTH];
-      }
+  /**
+   * Completes a Hermitian corner whose rows were each set as far as their diagonal, in strips of
+   * this many columns.
+   */
+  void mirror(int size, int strip) {
+    for (int column = strip; column < size; column++) {
+      copyAdjoint(this, column, column & -strip, column);
     }
   }
 
@@ -71,6 +74,24 @@ public final class PanelMatrix {
     for (int row = 0, at = index(0, column); row < rows; row++, at += 2 * WIDTH) {
       data[at] = re[row];
       data[at + WIDTH] = -im[row];
+    }
+  }
+
+  /** The same for the values in a row of another matrix. */
+  public void setAdjointColumn(int column, PanelMatrix other, int row) {
+    copyAdjoint(other, row, rows, column);
+  }
+
+  private void copyAdjoint(PanelMatrix other, int row, int length, int column) {
+    float[] source = other.data;
+    for (int first = 0; first < length; first += WIDTH) {
+      int from = other.index(row, first);
+      int to = index(first, column);
+      int count = Math.min(WIDTH, length - first);
+      for (int i = 0; i < count; i++) {
+        data[to + 2 * WIDTH * i] = source[from + i];
+        data[to + 2 * WIDTH * i + WIDTH] = -source[from + i + WIDTH];
+      }
     }
   }
 }

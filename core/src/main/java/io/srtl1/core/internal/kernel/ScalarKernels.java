@@ -35,6 +35,32 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public void combine(
+      PanelMatrix matrix,
+      int[] rows,
+      int count,
+      int columns,
+      ComplexFloats weights,
+      ComplexFloats out) {
+    float[] data = matrix.data;
+    float[] weightRe = weights.re();
+    float[] weightIm = weights.im();
+    for (int j = 0; j < PanelMatrix.padded(columns); j += 2) {
+      float re0 = 0, im0 = 0, re1 = 0, im1 = 0;
+      int start = matrix.index(0, j);
+      for (int i = 0; i < count; i++) {
+        int at = start + rows[i] * 2 * WIDTH;
+        re0 += weightRe[i] * data[at] - weightIm[i] * data[at + WIDTH];
+        im0 += weightRe[i] * data[at + WIDTH] + weightIm[i] * data[at];
+        re1 += weightRe[i] * data[at + 1] - weightIm[i] * data[at + 1 + WIDTH];
+        im1 += weightRe[i] * data[at + 1 + WIDTH] + weightIm[i] * data[at + 1];
+      }
+      out.set(j, re0, im0);
+      out.set(j + 1, re1, im1);
+    }
+  }
+
+  @Override
+  public void combine(
       DoublePanels matrix,
       int[] rows,
       int count,
@@ -61,21 +87,14 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void eliminate(PanelMatrix matrix, int rows, int columns, int k, float scale) {
-    for (int j = 0; j < columns; j++) {
-      matrix.set(k, j, scale * matrix.re(k, j), scale * matrix.im(k, j));
-    }
-    float[] data = matrix.data;
-    for (int i = 0; i < rows; i++) {
-      float re = matrix.re(i, k);
-      float im = matrix.im(i, k);
-      int toPivot = matrix.index(k, 0) - matrix.index(i, 0);
-      for (int j = 0; j < columns && i != k; j++) {
-        int at = matrix.index(i, j);
-        data[at] -= re * data[at + toPivot] - im * data[at + toPivot + WIDTH];
-        data[at + WIDTH] -= re * data[at + toPivot + WIDTH] + im * data[at + toPivot];
+  public int listAbove(ComplexFloats values, float bar, int[] list) {
+    int count = 0;
+    for (int n = 0; n < values.re().length; n++) {
+      if (values.power(n) > bar) {
+        list[count++] = n;
       }
     }
+    return count;
   }
 
   @Override

@@ -3,6 +3,8 @@ package io.srtl1.core.internal.kernel;
 import io.srtl1.core.internal.ComplexVector;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -51,6 +53,55 @@ final class SimdKernels implements Kernels {
     FloatVector rr1 = zero, ri1 = zero, ir1 = zero, ii1 = zero;
     for (int i = 0; i < rows; i++) {
       int at = start + i * 2 * WIDTH;
+      FloatVector wRe = FloatVector.broadcast(F, weightRe[i]);
+      FloatVector wIm = FloatVector.broadcast(F, weightIm[i]);
+      FloatVector re0 = FloatVector.fromArray(F, data, at);
+      FloatVector re1 = FloatVector.fromArray(F, data, at + LANES);
+      FloatVector im0 = FloatVector.fromArray(F, data, at + WIDTH);
+      FloatVector im1 = FloatVector.fromArray(F, data, at + WIDTH + LANES);
+      rr0 = re0.fma(wRe, rr0);
+      ri0 = re0.fma(wIm, ri0);
+      rr1 = re1.fma(wRe, rr1);
+      ri1 = re1.fma(wIm, ri1);
+      ir0 = im0.fma(wRe, ir0);
+      ii0 = im0.fma(wIm, ii0);
+      ir1 = im1.fma(wRe, ir1);
+      ii1 = im1.fma(wIm, ii1);
+    }
+    rr0.sub(ii0).intoArray(out.re(), j);
+    rr1.sub(ii1).intoArray(out.re(), j + LANES);
+    ri0.add(ir0).intoArray(out.im(), j);
+    ri1.add(ir1).intoArray(out.im(), j + LANES);
+  }
+
+  @Override
+  public void combine(
+      PanelMatrix matrix,
+      int[] rows,
+      int count,
+      int columns,
+      ComplexFloats weights,
+      ComplexFloats out) {
+    for (int j = 0; j < columns; j += WIDTH) {
+      combinePanel(matrix.data, matrix.index(0, j), rows, count, weights, out, j);
+    }
+  }
+
+  private static void combinePanel(
+      float[] data,
+      int start,
+      int[] rows,
+      int count,
+      ComplexFloats weights,
+      ComplexFloats out,
+      int j) {
+    float[] weightRe = weights.re();
+    float[] weightIm = weights.im();
+    FloatVector zero = FloatVector.zero(F);
+    FloatVector rr0 = zero, ri0 = zero, ir0 = zero, ii0 = zero;
+    FloatVector rr1 = zero, ri1 = zero, ir1 = zero, ii1 = zero;
+    for (int i = 0; i < count; i++) {
+      int at = start + rows[i] * 2 * WIDTH;
       FloatVector wRe = FloatVector.broadcast(F, weightRe[i]);
       FloatVector wIm = FloatVector.broadcast(F, weightIm[i]);
       FloatVector re0 = FloatVector.fromArray(F, data, at);
@@ -123,36 +174,19 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public void eliminate(PanelMatrix matrix, int rows, int columns, int k, float scale) {
-    // Column k holds the multipliers, so its strip goes last.
-    int last = k & -LANES;
-    int multipliers = matrix.index(0, k);
-    for (int j = 0; j < columns; j += LANES) {
-      if (j != last) {
-        eliminateStrip(matrix.data, matrix.index(0, j), multipliers, rows, k, scale);
+  public int listAbove(ComplexFloats values, float bar, int[] list) {
+    int count = 0;
+    for (int i = 0; i < values.re().length; i += LANES) {
+      FloatVector re = FloatVector.fromArray(F, values.re(), i);
+      FloatVector im = FloatVector.fromArray(F, values.im(), i);
+      VectorMask<Float> above = re.mul(re).add(im.mul(im)).compare(VectorOperators.GT, bar);
+      int last = i + above.lastTrue();
+      for (int n = i + above.firstTrue(); n <= last; n++) {
+        list[count] = n;
+        count += values.oneIfAbove(n, bar);
       }
     }
-    eliminateStrip(matrix.data, matrix.index(0, last), multipliers, rows, k, scale);
-  }
-
-  private static void eliminateStrip(
-      float[] data, int start, int multipliers, int rows, int k, float scale) {
-    int pivot = start + k * 2 * WIDTH;
-    FloatVector pivotRe = FloatVector.fromArray(F, data, pivot).mul(scale);
-    FloatVector pivotIm = FloatVector.fromArray(F, data, pivot + WIDTH).mul(scale);
-    FloatVector minusRe = pivotRe.neg();
-    FloatVector minusIm = pivotIm.neg();
-    for (int i = 0; i < rows; i++) {
-      int row = i * 2 * WIDTH;
-      FloatVector wRe = FloatVector.broadcast(F, data[multipliers + row]);
-      FloatVector wIm = FloatVector.broadcast(F, data[multipliers + row + WIDTH]);
-      FloatVector re = FloatVector.fromArray(F, data, start + row);
-      FloatVector im = FloatVector.fromArray(F, data, start + row + WIDTH);
-      wRe.fma(minusRe, wIm.fma(pivotIm, re)).intoArray(data, start + row);
-      wRe.fma(minusIm, wIm.fma(minusRe, im)).intoArray(data, start + row + WIDTH);
-    }
-    pivotRe.intoArray(data, pivot);
-    pivotIm.intoArray(data, pivot + WIDTH);
+    return count;
   }
 
   @Override

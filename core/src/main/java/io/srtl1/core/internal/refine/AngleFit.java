@@ -55,6 +55,7 @@ final class AngleFit {
   private float ridge;
   private double energy;
   private double promise;
+  private double slack;
 
   AngleFit(RefinementTables tables, int capacity, int mostColumns) {
     dictionary = tables.dictionary();
@@ -74,6 +75,11 @@ final class AngleFit {
     energy = observed.energy();
     looks = observed.pooling().looks();
     clear();
+  }
+
+  /** From now on, {@link #settle} leaves out what would gain less than this. */
+  void tolerate(double slack) {
+    this.slack = slack;
   }
 
   void clear() {
@@ -181,8 +187,8 @@ final class AngleFit {
   void settle() {
     for (int steps = 0; ; steps++) {
       mergeCollisions();
-      boolean biased = ridge > 4 * wantedRidge();
-      if ((isSettled() && !biased) || steps == MOST_STEPS || !descend()) {
+      boolean biased = ridge > 4 * wantedRidge() && ridgeMisfit() >= slack;
+      if (((isSettled() || promise < slack) && !biased) || steps == MOST_STEPS || !descend()) {
         return;
       }
     }
@@ -259,9 +265,7 @@ final class AngleFit {
   private void plan() {
     for (int i = 0; i < angles(); i++) {
       double[] row = cholesky.row(i);
-      for (int j = 0; j <= i; j++) {
-        row[j] = projection.curvature(i, j);
-      }
+      projection.curvature(i, row);
       step[i] = projection.gradient(i);
       double scale = projection.power(i / axes) * projection.slopeEnergy(i);
       row[i] = Math.max(row[i], 0) + DAMPING * scale + 1e-4 * Noise.FLOOR * energy;

@@ -5,16 +5,13 @@ import static io.srtl1.core.internal.kernel.ComplexFloats.narrow;
 import io.srtl1.core.internal.Geometry;
 import io.srtl1.core.internal.array.Phasor;
 import io.srtl1.core.internal.kernel.ComplexFloats;
-import io.srtl1.core.internal.kernel.Kernels;
+import io.srtl1.core.internal.kernel.FitKernels;
 
 /** An atom and its slopes at any direction, in float32. It holds one thread's scratch space. */
 final class AtomSampler {
-  private static final int CUBIC = 4;
-
   private final AtomCurve curve;
   private final int elements;
   private final Geometry centred;
-  private final ComplexFloats powers = new ComplexFloats(CUBIC);
   private final Phasor turn = new Phasor();
 
   /** The geometry serves elevation alone. */
@@ -29,8 +26,7 @@ final class AtomSampler {
     AtomCurve.Piece piece = curve.piece(azimuthDeg);
     float rate = (float) (1 / piece.widthDeg());
     float t = ComplexFloats.narrow((azimuthDeg - piece.startDeg()) * rate);
-    combine(piece, 1, t, t * t, t * t * t, atom);
-    combine(piece, 0, rate, 2 * t * rate, 3 * t * t * rate, slope);
+    FitKernels.best().cubic(piece.coefficients(), t, rate, atom, slope);
   }
 
   /**
@@ -70,15 +66,5 @@ final class AtomSampler {
     double im = vector.im()[m];
     vector.set(
         m, narrow(turn.cos() * re - turn.sin() * im), narrow(turn.cos() * im + turn.sin() * re));
-  }
-
-  private void combine(
-      AtomCurve.Piece piece, float p0, float p1, float p2, float p3, ComplexFloats into) {
-    float[] weights = powers.re();
-    weights[0] = p0;
-    weights[1] = p1;
-    weights[2] = p2;
-    weights[3] = p3;
-    Kernels.best().combine(piece.coefficients(), CUBIC, elements, powers, into);
   }
 }

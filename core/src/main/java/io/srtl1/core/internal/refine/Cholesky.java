@@ -1,5 +1,7 @@
 package io.srtl1.core.internal.refine;
 
+import java.util.Arrays;
+
 /**
  * H = L L^T for a small matrix whose size changes from step to step. Unlike EJML's it allocates
  * nothing, offers each triangular solve alone, and lifts a pivot that rounding has spoiled.
@@ -22,12 +24,14 @@ final class Cholesky {
   /** Factors the top left corner in place. No pivot is taken as less than a share of H(i, i). */
   void factor(int size, double leastShare) {
     this.size = size;
-    for (int i = 0; i < size; i++) {
-      double[] row = rows[i];
-      for (int j = 0; j < i; j++) {
-        row[j] = (row[j] - dot(row, rows[j], j)) * reciprocals[j];
+    for (int j = 0; j < size; j++) {
+      double[] pivot = rows[j];
+      double reciprocal =
+          1 / Math.sqrt(Math.max(pivot[j] - dot(pivot, pivot, j), leastShare * pivot[j]));
+      reciprocals[j] = reciprocal;
+      for (int i = j + 1; i < size; i++) {
+        rows[i][j] = (rows[i][j] - dot(rows[i], pivot, j)) * reciprocal;
       }
-      reciprocals[i] = 1 / Math.sqrt(Math.max(row[i] - dot(row, row, i), leastShare * row[i]));
     }
   }
 
@@ -35,6 +39,35 @@ final class Cholesky {
   void forward(double[] v) {
     for (int i = 0; i < size; i++) {
       v[i] = (v[i] - dot(rows[i], v, i)) * reciprocals[i];
+    }
+  }
+
+  /** The same for two vectors, which takes little longer than for one. */
+  void forward(double[] u, double[] v) {
+    for (int i = 0; i < size; i++) {
+      double[] row = rows[i];
+      double byU = 0;
+      double byV = 0;
+      for (int j = 0; j < i; j++) {
+        byU += row[j] * u[j];
+        byV += row[j] * v[j];
+      }
+      u[i] = (u[i] - byU) * reciprocals[i];
+      v[i] = (v[i] - byV) * reciprocals[i];
+    }
+  }
+
+  /** Column p of L^-1, which starts with p zeros. */
+  void inverseColumn(int p, double[] v) {
+    Arrays.fill(v, 0, p, 0);
+    v[p] = reciprocals[p];
+    for (int i = p + 1; i < size; i++) {
+      double[] row = rows[i];
+      double sum = 0;
+      for (int j = p; j < i; j++) {
+        sum += row[j] * v[j];
+      }
+      v[i] = -sum * reciprocals[i];
     }
   }
 

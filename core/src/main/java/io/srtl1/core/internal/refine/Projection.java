@@ -3,6 +3,7 @@ package io.srtl1.core.internal.refine;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.kernel.ComplexFloats;
+import io.srtl1.core.internal.kernel.FitKernels;
 import io.srtl1.core.internal.kernel.Kernels;
 import io.srtl1.core.internal.kernel.PanelMatrix;
 import java.util.Arrays;
@@ -31,10 +32,11 @@ final class Projection {
   /** A and A', as vectors, and as conjugate columns. A alone, as rows. */
   private final ComplexFloats[] vectors;
 
+  private final ComplexFloats[] inUse;
   private final PanelMatrix columns;
   private final PanelMatrix atoms;
   private final PanelMatrix table;
-  private final ComplexFloats row;
+  private final Elimination elimination;
 
   /** One of each for every column of the observation. */
   private final ComplexFloats[] y;
@@ -65,10 +67,11 @@ final class Projection {
     shift = dictionary.axes() - 1;
     int widest = (1 + dictionary.axes()) * capacity;
     vectors = floats(widest, elements);
-    columns = new PanelMatrix(elements, widest);
+    inUse = new ComplexFloats[widest + mostColumns];
+    columns = new PanelMatrix(elements, widest + mostColumns);
     atoms = new PanelMatrix(capacity, elements);
-    table = new PanelMatrix(widest + mostColumns, widest);
-    row = new ComplexFloats(widest);
+    table = new PanelMatrix(widest + mostColumns, widest + mostColumns);
+    elimination = new Elimination(table, capacity, widest + mostColumns);
     y = floats(mostColumns, elements);
     amplitudes = floats(mostColumns, capacity);
     residuals = floats(mostColumns, elements);
@@ -93,20 +96,15 @@ final class Projection {
     for (int k = 0; k < count; k++) {
       sample(k, anglesDeg);
     }
-    for (int i = 0; i < width; i++) {
-      columns.setAdjointColumn(i, vectors[i]);
+    int size = width + observed;
+    System.arraycopy(vectors, 0, inUse, 0, width);
+    System.arraycopy(y, 0, inUse, width, observed);
+    for (int i = 0; i < size; i++) {
+      columns.setAdjointColumn(i, inUse[i]);
     }
-    for (int i = 0; i < width; i++) {
-      fillRow(i, vectors[i], i + 1);
-    }
-    table.mirror(width);
-    for (int l = 0; l < observed; l++) {
-      fillRow(width + l, y[l], width);
-    }
+    FitKernels.best().gram(inUse, columns, size, table);
     inspect();
-    for (int k = 0; k < count; k++) {
-      sweep(k, ridge);
-    }
+    elimination.start(count, width, size, ridge);
     subtractFit();
   }
 
@@ -146,6 +144,7 @@ final class Projection {
 
   /** G^-1(k, k): 1 for an atom that is orthogonal to the others, and large for one among them. */
   double inflation(int k) {
+    elimination.complete();
     return table.re(k, k);
   }
 
@@ -160,10 +159,13 @@ final class Projection {
     return sum;
   }
 
-  /** Re (c a'_p)^H P (c a'_q): the Gauss-Newton matrix. */
-  double curvature(int p, int q) {
-    return agreement(p >> shift, q >> shift) * table.re(count + q, count + p)
-        - lead(p >> shift, q >> shift) * table.im(count + q, count + p);
+  /** Re (c a'_p)^H P (c a'_q) for each q up to p: a row of the Gauss-Newton matrix. */
+  void curvature(int p, double[] row) {
+    for (int q = 0; q <= p; q++) {
+      row[q] =
+          agreement(p >> shift, q >> shift) * table.re(count + q, count + p)
+              - lead(p >> shift, q >> shift) * table.im(count + q, count + p);
+    }
   }
 
   /**
@@ -171,6 +173,7 @@ final class Projection {
    * columns it may also change in further directions, which are left out.
    */
   void drift(int k, double[] along, double[] across) {
+    elimination.complete();
     double scale = 1 / Math.sqrt(Math.max(agreement(k, k), Double.MIN_NORMAL));
     for (int p = 0; p < width - count; p++) {
       double re = scale * agreement(k, p >> shift);
@@ -204,6 +207,7 @@ final class Projection {
    * first order: c + drift step + ridge G^-1 c.
    */
   void extrapolate(int column, double[] step, double ridge, ComplexVector out) {
+    elimination.complete();
     for (int k = 0; k < count; k++) {
       double re = re(column, k);
       double im = im(column, k);
@@ -257,12 +261,7 @@ final class Projection {
     atoms.setRow(k, vectors[k], elements);
   }
 
-  private void fillRow(int i, ComplexFloats vector, int length) {
-    Kernels.best().combine(columns, elements, length, vector, row);
-    table.setRow(i, row, length);
-  }
-
-  /** Notes what the sweep will overwrite. */
+  /** Notes what the elimination will overwrite. */
   private void inspect() {
     for (int p = 0; p < width - count; p++) {
       slopeEnergies[p] = table.re(count + p, count + p);
@@ -279,14 +278,6 @@ final class Projection {
         }
       }
     }
-  }
-
-  /** One step of in-place inversion. Adding 1 to the pivot leaves the inverse's column behind. */
-  private void sweep(int k, float ridge) {
-    float pivot = Math.max(table.re(k, k), 0) + ridge;
-    table.set(k, k, pivot + 1, 0);
-    Kernels.best().eliminate(table, width + observed, width, k, 1 / pivot);
-    table.set(k, k, 1 / pivot, 0);
   }
 
   private void subtractFit() {

@@ -56,7 +56,7 @@ public final class Refiner implements SourceExtractor {
       return false;
     }
     search.start(observed, 1);
-    return search.strongestBeam() < tables.gridLoss() * test.equivalent(0, 1, 0);
+    return search.strongestWave() < test.equivalent(0, 1, 0);
   }
 
   /** Runs the search alone, whose loops allocate nothing. */

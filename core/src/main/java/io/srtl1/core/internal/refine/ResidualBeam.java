@@ -40,8 +40,8 @@ final class ResidualBeam {
     return found;
   }
 
-  /** The energy in the beam at that point. */
-  double peakEnergy(AngleFit fit) {
-    return powers[peak(fit)];
+  /** The energy in the beam at a grid point, as {@link #peak} last found it. */
+  double energy(int point) {
+    return powers[point];
   }
 }

@@ -108,9 +108,24 @@ final class SourceTest {
     return other;
   }
 
-  /** What the last of this many sources must earn at this misfit, as a fall in its logarithm. */
+  /** By how much the last of this many sources must have lowered the misfit to this one. */
+  double due(double misfit, int count) {
+    return equivalent(misfit, count, count - 1) - misfit;
+  }
+
+  /** The same as a fall in the logarithm of the misfit. */
   double threshold(double misfit, int count) {
     return StrictMath.log(equivalent(misfit, count, count - 1) / misfit);
+  }
+
+  /** The least that a second source must earn against a known noise, however loose the test. */
+  double leastDue() {
+    return noise * thresholds.looseFall() + modelError;
+  }
+
+  /** What the model error asks of the sources that a larger model has beyond a smaller one. */
+  double allowance(int count, int largerCount) {
+    return modelError * Math.max(largerCount - Math.max(count, 1), 0);
   }
 
   /**

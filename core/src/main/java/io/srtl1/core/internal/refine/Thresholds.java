@@ -18,9 +18,9 @@ final class Thresholds {
   private static final double MOST_GHOSTS = 1.3;
 
   /** In a scene that is known to have faint sources, each may be a ghost this much more often. */
-  private static final double AMONG_FAINT = 230;
+  private static final double AMONG_FAINT = 270;
 
-  private static final double MOST_GHOSTS_AMONG_FAINT = 2.3;
+  private static final double MOST_GHOSTS_AMONG_FAINT = 2.7;
 
   /** Against a known noise, missed sources do not raise the bar, so less relaxation serves. */
   private static final double MOST_KNOWN_GROWTH = 9;

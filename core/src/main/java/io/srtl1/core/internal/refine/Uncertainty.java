@@ -2,8 +2,6 @@ package io.srtl1.core.internal.refine;
 
 import static io.srtl1.core.internal.refine.Cholesky.dot;
 
-import java.util.Arrays;
-
 /** What a fit's Gauss-Newton matrix H = L L^T says of each atom: how sure it is, and its worth. */
 final class Uncertainty {
   /** An atom whose rigid loss is this many times another's loss is not the weakest. */
@@ -60,8 +58,7 @@ final class Uncertainty {
    */
   private double loss(int k) {
     projection.drift(k, along, across);
-    cholesky.forward(along);
-    cholesky.forward(across);
+    cholesky.forward(along, across);
     for (int axis = 0; axis < axes; axis++) {
       // The atom's own angles go with it, so they are projected out.
       double[] unit = whitenedUnit(k, axis);
@@ -86,11 +83,8 @@ final class Uncertainty {
 
   /** L^-1 e_p, for one angle p. */
   private double[] whitenedUnit(int k, int axis) {
-    double[] unit = units[axis];
-    Arrays.fill(unit, 0, angles(), 0);
-    unit[k * axes + axis] = 1;
-    cholesky.forward(unit);
-    return unit;
+    cholesky.inverseColumn(k * axes + axis, units[axis]);
+    return units[axis];
   }
 
   private int angles() {

@@ -13,6 +13,7 @@ public final class PackedDictionary {
   private final float[] squaredSingularValues;
   private final PanelMatrix rotation;
   private final PanelMatrix adjoint;
+  private final PanelMatrix transpose;
 
   public PackedDictionary(Factorisation factors) {
     elements = factors.elements();
@@ -20,6 +21,7 @@ public final class PackedDictionary {
     squaredSingularValues = new float[elements];
     rotation = new PanelMatrix(elements, elements);
     adjoint = new PanelMatrix(elements, atoms.length);
+    transpose = new PanelMatrix(atoms.length, elements);
     ComplexFloats column = new ComplexFloats(elements);
     for (int m = 0; m < elements; m++) {
       squaredSingularValues[m] = narrow(factors.squaredSingularValue(m));
@@ -30,6 +32,7 @@ public final class PackedDictionary {
       atoms[n] = new ComplexFloats(elements);
       atoms[n].assign(factors.atom(n));
       adjoint.setAdjointColumn(n, atoms[n]);
+      transpose.setRow(n, atoms[n], elements);
     }
   }
 
@@ -46,6 +49,11 @@ public final class PackedDictionary {
     return atoms[n];
   }
 
+  /** The atoms as rows. */
+  PanelMatrix transpose() {
+    return transpose;
+  }
+
   /** Sigma^2. It is shared: do not change it. */
   float[] squaredSingularValues() {
     return squaredSingularValues;
@@ -54,6 +62,11 @@ public final class PackedDictionary {
   /** out = U^H y. */
   public void rotate(ComplexFloats y, ComplexFloats out) {
     Kernels.best().combine(rotation, elements, elements, y, out);
+  }
+
+  /** out = E x, for the x that holds values(i) at support(i), for i below the count. */
+  void synthesise(int[] support, int count, ComplexFloats values, ComplexFloats out) {
+    Kernels.best().combine(transpose, support, count, elements, values, out);
   }
 
   /** out = E^H s: the one product whose cost is M N. */

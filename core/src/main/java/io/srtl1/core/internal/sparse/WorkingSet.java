@@ -26,12 +26,10 @@ final class WorkingSet {
   private final int[] candidates;
   private int size;
 
-  /** Whose vector each slot of the matrices holds. It trails {@link #atomInSlot} in a refresh. */
+  /** Whose vector each of the columns holds. It trails {@link #atomInSlot} in a refresh. */
   private final int[] packedInSlot;
 
-  /** The members as rows, for E p, and as conjugate columns, for E^H s. */
-  private final PanelMatrix rows;
-
+  /** The members as conjugate columns, for E^H s. */
   private final PanelMatrix columns;
 
   private final ComplexFloats everyCorrelation;
@@ -49,7 +47,6 @@ final class WorkingSet {
     Arrays.fill(packedInSlot, ABSENT);
     slotOfAtom = new int[dictionary.size()];
     candidates = new int[dictionary.size()];
-    rows = new PanelMatrix(capacity, dictionary.elements());
     columns = new PanelMatrix(dictionary.elements(), capacity);
     everyCorrelation = new ComplexFloats(dictionary.size());
     correlation = new ComplexFloats(capacity);
@@ -65,12 +62,12 @@ final class WorkingSet {
 
   /** out = E p, where p is the sparse part of ADMM's w. */
   void synthesise(ComplexFloats out) {
-    Kernels.best().combine(rows, size, dictionary.elements(), source, out);
+    dictionary.synthesise(atomInSlot, size, source, out);
   }
 
   /** out = E z2. */
   void fit(ComplexFloats out) {
-    Kernels.best().combine(rows, size, dictionary.elements(), z, out);
+    dictionary.synthesise(atomInSlot, size, z, out);
   }
 
   /** Updates z2, and what follows from it, for every member. */
@@ -94,14 +91,13 @@ final class WorkingSet {
         release(slot, bar);
       }
     }
-    int count = 0;
-    boolean missed = false;
-    for (int n = 0; n < slotOfAtom.length; n++) {
-      float power = everyCorrelation.power(n);
-      if (power > bar && slotOfAtom[n] == ABSENT) {
-        candidates[count++] = n;
-        missed |= power > threshold;
-      }
+    for (int slot = 0; slot < size; slot++) {
+      everyCorrelation.set(atomInSlot[slot], 0, 0);
+    }
+    int count = Kernels.best().listAbove(everyCorrelation, bar, candidates);
+    int missed = 0;
+    for (int i = 0; i < count; i++) {
+      missed |= everyCorrelation.oneIfAbove(candidates[i], threshold);
     }
     while (count > capacity - size) {
       bar *= 1.25f;
@@ -113,7 +109,7 @@ final class WorkingSet {
       z.set(size++, 0, 0);
     }
     pack();
-    return missed;
+    return missed > 0;
   }
 
   /** Copies z2 into the solution, and returns the squared distance from what was there. */
@@ -165,7 +161,7 @@ final class WorkingSet {
     int kept = 0;
     for (int i = 0; i < count; i++) {
       candidates[kept] = candidates[i];
-      kept += everyCorrelation.power(candidates[i]) > bar ? 1 : 0;
+      kept += everyCorrelation.oneIfAbove(candidates[i], bar);
     }
     return kept;
   }
@@ -181,8 +177,7 @@ final class WorkingSet {
       int n = atomInSlot[slot];
       if (packedInSlot[slot] != n) {
         packedInSlot[slot] = n;
-        rows.setRow(slot, dictionary.atom(n), dictionary.elements());
-        columns.setAdjointColumn(slot, dictionary.atom(n));
+        columns.setAdjointColumn(slot, dictionary.transpose(), n);
       }
     }
   }

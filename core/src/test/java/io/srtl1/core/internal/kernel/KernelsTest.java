@@ -59,19 +59,27 @@ class KernelsTest {
   }
 
   @Test
-  void eliminate() {
+  void combineChosenRows() {
     assertTwinsAgree(
-        1e-5,
+        1e-4,
         (kernels, random) -> {
-          PanelMatrix matrix = matrix(random);
-          kernels.eliminate(matrix, rows, columns, Math.min(rows, columns) / 2, 0.7f);
-          return IntStream.range(0, rows * columns)
-              .boxed()
-              .flatMapToDouble(
-                  k ->
-                      DoubleStream.of(
-                          matrix.re(k % rows, k / rows), matrix.im(k % rows, k / rows)));
+          int[] some = random.ints(rows, 0, rows).toArray();
+          ComplexFloats out = new ComplexFloats(columns);
+          kernels.combine(matrix(random), some, rows / 2 + 1, columns, vector(random, rows), out);
+          return values(out, out.re().length);
         });
+  }
+
+  @Test
+  void listAbove() {
+    ComplexFloats values = vector(new Random(1), columns);
+    float bar = values.power(columns / 2);
+    for (Kernels kernels : List.of(SimdKernels.create(), new ScalarKernels())) {
+      int[] list = new int[columns];
+      int count = kernels.listAbove(values, bar, list);
+      assertThat(Arrays.copyOf(list, count))
+          .isEqualTo(IntStream.range(0, columns).filter(n -> values.power(n) > bar).toArray());
+    }
   }
 
   @Test
