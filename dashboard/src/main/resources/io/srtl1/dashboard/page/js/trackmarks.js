@@ -99,14 +99,13 @@ export function bearingTracks(plot, { unit, radius, at, reach }, view) {
 /**
  * Each track's bearing over the last minute, with its label at the newest end.
  * @param {Element} plot
- * @param {{x: (deg: number) => number, y: (row: TrackRow) => number, top: number, bottom: number}} box
+ * @param {{x: (deg: number) => number, y: (row: TrackRow) => number, bottom: number}} box
  * @param {[number, number]} span
  * @param {View} view
  */
-export function drawWaterfallTracks(plot, { x, y, top, bottom }, span, view) {
+export function drawWaterfallTracks(plot, { x, y, bottom }, span, view) {
   const now = new Map(currentTracks(view).map((track) => [track.trackId, track]));
   const isLive = (/** @type {Line} */ line) => line.current && now.has(line.id);
-  const margin = 0.8 * rem();
   const tags = new Tags();
   const drawn = trackLines(view)
     .sort((a, b) => Number(isLive(b)) - Number(isLive(a)))
@@ -120,13 +119,12 @@ export function drawWaterfallTracks(plot, { x, y, top, bottom }, span, view) {
         }))
         .filter(({ at }) => at[1] <= bottom);
       const places = steps.map(({ at }) => at).reverse();
-      const inside = places.filter((at) => at[1] >= top + margin && at[1] <= bottom - margin);
       const ended = !isLive(line);
       const labelled = places.length > 0 && (!ended || places[places.length - 1][1] - places[0][1] > LABELLED_PX);
       const track = { trackId: line.id, current: line.current, ended, coasting: !ended && now.get(line.id)?.coasting };
       return {
         line: trackGroup(track, ...trail(steps)),
-        label: trackGroup(track, ...(labelled ? tags.add(line.id, inside.length ? inside : places, !ended) : [])),
+        label: trackGroup(track, ...(labelled ? tags.add(line.id, places, !ended) : [])),
         spots: line.current ? places.map((at) => ({ id: line.id, at })) : [],
       };
     });
