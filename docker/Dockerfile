@@ -9,6 +9,8 @@ RUN mvn -B -q -Dquick -Dmaven.test.skip -Ptarball -pl cli -am package \
 FROM eclipse-temurin:17-jre
 RUN useradd --uid 10001 --create-home srtl1
 COPY --from=build /opt/srtl1 /opt/srtl1
+# The first command writes the class-data archive beside the jars, which the user below cannot.
+RUN /opt/srtl1/bin/srtl1 solve --help >/dev/null
 USER 10001
 WORKDIR /home/srtl1
 # A container's loopback cannot be reached from outside it.
