@@ -29,7 +29,6 @@ record CaptureBenchmark(Workbench bench, ReferenceCapture capture, String broker
       Pattern.compile("in (\\d+) frames of (\\d+) packets\\. (\\d+) frames lacked");
 
   static void report(Workbench bench) throws IOException, InterruptedException {
-    // The broker starts while the capture is made.
     String broker = bench.broker();
     ReferenceCapture capture = ReferenceCapture.make(bench);
     if (capture == null) {

@@ -18,7 +18,7 @@ record GrowthBenchmark(Workbench bench) {
       grids.put(angles, SceneFile.write(bench, Scenes.antenna(30, angles), 10, 256_000 / angles));
     }
     start("Growth with the grid: 30 elements, 10 sources", "Profile, angles", "us a snapshot");
-    for (Profile profile : List.of(Profile.GRID, Profile.FIELD)) {
+    for (Profile profile : List.of(Profile.GRID, Profile.REFINED, Profile.FIELD)) {
       Map<String, Job> jobs = new LinkedHashMap<>();
       for (Map.Entry<Integer, SceneFile> grid : grids.entrySet()) {
         jobs.put(profile + ", " + grid.getKey(), warm(grid.getValue(), profile, 1));

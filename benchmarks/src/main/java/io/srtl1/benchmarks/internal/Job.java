@@ -103,6 +103,9 @@ final class Job implements AutoCloseable {
   }
 
   private void signal(String name) throws IOException {
+    if (!process.isAlive()) {
+      throw bench.failure("A job ended early, with exit code " + process.exitValue());
+    }
     bench.finish(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start());
   }
 }

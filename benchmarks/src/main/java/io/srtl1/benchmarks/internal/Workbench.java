@@ -5,11 +5,13 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A scratch folder, and the {@code bin/srtl1} processes that use it. Closing ends both. */
@@ -64,15 +66,28 @@ final class Workbench implements AutoCloseable {
     return new IOException(what + ":\n" + Files.readString(file("log")));
   }
 
-  /** The address of a broker, which the first call starts. Clients wait for it by themselves. */
-  String broker() throws IOException {
+  /** The address of a broker, which the first call starts. */
+  String broker() throws IOException, InterruptedException {
     if (brokerPort == 0) {
       try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
         brokerPort = free.getLocalPort();
       }
-      start("broker", "--port", brokerPort, "--data", file("kafka"));
+      Process broker = start("broker", "--port", brokerPort, "--data", file("kafka"));
+      while (!isListening(brokerPort)) {
+        if (broker.waitFor(200, TimeUnit.MILLISECONDS)) {
+          throw failure("The broker did not start");
+        }
+      }
     }
     return "127.0.0.1:" + brokerPort;
+  }
+
+  private static boolean isListening(int port) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      return socket.isConnected();
+    } catch (IOException notYet) {
+      return false;
+    }
   }
 
   @Override
