@@ -31,7 +31,7 @@ public final class LiveFrames implements FrameSource {
   private static final int LONGEST_QUEUE = 1024;
   private static final int LARGEST_DATAGRAM = 65_535;
 
-  /** Over three seconds at the card's 600 Mbit/s, which gets past the JIT's start. */
+  /** Over three seconds at the card's 600 Mbit/s, to outlast a short stall of Kafka. */
   private static final int QUEUE_BYTES = 256 << 20;
 
   /** The card holds the last, short packet of a capture back for two seconds. */

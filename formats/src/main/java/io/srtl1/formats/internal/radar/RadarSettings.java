@@ -21,7 +21,5 @@ public record RadarSettings(Radar radar, Lvds lvds, @Nullable String axes, @Null
       @Nullable Integer lanes,
       @Nullable Boolean qFirst,
       boolean interleaved,
-      @Nullable String obstacle) {
-    static final Lvds UNKNOWN = new Lvds(null, null, false, null);
-  }
+      @Nullable String obstacle) {}
 }
