@@ -109,8 +109,10 @@ public final class FastSolver implements SparseSolver {
       f = (float) Prox.shrinkFactor(q.energy(), 1 / admm.rho1());
       if (i == 0) {
         missed = atoms.refresh(s);
+      } else {
+        atoms.correlate(s);
       }
-      atoms.shrink(s);
+      atoms.shrink();
     }
     return missed;
   }

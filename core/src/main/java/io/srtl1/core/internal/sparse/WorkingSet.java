@@ -5,6 +5,7 @@ import io.srtl1.core.internal.kernel.Kernels;
 import io.srtl1.core.internal.kernel.PanelMatrix;
 import io.srtl1.core.internal.kernel.Shrinkage;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The atoms that are active or close to it, packed side by side with their ADMM state.
@@ -22,7 +23,7 @@ final class WorkingSet {
   private final Shrinkage shrinkage;
   private final int capacity;
   private final int[] atomInSlot;
-  private final int[] slotOfAtom;
+  private final BitSet active;
   private final int[] candidates;
   private int size;
 
@@ -45,7 +46,7 @@ final class WorkingSet {
     atomInSlot = new int[capacity];
     packedInSlot = new int[capacity];
     Arrays.fill(packedInSlot, ABSENT);
-    slotOfAtom = new int[dictionary.size()];
+    active = new BitSet(dictionary.size());
     candidates = new int[dictionary.size()];
     columns = new PanelMatrix(dictionary.elements(), capacity);
     everyCorrelation = new ComplexFloats(dictionary.size());
@@ -57,7 +58,6 @@ final class WorkingSet {
 
   void clear() {
     size = 0;
-    Arrays.fill(slotOfAtom, ABSENT);
   }
 
   /** out = E p, where p is the sparse part of ADMM's w. */
@@ -70,9 +70,13 @@ final class WorkingSet {
     dictionary.synthesise(atomInSlot, size, z, out);
   }
 
-  /** Updates z2, and what follows from it, for every member. */
-  void shrink(ComplexFloats s) {
+  /** Correlates s with the members alone. */
+  void correlate(ComplexFloats s) {
     Kernels.best().combine(columns, dictionary.elements(), size, s, correlation);
+  }
+
+  /** After {@link #correlate} or {@link #refresh}: updates z2, and what follows from it. */
+  void shrink() {
     Kernels.best().shrink(shrinkage, size, correlation, carry, z, source);
   }
 
@@ -92,7 +96,7 @@ final class WorkingSet {
       }
     }
     for (int slot = 0; slot < size; slot++) {
-      everyCorrelation.set(atomInSlot[slot], 0, 0);
+      takeCorrelation(slot);
     }
     int count = Kernels.best().listAbove(everyCorrelation, bar, candidates);
     int missed = 0;
@@ -104,7 +108,8 @@ final class WorkingSet {
       count = keepCandidatesAbove(bar, count);
     }
     for (int i = 0; i < count; i++) {
-      place(candidates[i], size);
+      atomInSlot[size] = candidates[i];
+      takeCorrelation(size);
       carry.set(size, 0, 0);
       z.set(size++, 0, 0);
     }
@@ -130,10 +135,14 @@ final class WorkingSet {
 
   /** Lists the active members as the solution's support. */
   void listSupport(Solution solution) {
-    for (int n = 0; n < slotOfAtom.length; n++) {
-      if (slotOfAtom[n] != ABSENT && z.power(slotOfAtom[n]) > 0) {
-        solution.addToSupport(n);
+    active.clear();
+    for (int slot = 0; slot < size; slot++) {
+      if (z.power(slot) > 0) {
+        active.set(atomInSlot[slot]);
       }
+    }
+    for (int n = active.nextSetBit(0); n >= 0; n = active.nextSetBit(n + 1)) {
+      solution.addToSupport(n);
     }
   }
 
@@ -150,11 +159,17 @@ final class WorkingSet {
     }
     size--;
     if (slot < size) {
-      place(atomInSlot[size], slot);
+      atomInSlot[slot] = atomInSlot[size];
       carry.set(slot, carry.re()[size], carry.im()[size]);
       z.set(slot, z.re()[size], z.im()[size]);
     }
-    slotOfAtom[n] = ABSENT;
+  }
+
+  /** Moves a member's correlation to its slot, so that it is no candidate. */
+  private void takeCorrelation(int slot) {
+    int n = atomInSlot[slot];
+    correlation.set(slot, everyCorrelation.re()[n], everyCorrelation.im()[n]);
+    everyCorrelation.set(n, 0, 0);
   }
 
   private int keepCandidatesAbove(float bar, int count) {
@@ -164,11 +179,6 @@ final class WorkingSet {
       kept += everyCorrelation.oneIfAbove(candidates[i], bar);
     }
     return kept;
-  }
-
-  private void place(int n, int slot) {
-    atomInSlot[slot] = n;
-    slotOfAtom[n] = slot;
   }
 
   /** A member may move many times in one refresh, so its vector is copied only at the end. */
