@@ -12,6 +12,12 @@ public record ComplexFloats(float[] re, float[] im) {
     this(new float[PanelMatrix.padded(length)], new float[PanelMatrix.padded(length)]);
   }
 
+  public static ComplexFloats[] many(int count, int length) {
+    ComplexFloats[] vectors = new ComplexFloats[count];
+    Arrays.setAll(vectors, i -> new ComplexFloats(length));
+    return vectors;
+  }
+
   /** Rounds to float32, with negligible values made zero. */
   public static float narrow(double value) {
     return Math.abs(value) < NEGLIGIBLE ? 0 : (float) value;

@@ -24,11 +24,6 @@ public final class PanelMatrix {
     return (length + WIDTH - 1) & -WIDTH;
   }
 
-  /** The first column of the panel that holds this one. */
-  public static int panelOf(int column) {
-    return column & -WIDTH;
-  }
-
   /** Where an entry's real part lies. Its imaginary part lies {@link #WIDTH} further on. */
   int index(int row, int column) {
     return 2 * ((column & -WIDTH) * rows + row * WIDTH) + (column & (WIDTH - 1));

@@ -57,11 +57,12 @@ final class AngleFit {
   private double promise;
   private double slack;
 
-  AngleFit(RefinementTables tables, int capacity, int mostColumns) {
+  AngleFit(RefinementTables tables, Basis basis, int mostColumns) {
+    int capacity = tables.capacity(mostColumns);
     dictionary = tables.dictionary();
     roughness = tables.curve().roughness();
     axes = dictionary.axes();
-    projection = new Projection(tables.newSampler(), dictionary, capacity, mostColumns);
+    projection = new Projection(basis, dictionary, capacity, mostColumns);
     cholesky = new Cholesky(axes * capacity);
     anglesDeg = new double[axes * capacity];
     origin = anglesDeg.clone();

@@ -4,10 +4,13 @@ import static io.srtl1.core.internal.kernel.ComplexFloats.narrow;
 
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Steering;
+import io.srtl1.core.internal.kernel.ComplexFloats;
+import io.srtl1.core.internal.kernel.FitKernels;
 import io.srtl1.core.internal.kernel.PanelMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * {@link Steering#atom(double)} as a chain of cubics, so that an atom or its slope costs four
@@ -29,16 +32,23 @@ final class AtomCurve {
     {3, 0, 0, 0}, {-19, 24, -8, 3}, {32, -56, 40, -16}, {-16, 32, -32, 16}
   };
 
-  /** Row p of the coefficients multiplies t^p, as t runs from 0 to 1 over the width. */
-  record Piece(double startDeg, double widthDeg, PanelMatrix coefficients) {}
+  /** Enough that a bin seldom holds the end of a piece. */
+  private static final int BINS_PER_PIECE = 3;
 
-  private final Piece[] pieces;
+  /** Entry p of the coefficients multiplies t^p, as t runs from 0 to 1 over the width. */
+  private record Piece(double startDeg, double widthDeg, ComplexVector[] coefficients) {}
+
+  // The pieces lie in flat arrays, since they are looked up at random, and outgrow the cache.
+  private final double[] startsDeg;
+  private final float[] rates;
+  private final PanelMatrix coefficients;
+
   private final double firstDeg;
   private final double lastDeg;
 
   private final double roughness;
 
-  /** For each of as many equal bins as there are pieces, the piece at its start. */
+  /** For each of some equal bins, the piece at its start. */
   private final int[] pieceAtBin;
 
   AtomCurve(Steering steering, int elements) {
@@ -55,17 +65,22 @@ final class AtomCurve {
       for (int k = 0; k < splits; k++) {
         double start = knots[n] + k * width / splits;
         ComplexVector[] part = splits == 1 ? whole : cubic(steering, start, width / splits);
-        chain.add(new Piece(start, width / splits, pack(part)));
+        chain.add(new Piece(start, width / splits, part));
       }
     }
-    pieces = chain.toArray(Piece[]::new);
+    startsDeg = chain.stream().mapToDouble(Piece::startDeg).toArray();
+    rates = new float[chain.size()];
+    coefficients = new PanelMatrix(NODES.length * chain.size(), elements);
+    for (int index = 0; index < rates.length; index++) {
+      pack(index, chain.get(index));
+    }
     firstDeg = knots[0];
     lastDeg = knots[knots.length - 1];
 
     roughness = steering.roughness();
-    pieceAtBin = new int[pieces.length];
-    for (int bin = 1; bin < pieces.length; bin++) {
-      double start = firstDeg + (lastDeg - firstDeg) * bin / pieces.length;
+    pieceAtBin = new int[BINS_PER_PIECE * startsDeg.length];
+    for (int bin = 1; bin < pieceAtBin.length; bin++) {
+      double start = firstDeg + (lastDeg - firstDeg) * bin / pieceAtBin.length;
       pieceAtBin[bin] = advance(pieceAtBin[bin - 1], start);
     }
   }
@@ -75,30 +90,33 @@ final class AtomCurve {
     return roughness;
   }
 
-  /** The piece that holds a confined angle. */
-  Piece piece(double angleDeg) {
-    int bin = (int) ((angleDeg - firstDeg) / (lastDeg - firstDeg) * pieces.length);
-    return pieces[advance(pieceAtBin[Math.min(bin, pieces.length - 1)], angleDeg)];
+  /** The atom at a confined angle, and its slope for a degree. */
+  void sample(double angleDeg, ComplexFloats atom, ComplexFloats slope) {
+    int bin = (int) ((angleDeg - firstDeg) / (lastDeg - firstDeg) * pieceAtBin.length);
+    int index = advance(pieceAtBin[Math.min(bin, pieceAtBin.length - 1)], angleDeg);
+    float t = narrow((angleDeg - startsDeg[index]) * rates[index]);
+    FitKernels.best().cubic(coefficients, NODES.length * index, t, rates[index], atom, slope);
   }
 
   /** The atom at the start of each piece. */
   List<ComplexVector> samples(int elements) {
-    return Arrays.stream(pieces).map(piece -> start(piece, elements)).toList();
+    return IntStream.range(0, startsDeg.length).mapToObj(index -> start(index, elements)).toList();
   }
 
   /** Fits often start at a knot, where the slope jumps; rounding must not pick the side. */
   private int advance(int from, double angleDeg) {
     int index = from;
-    while (index + 1 < pieces.length && pieces[index + 1].startDeg() <= angleDeg + 1e-9) {
+    while (index + 1 < startsDeg.length && startsDeg[index + 1] <= angleDeg + 1e-9) {
       index++;
     }
     return index;
   }
 
-  private static ComplexVector start(Piece piece, int elements) {
+  private ComplexVector start(int index, int elements) {
+    int row = NODES.length * index;
     ComplexVector atom = new ComplexVector(elements);
     for (int m = 0; m < elements; m++) {
-      atom.set(m, piece.coefficients().re(0, m), piece.coefficients().im(0, m));
+      atom.set(m, coefficients.re(row, m), coefficients.im(row, m));
     }
     atom.assign(1 / Math.sqrt(atom.energy()), atom);
     return atom;
@@ -124,13 +142,13 @@ final class AtomCurve {
     return exact.energy();
   }
 
-  private static PanelMatrix pack(ComplexVector[] coefficients) {
-    PanelMatrix packed = new PanelMatrix(coefficients.length, coefficients[0].length());
-    for (int p = 0; p < coefficients.length; p++) {
-      for (int m = 0; m < coefficients[p].length(); m++) {
-        packed.set(p, m, narrow(coefficients[p].re()[m]), narrow(coefficients[p].im()[m]));
+  private void pack(int index, Piece piece) {
+    rates[index] = (float) (1 / piece.widthDeg());
+    for (int p = 0; p < NODES.length; p++) {
+      ComplexVector row = piece.coefficients()[p];
+      for (int m = 0; m < row.length(); m++) {
+        coefficients.set(NODES.length * index + p, m, narrow(row.re()[m]), narrow(row.im()[m]));
       }
     }
-    return packed;
   }
 }

@@ -5,7 +5,6 @@ import static io.srtl1.core.internal.kernel.ComplexFloats.narrow;
 import io.srtl1.core.internal.Geometry;
 import io.srtl1.core.internal.array.Phasor;
 import io.srtl1.core.internal.kernel.ComplexFloats;
-import io.srtl1.core.internal.kernel.FitKernels;
 
 /** An atom and its slopes at any direction, in float32. It holds one thread's scratch space. */
 final class AtomSampler {
@@ -23,10 +22,7 @@ final class AtomSampler {
 
   /** At elevation 0. The slope is for a degree of azimuth. */
   void sample(double azimuthDeg, ComplexFloats atom, ComplexFloats slope) {
-    AtomCurve.Piece piece = curve.piece(azimuthDeg);
-    float rate = (float) (1 / piece.widthDeg());
-    float t = ComplexFloats.narrow((azimuthDeg - piece.startDeg()) * rate);
-    FitKernels.best().cubic(piece.coefficients(), t, rate, atom, slope);
+    curve.sample(azimuthDeg, atom, slope);
   }
 
   /**

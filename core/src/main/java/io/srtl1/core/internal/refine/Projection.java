@@ -4,11 +4,9 @@ import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.kernel.ComplexFloats;
 import io.srtl1.core.internal.kernel.FitKernels;
-import io.srtl1.core.internal.kernel.Kernels;
 import io.srtl1.core.internal.kernel.PanelMatrix;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The least-squares fit of some columns y by the atoms A at given angles, and how it changes with
@@ -23,20 +21,13 @@ final class Projection {
   /** Two atoms past this squared coherence share a beam. */
   private static final float ONE_BEAM = 0.5f;
 
-  private final AtomSampler sampler;
+  private final Basis basis;
   private final int elements;
 
   /** From an angle's number to its atom's. */
   private final int shift;
 
-  /** A and A', as vectors, and as conjugate columns. A alone, as rows. */
-  private final ComplexFloats[] vectors;
-
-  private final ComplexFloats[] inUse;
-  private final PanelMatrix columns;
-  private final PanelMatrix atoms;
   private final PanelMatrix table;
-  private final Elimination elimination;
 
   /** One of each for every column of the observation. */
   private final ComplexFloats[] y;
@@ -61,20 +52,15 @@ final class Projection {
   private double residualEnergy;
   private double amplitudeEnergy;
 
-  Projection(AtomSampler sampler, Dictionary dictionary, int capacity, int mostColumns) {
-    this.sampler = sampler;
+  Projection(Basis basis, Dictionary dictionary, int capacity, int mostColumns) {
+    this.basis = basis;
     elements = dictionary.elements();
     shift = dictionary.axes() - 1;
     int widest = (1 + dictionary.axes()) * capacity;
-    vectors = floats(widest, elements);
-    inUse = new ComplexFloats[widest + mostColumns];
-    columns = new PanelMatrix(elements, widest + mostColumns);
-    atoms = new PanelMatrix(capacity, elements);
-    table = new PanelMatrix(widest + mostColumns, widest + mostColumns);
-    elimination = new Elimination(table, capacity, widest + mostColumns);
-    y = floats(mostColumns, elements);
-    amplitudes = floats(mostColumns, capacity);
-    residuals = floats(mostColumns, elements);
+    table = new PanelMatrix(widest + mostColumns, widest);
+    y = ComplexFloats.many(mostColumns, elements);
+    amplitudes = ComplexFloats.many(mostColumns, capacity);
+    residuals = ComplexFloats.many(mostColumns, elements);
     powers = new float[capacity];
     atomEnergies = new float[capacity];
     slopeEnergies = new float[widest - capacity];
@@ -93,18 +79,12 @@ final class Projection {
   void evaluate(double[] anglesDeg, int count, float ridge) {
     this.count = count;
     width = count + (count << shift);
-    for (int k = 0; k < count; k++) {
-      sample(k, anglesDeg);
-    }
-    int size = width + observed;
-    System.arraycopy(vectors, 0, inUse, 0, width);
-    System.arraycopy(y, 0, inUse, width, observed);
-    for (int i = 0; i < size; i++) {
-      columns.setAdjointColumn(i, inUse[i]);
-    }
-    FitKernels.best().gram(inUse, columns, size, table);
+    basis.moveTo(anglesDeg, count);
+    basis.gram(y, observed, table);
     inspect();
-    elimination.start(count, width, size, ridge);
+    for (int k = 0; k < count; k++) {
+      sweep(k, ridge);
+    }
     subtractFit();
   }
 
@@ -144,7 +124,6 @@ final class Projection {
 
   /** G^-1(k, k): 1 for an atom that is orthogonal to the others, and large for one among them. */
   double inflation(int k) {
-    elimination.complete();
     return table.re(k, k);
   }
 
@@ -173,7 +152,6 @@ final class Projection {
    * columns it may also change in further directions, which are left out.
    */
   void drift(int k, double[] along, double[] across) {
-    elimination.complete();
     double scale = 1 / Math.sqrt(Math.max(agreement(k, k), Double.MIN_NORMAL));
     for (int p = 0; p < width - count; p++) {
       double re = scale * agreement(k, p >> shift);
@@ -207,7 +185,6 @@ final class Projection {
    * first order: c + drift step + ridge G^-1 c.
    */
   void extrapolate(int column, double[] step, double ridge, ComplexVector out) {
-    elimination.complete();
     for (int k = 0; k < count; k++) {
       double re = re(column, k);
       double im = im(column, k);
@@ -251,17 +228,7 @@ final class Projection {
     return amplitudes[column].im()[k];
   }
 
-  private void sample(int k, double[] anglesDeg) {
-    int p = k << shift;
-    sampler.sample(anglesDeg[p], vectors[k], vectors[count + p]);
-    if (shift > 0) {
-      sampler.raise(
-          anglesDeg[p], anglesDeg[p + 1], vectors[k], vectors[count + p], vectors[count + p + 1]);
-    }
-    atoms.setRow(k, vectors[k], elements);
-  }
-
-  /** Notes what the elimination will overwrite. */
+  /** Notes what the sweep will overwrite. */
   private void inspect() {
     for (int p = 0; p < width - count; p++) {
       slopeEnergies[p] = table.re(count + p, count + p);
@@ -280,6 +247,14 @@ final class Projection {
     }
   }
 
+  /** One step of in-place inversion. Adding 1 to the pivot leaves the inverse's column behind. */
+  private void sweep(int k, float ridge) {
+    float pivot = Math.max(table.re(k, k), 0) + ridge;
+    table.set(k, k, pivot + 1, 0);
+    FitKernels.best().eliminate(table, width + observed, width, k, 1 / pivot);
+    table.set(k, k, 1 / pivot, 0);
+  }
+
   private void subtractFit() {
     amplitudeEnergy = 0;
     residualEnergy = 0;
@@ -292,17 +267,11 @@ final class Projection {
         powers[k] += c.power(k);
         amplitudeEnergy += c.power(k);
       }
-      Kernels.best().combine(atoms, count, elements, c, residual);
+      basis.synthesise(c, residual);
       for (int m = 0; m < elements; m++) {
         residual.set(m, y[l].re()[m] - residual.re()[m], y[l].im()[m] - residual.im()[m]);
         residualEnergy += residual.power(m);
       }
     }
-  }
-
-  private static ComplexFloats[] floats(int count, int length) {
-    return Stream.generate(() -> new ComplexFloats(length))
-        .limit(count)
-        .toArray(ComplexFloats[]::new);
   }
 }

@@ -50,8 +50,9 @@ final class Stepwise {
     gridLoss = tables.gridLoss();
     this.beam = beam;
     this.field = field;
-    first = new AngleFit(tables, tables.capacity(mostColumns), mostColumns);
-    second = new AngleFit(tables, tables.capacity(mostColumns), mostColumns);
+    Basis basis = new Basis(tables, mostColumns);
+    first = new AngleFit(tables, basis, mostColumns);
+    second = new AngleFit(tables, basis, mostColumns);
     best = first;
     current = first;
   }

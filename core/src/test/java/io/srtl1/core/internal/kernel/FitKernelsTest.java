@@ -26,13 +26,13 @@ class FitKernelsTest {
     assertTwinsAgree(
         kernels -> {
           Random random = new Random(1);
-          PanelMatrix coefficients = new PanelMatrix(4, size);
-          for (int p = 0; p < 4; p++) {
+          PanelMatrix coefficients = new PanelMatrix(8, size);
+          for (int p = 0; p < 8; p++) {
             coefficients.setRow(p, vector(random, size), size);
           }
           ComplexFloats value = new ComplexFloats(size);
           ComplexFloats slope = new ComplexFloats(size);
-          kernels.cubic(coefficients, 0.3f, 2.5f, value, slope);
+          kernels.cubic(coefficients, 4, 0.3f, 2.5f, value, slope);
           PanelMatrix both = new PanelMatrix(2, size);
           both.setRow(0, value, size);
           both.setRow(1, slope, size);
@@ -46,22 +46,11 @@ class FitKernelsTest {
   }
 
   @Test
-  void aWholeElimination() {
+  void eliminate() {
     assertTwinsAgree(
         kernels -> {
-          int pivots = size / 2 + 1;
           PanelMatrix table = table(kernels);
-          PanelMatrix multipliers = new PanelMatrix(pivots, size);
-          for (int k = 0; k < pivots; k++) {
-            kernels.reducePivot(table, multipliers, k, size);
-            kernels.scale(table, k, size, 1 / table.re(k, k));
-          }
-          for (int i = pivots; i < size; i++) {
-            kernels.reduceRow(table, multipliers, i, pivots, 0, size);
-          }
-          for (int k = 0; k < pivots; k++) {
-            kernels.eliminateAbove(table, k, size);
-          }
+          kernels.eliminate(table, size + 1, size, size / 2, 0.01f);
           return table;
         });
   }
@@ -69,13 +58,15 @@ class FitKernelsTest {
   private PanelMatrix table(FitKernels kernels) {
     Random random = new Random(1);
     ComplexFloats[] vectors =
-        Stream.generate(() -> vector(random, ELEMENTS)).limit(size).toArray(ComplexFloats[]::new);
+        Stream.generate(() -> vector(random, ELEMENTS))
+            .limit(size + 1)
+            .toArray(ComplexFloats[]::new);
     PanelMatrix columns = new PanelMatrix(ELEMENTS, size);
     for (int j = 0; j < size; j++) {
       columns.setAdjointColumn(j, vectors[j]);
     }
-    PanelMatrix table = new PanelMatrix(size, size);
-    kernels.gram(vectors, columns, size, table);
+    PanelMatrix table = new PanelMatrix(size + 1, size);
+    kernels.gram(vectors, size + 1, columns, size, table);
     return table;
   }
 
