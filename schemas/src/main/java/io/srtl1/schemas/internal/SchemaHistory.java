@@ -3,11 +3,9 @@ package io.srtl1.schemas.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -103,22 +101,26 @@ public final class SchemaHistory {
 
   private static Predicate<@Nullable Object> fittingFields(
       List<Schema.Field> earlier, List<Schema.Field> today) {
-    List<Predicate<@Nullable Object>> tests = new ArrayList<>();
-    for (Schema.Field field : today) {
-      tests.add(
-          field.pos() < earlier.size()
-              ? fitting(earlier.get(field.pos()).schema(), field.schema())
-              : Objects::isNull);
-    }
+    List<Predicate<@Nullable Object>> tests =
+        earlier.stream().map(old -> fitting(old.schema(), today.get(old.pos()).schema())).toList();
     int[] open =
         IntStream.range(0, tests.size()).filter(i -> !tests.get(i).equals(ALWAYS)).toArray();
-    if (open.length == 0) {
+    int kept = earlier.size();
+    int all = today.size();
+    if (open.length == 0 && kept == all) {
       return ALWAYS;
     }
     return value -> {
-      for (int i : open) {
-        if (value instanceof IndexedRecord record && !tests.get(i).test(record.get(i))) {
-          return false;
+      if (value instanceof IndexedRecord record) {
+        for (int i = kept; i < all; i++) {
+          if (record.get(i) != null) {
+            return false;
+          }
+        }
+        for (int i : open) {
+          if (!tests.get(i).test(record.get(i))) {
+            return false;
+          }
         }
       }
       return true;

@@ -3,7 +3,7 @@ package io.srtl1.core.internal.kernel;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The Vector API twin. Its bodies are flat for the same reason as those of {@link SimdKernels}. */
+/** The Vector API twin. It keeps vectors off the heap as {@link SimdKernels} does. */
 final class SimdFitKernels implements FitKernels {
   private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = F.length();
@@ -100,10 +100,12 @@ final class SimdFitKernels implements FitKernels {
       irB = im.fma(bRe, irB);
       iiB = im.fma(bIm, iiB);
     }
-    rrA.sub(iiA).intoArray(out, aAt);
-    riA.add(irA).intoArray(out, aAt + WIDTH);
-    rrB.sub(iiB).intoArray(out, bAt);
-    riB.add(irB).intoArray(out, bAt + WIDTH);
+    FloatVector plus = FloatVector.broadcast(F, 1f);
+    FloatVector minus = FloatVector.broadcast(F, -1f);
+    minus.fma(iiA, rrA).intoArray(out, aAt);
+    plus.fma(irA, riA).intoArray(out, aAt + WIDTH);
+    minus.fma(iiB, rrB).intoArray(out, bAt);
+    plus.fma(irB, riB).intoArray(out, bAt + WIDTH);
   }
 
   @Override

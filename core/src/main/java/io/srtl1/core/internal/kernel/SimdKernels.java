@@ -1,23 +1,29 @@
 package io.srtl1.core.internal.kernel;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.OR;
+
 import io.srtl1.core.internal.ComplexVector;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The Vector API twin. Each lane owns a column, and no sum crosses lanes.
  *
  * <p>The bodies are written out flat because a vector that is passed to a method which the JIT does
- * not inline is boxed on the heap.
+ * not inline is boxed on the heap. For the same reason, no method is called on a sum that a loop
+ * carries: a JIT that compiles early does not know its class. So a - b is (-1) b + a.
  */
 final class SimdKernels implements Kernels {
   private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> I = F.withLanes(int.class);
   private static final int LANES = F.length();
   private static final int WIDTH = 2 * LANES;
+  private static final int[] LANE_BITS = IntStream.range(0, LANES).map(i -> 1 << i).toArray();
 
   private SimdKernels() {}
 
@@ -43,7 +49,10 @@ final class SimdKernels implements Kernels {
     }
   }
 
-  /** Eight independent sums, which keep two FMA units with a latency of four busy. */
+  /**
+   * Eight independent sums, which keep two FMA units with a latency of four busy. JDK 17 unrolls
+   * the loop if its index has a single factor, and AVX2 then runs out of registers.
+   */
   private static void combinePanel(
       float[] data, int start, int rows, ComplexFloats weights, ComplexFloats out, int j) {
     float[] weightRe = weights.re();
@@ -68,10 +77,12 @@ final class SimdKernels implements Kernels {
       ir1 = im1.fma(wRe, ir1);
       ii1 = im1.fma(wIm, ii1);
     }
-    rr0.sub(ii0).intoArray(out.re(), j);
-    rr1.sub(ii1).intoArray(out.re(), j + LANES);
-    ri0.add(ir0).intoArray(out.im(), j);
-    ri1.add(ir1).intoArray(out.im(), j + LANES);
+    FloatVector plus = FloatVector.broadcast(F, 1f);
+    FloatVector minus = FloatVector.broadcast(F, -1f);
+    minus.fma(ii0, rr0).intoArray(out.re(), j);
+    minus.fma(ii1, rr1).intoArray(out.re(), j + LANES);
+    plus.fma(ir0, ri0).intoArray(out.im(), j);
+    plus.fma(ir1, ri1).intoArray(out.im(), j + LANES);
   }
 
   @Override
@@ -117,10 +128,12 @@ final class SimdKernels implements Kernels {
       ir1 = im1.fma(wRe, ir1);
       ii1 = im1.fma(wIm, ii1);
     }
-    rr0.sub(ii0).intoArray(out.re(), j);
-    rr1.sub(ii1).intoArray(out.re(), j + LANES);
-    ri0.add(ir0).intoArray(out.im(), j);
-    ri1.add(ir1).intoArray(out.im(), j + LANES);
+    FloatVector plus = FloatVector.broadcast(F, 1f);
+    FloatVector minus = FloatVector.broadcast(F, -1f);
+    minus.fma(ii0, rr0).intoArray(out.re(), j);
+    minus.fma(ii1, rr1).intoArray(out.re(), j + LANES);
+    plus.fma(ir0, ri0).intoArray(out.im(), j);
+    plus.fma(ir1, ri1).intoArray(out.im(), j + LANES);
   }
 
   @Override
@@ -167,26 +180,39 @@ final class SimdKernels implements Kernels {
       ir1 = im1.fma(wRe, ir1);
       ii1 = im1.fma(wIm, ii1);
     }
-    rr0.sub(ii0).intoArray(out.re(), j);
-    rr1.sub(ii1).intoArray(out.re(), j + lanes);
-    ri0.add(ir0).intoArray(out.im(), j);
-    ri1.add(ir1).intoArray(out.im(), j + lanes);
+    DoubleVector plus = DoubleVector.broadcast(D, 1.0);
+    DoubleVector minus = DoubleVector.broadcast(D, -1.0);
+    minus.fma(ii0, rr0).intoArray(out.re(), j);
+    minus.fma(ii1, rr1).intoArray(out.re(), j + lanes);
+    plus.fma(ir0, ri0).intoArray(out.im(), j);
+    plus.fma(ir1, ri1).intoArray(out.im(), j + lanes);
   }
 
   @Override
   public int listAbove(ComplexFloats values, float bar, int[] list) {
     int count = 0;
-    for (int i = 0; i < values.re().length; i += LANES) {
-      FloatVector re = FloatVector.fromArray(F, values.re(), i);
-      FloatVector im = FloatVector.fromArray(F, values.im(), i);
-      VectorMask<Float> above = re.mul(re).add(im.mul(im)).compare(VectorOperators.GT, bar);
-      int last = i + above.lastTrue();
-      for (int n = i + above.firstTrue(); n <= last; n++) {
-        list[count] = n;
-        count += values.oneIfAbove(n, bar);
+    for (int first = 0; first < values.re().length; first += Long.SIZE) {
+      for (long bits = bitsAbove(values, bar, first); bits != 0; bits &= bits - 1) {
+        list[count++] = first + Long.numberOfTrailingZeros(bits);
       }
     }
     return count;
+  }
+
+  /** A bit for each of up to 64 entries. JDK 17 has no fast way from a mask to its bits. */
+  private static long bitsAbove(ComplexFloats values, float bar, int first) {
+    FloatVector bars = FloatVector.broadcast(F, bar);
+    IntVector laneBits = IntVector.fromArray(I, LANE_BITS, 0);
+    int end = Math.min(first + Long.SIZE, values.re().length);
+    long bits = 0;
+    for (int i = first; i < end; i += LANES) {
+      FloatVector re = FloatVector.fromArray(F, values.re(), i);
+      FloatVector im = FloatVector.fromArray(F, values.im(), i);
+      IntVector margins = bars.sub(re.mul(re).add(im.mul(im))).reinterpretAsInts();
+      long above = margins.lanewise(ASHR, 31).and(laneBits).reduceLanes(OR);
+      bits |= above << (i - first);
+    }
+    return bits;
   }
 
   @Override
