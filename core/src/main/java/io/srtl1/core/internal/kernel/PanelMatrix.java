@@ -58,7 +58,7 @@ public final class PanelMatrix {
    */
   void mirror(int size, int strip) {
     for (int column = strip; column < size; column++) {
-      copyAdjoint(this, column, column & -strip, column);
+      reflect(column, column & -strip);
     }
   }
 
@@ -72,20 +72,15 @@ public final class PanelMatrix {
     }
   }
 
-  /** The same for the values in a row of another matrix. */
-  public void setAdjointColumn(int column, PanelMatrix other, int row) {
-    copyAdjoint(other, row, rows, column);
-  }
-
-  private void copyAdjoint(PanelMatrix other, int row, int length, int column) {
-    float[] source = other.data;
+  /** Copies the start of row k, conjugated, into column k. */
+  private void reflect(int k, int length) {
     for (int first = 0; first < length; first += WIDTH) {
-      int from = other.index(row, first);
-      int to = index(first, column);
+      int from = index(k, first);
+      int to = index(first, k);
       int count = Math.min(WIDTH, length - first);
       for (int i = 0; i < count; i++) {
-        data[to + 2 * WIDTH * i] = source[from + i];
-        data[to + 2 * WIDTH * i + WIDTH] = -source[from + i + WIDTH];
+        data[to + 2 * WIDTH * i] = data[from + i];
+        data[to + 2 * WIDTH * i + WIDTH] = -data[from + i + WIDTH];
       }
     }
   }

@@ -49,11 +49,6 @@ public final class PackedDictionary {
     return atoms[n];
   }
 
-  /** The atoms as rows. */
-  PanelMatrix transpose() {
-    return transpose;
-  }
-
   /** Sigma^2. It is shared: do not change it. */
   float[] squaredSingularValues() {
     return squaredSingularValues;

@@ -187,7 +187,7 @@ final class WorkingSet {
       int n = atomInSlot[slot];
       if (packedInSlot[slot] != n) {
         packedInSlot[slot] = n;
-        columns.setAdjointColumn(slot, dictionary.transpose(), n);
+        columns.setAdjointColumn(slot, dictionary.atom(n));
       }
     }
   }
