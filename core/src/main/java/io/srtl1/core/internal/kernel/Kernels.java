@@ -42,6 +42,9 @@ public interface Kernels {
       ComplexVector weights,
       ComplexVector out);
 
+  /** The first of these, over all the rows of a matrix of pairs. */
+  void combine(PairPanels matrix, int columns, ComplexFloats weights, ComplexFloats out);
+
   /**
    * Lists the entries whose squared modulus passes the bar, in order, and returns how many. The
    * padding must hold zeros.

@@ -87,6 +87,22 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void combine(PairPanels matrix, int columns, ComplexFloats weights, ComplexFloats out) {
+    float[] weightRe = weights.re();
+    float[] weightIm = weights.im();
+    for (int j = 0; j < PanelMatrix.padded(columns); j++) {
+      float re = 0, im = 0;
+      int start = matrix.start(j);
+      for (int i = 0; i < matrix.rows; i++) {
+        long entry = matrix.data[start + i * WIDTH];
+        re += weightRe[i] * PairPanels.re(entry) - weightIm[i] * PairPanels.im(entry);
+        im += weightRe[i] * PairPanels.im(entry) + weightIm[i] * PairPanels.re(entry);
+      }
+      out.set(j, re, im);
+    }
+  }
+
+  @Override
   public int listAbove(ComplexFloats values, float bar, int[] list) {
     int count = 0;
     for (int n = 0; n < values.re().length; n++) {

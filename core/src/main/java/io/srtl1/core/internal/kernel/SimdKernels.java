@@ -1,6 +1,9 @@
 package io.srtl1.core.internal.kernel;
 
+import static io.srtl1.core.internal.kernel.PairPanels.LOW_HALF;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 
 import io.srtl1.core.internal.ComplexVector;
@@ -8,6 +11,7 @@ import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -21,7 +25,9 @@ final class SimdKernels implements Kernels {
   private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> I = F.withLanes(int.class);
+  private static final VectorSpecies<Long> L = F.withLanes(long.class);
   private static final int LANES = F.length();
+  private static final int PAIRS = L.length();
   private static final int WIDTH = 2 * LANES;
   private static final int[] LANE_BITS = IntStream.range(0, LANES).map(i -> 1 << i).toArray();
 
@@ -186,6 +192,53 @@ final class SimdKernels implements Kernels {
     minus.fma(ii1, rr1).intoArray(out.re(), j + lanes);
     plus.fma(ir0, ri0).intoArray(out.im(), j);
     plus.fma(ir1, ri1).intoArray(out.im(), j + lanes);
+  }
+
+  @Override
+  public void combine(PairPanels matrix, int columns, ComplexFloats weights, ComplexFloats out) {
+    for (int j = 0; j < columns; j += WIDTH) {
+      combinePanel(matrix.data, matrix.start(j), matrix.rows, weights, out, j);
+    }
+  }
+
+  /** The sums a and b are of the entries times the weights' re and im, so the result is a + j b. */
+  private static void combinePanel(
+      long[] data, int start, int rows, ComplexFloats weights, ComplexFloats out, int j) {
+    float[] weightRe = weights.re();
+    float[] weightIm = weights.im();
+    FloatVector zero = FloatVector.zero(F);
+    FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero;
+    FloatVector b0 = zero, b1 = zero, b2 = zero, b3 = zero;
+    for (int i = 0; i < rows; i++) {
+      int at = start + i * 2 * LANES;
+      FloatVector wRe = FloatVector.broadcast(F, weightRe[i]);
+      FloatVector wIm = FloatVector.broadcast(F, weightIm[i]);
+      FloatVector v0 = LongVector.fromArray(L, data, at).reinterpretAsFloats();
+      FloatVector v1 = LongVector.fromArray(L, data, at + PAIRS).reinterpretAsFloats();
+      FloatVector v2 = LongVector.fromArray(L, data, at + 2 * PAIRS).reinterpretAsFloats();
+      FloatVector v3 = LongVector.fromArray(L, data, at + 3 * PAIRS).reinterpretAsFloats();
+      a0 = v0.fma(wRe, a0);
+      b0 = v0.fma(wIm, b0);
+      a1 = v1.fma(wRe, a1);
+      b1 = v1.fma(wIm, b1);
+      a2 = v2.fma(wRe, a2);
+      b2 = v2.fma(wIm, b2);
+      a3 = v3.fma(wRe, a3);
+      b3 = v3.fma(wIm, b3);
+    }
+    FloatVector one = FloatVector.broadcast(F, 1f);
+    for (int half = 0; half < 2; half++) {
+      LongVector aEven = one.mul(half == 0 ? a0 : a1).reinterpretAsLongs();
+      LongVector aOdd = one.mul(half == 0 ? a2 : a3).reinterpretAsLongs();
+      LongVector bEven = one.mul(half == 0 ? b0 : b1).reinterpretAsLongs();
+      LongVector bOdd = one.mul(half == 0 ? b2 : b3).reinterpretAsLongs();
+      FloatVector aRe = aEven.and(LOW_HALF).or(aOdd.lanewise(LSHL, 32)).reinterpretAsFloats();
+      FloatVector bRe = bEven.and(LOW_HALF).or(bOdd.lanewise(LSHL, 32)).reinterpretAsFloats();
+      FloatVector aIm = aEven.lanewise(LSHR, 32).or(aOdd.and(~LOW_HALF)).reinterpretAsFloats();
+      FloatVector bIm = bEven.lanewise(LSHR, 32).or(bOdd.and(~LOW_HALF)).reinterpretAsFloats();
+      aRe.sub(bIm).intoArray(out.re(), j + half * LANES);
+      bRe.add(aIm).intoArray(out.im(), j + half * LANES);
+    }
   }
 
   @Override

@@ -4,12 +4,14 @@ import static io.srtl1.core.internal.kernel.ComplexFloats.narrow;
 
 import io.srtl1.core.internal.kernel.ComplexFloats;
 import io.srtl1.core.internal.kernel.Kernels;
+import io.srtl1.core.internal.kernel.PairPanels;
 import io.srtl1.core.internal.kernel.PanelMatrix;
 
 /** The factors D = U E in float32, laid out for the kernels. Immutable, and shared by threads. */
 public final class PackedDictionary {
   private final int elements;
   private final ComplexFloats[] atoms;
+  private final long[][] adjointColumns;
   private final float[] squaredSingularValues;
   private final PanelMatrix rotation;
   private final PanelMatrix adjoint;
@@ -18,6 +20,7 @@ public final class PackedDictionary {
   public PackedDictionary(Factorisation factors) {
     elements = factors.elements();
     atoms = new ComplexFloats[factors.size()];
+    adjointColumns = new long[atoms.length][];
     squaredSingularValues = new float[elements];
     rotation = new PanelMatrix(elements, elements);
     adjoint = new PanelMatrix(elements, atoms.length);
@@ -32,6 +35,7 @@ public final class PackedDictionary {
       atoms[n] = new ComplexFloats(elements);
       atoms[n].assign(factors.atom(n));
       adjoint.setAdjointColumn(n, atoms[n]);
+      adjointColumns[n] = PairPanels.adjointColumn(atoms[n], elements);
       transpose.setRow(n, atoms[n], elements);
     }
   }
@@ -47,6 +51,11 @@ public final class PackedDictionary {
   /** Column n of E. */
   ComplexFloats atom(int n) {
     return atoms[n];
+  }
+
+  /** Its conjugate, for {@link PairPanels}. It is shared: do not change it. */
+  long[] adjointColumn(int n) {
+    return adjointColumns[n];
   }
 
   /** Sigma^2. It is shared: do not change it. */

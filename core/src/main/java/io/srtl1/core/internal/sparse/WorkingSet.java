@@ -2,7 +2,7 @@ package io.srtl1.core.internal.sparse;
 
 import io.srtl1.core.internal.kernel.ComplexFloats;
 import io.srtl1.core.internal.kernel.Kernels;
-import io.srtl1.core.internal.kernel.PanelMatrix;
+import io.srtl1.core.internal.kernel.PairPanels;
 import io.srtl1.core.internal.kernel.Shrinkage;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,7 +31,7 @@ final class WorkingSet {
   private final int[] packedInSlot;
 
   /** The members as conjugate columns, for E^H s. */
-  private final PanelMatrix columns;
+  private final PairPanels columns;
 
   private final ComplexFloats everyCorrelation;
   private final ComplexFloats correlation;
@@ -48,7 +48,7 @@ final class WorkingSet {
     Arrays.fill(packedInSlot, ABSENT);
     active = new BitSet(dictionary.size());
     candidates = new int[dictionary.size()];
-    columns = new PanelMatrix(dictionary.elements(), capacity);
+    columns = new PairPanels(dictionary.elements(), capacity);
     everyCorrelation = new ComplexFloats(dictionary.size());
     correlation = new ComplexFloats(capacity);
     carry = new ComplexFloats(capacity);
@@ -72,7 +72,7 @@ final class WorkingSet {
 
   /** Correlates s with the members alone. */
   void correlate(ComplexFloats s) {
-    Kernels.best().combine(columns, dictionary.elements(), size, s, correlation);
+    Kernels.best().combine(columns, size, s, correlation);
   }
 
   /** After {@link #correlate} or {@link #refresh}: updates z2, and what follows from it. */
@@ -187,7 +187,7 @@ final class WorkingSet {
       int n = atomInSlot[slot];
       if (packedInSlot[slot] != n) {
         packedInSlot[slot] = n;
-        columns.setAdjointColumn(slot, dictionary.atom(n));
+        columns.setColumn(slot, dictionary.adjointColumn(n));
       }
     }
   }

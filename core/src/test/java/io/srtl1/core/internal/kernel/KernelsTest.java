@@ -71,6 +71,26 @@ class KernelsTest {
   }
 
   @Test
+  void pairsGiveTheBitsThatPanelsDo() {
+    Random random = new Random(1);
+    PanelMatrix panels = new PanelMatrix(rows, columns);
+    PairPanels pairs = new PairPanels(rows, columns);
+    for (int j = 0; j < columns; j++) {
+      ComplexFloats column = vector(random, rows);
+      panels.setAdjointColumn(j, column);
+      pairs.setColumn(j, PairPanels.adjointColumn(column, rows));
+    }
+    ComplexFloats weights = vector(random, rows);
+    for (Kernels kernels : List.of(SimdKernels.create(), new ScalarKernels())) {
+      ComplexFloats expected = new ComplexFloats(columns);
+      ComplexFloats out = new ComplexFloats(columns);
+      kernels.combine(panels, rows, columns, weights, expected);
+      kernels.combine(pairs, columns, weights, out);
+      assertThat(values(out, columns).toArray()).isEqualTo(values(expected, columns).toArray());
+    }
+  }
+
+  @Test
   void listAbove() {
     ComplexFloats values = vector(new Random(1), columns);
     float bar = values.power(columns / 2);
