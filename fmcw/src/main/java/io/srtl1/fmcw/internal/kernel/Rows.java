@@ -19,12 +19,6 @@ public final class Rows {
     return new float[rows][(columns + LINE - 1) / LINE * LINE + LINE - HEADER];
   }
 
-  public static void multiply(float[] row, float[] weights, float factor) {
-    for (int i = 0; i < weights.length; i++) {
-      row[i] *= weights[i] * factor;
-    }
-  }
-
   public static void addTimes(float[] row, float factor, int columns, float[] sum) {
     for (int i = 0; i < columns; i++) {
       sum[i] += factor * row[i];
@@ -34,43 +28,6 @@ public final class Rows {
   public static void addPower(float[] re, float[] im, int columns, float[] sum) {
     for (int i = 0; i < columns; i++) {
       sum[i] += re[i] * re[i] + im[i] * im[i];
-    }
-  }
-
-  /** {@code to[n][at + k] = from[k][first + n]}, for each row k and each n below the count. */
-  public static void transpose(float[][] from, int first, int count, float[][] to, int at) {
-    int k = 0;
-    for (; k + 8 <= from.length; k += 8) {
-      transposeEight(from, k, first, count, to, at + k);
-    }
-    for (; k < from.length; k++) {
-      for (int n = 0; n < count; n++) {
-        to[n][at + k] = from[k][first + n];
-      }
-    }
-  }
-
-  /** No SIMD code comes of this one. Eight rows are as many as the registers hold. */
-  private static void transposeEight(
-      float[][] from, int k, int first, int count, float[][] to, int at) {
-    float[] a = from[k];
-    float[] b = from[k + 1];
-    float[] c = from[k + 2];
-    float[] d = from[k + 3];
-    float[] e = from[k + 4];
-    float[] f = from[k + 5];
-    float[] g = from[k + 6];
-    float[] h = from[k + 7];
-    for (int i = first; i < first + count; i++) {
-      float[] row = to[i - first];
-      row[at + 7] = h[i];
-      row[at] = a[i];
-      row[at + 1] = b[i];
-      row[at + 2] = c[i];
-      row[at + 3] = d[i];
-      row[at + 4] = e[i];
-      row[at + 5] = f[i];
-      row[at + 6] = g[i];
     }
   }
 }

@@ -3,6 +3,7 @@ package io.srtl1.fmcw.internal.spectrum;
 import io.srtl1.fmcw.internal.kernel.RowKernels;
 import io.srtl1.fmcw.internal.kernel.RowKernels.Twiddle;
 import io.srtl1.fmcw.internal.kernel.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Many forward FFTs of one power-of-two size, side by side: row n holds sample n of each of them.
@@ -32,28 +33,45 @@ final class Fft {
    * afterwards.
    */
   void transform(float[][] re, float[][] im, int columns) {
-    split(re, im, columns, 0, size);
+    split(re, im, columns, 0, size, null);
     for (int k = 1; k < size; k++) {
-      int reversed = Integer.reverse(k) >>> (Integer.numberOfLeadingZeros(size) + 1);
-      if (k < reversed) {
-        swap(re, k, reversed);
-        swap(im, k, reversed);
+      if (k < reversed(k)) {
+        swap(re, k, reversed(k));
+        swap(im, k, reversed(k));
       }
     }
   }
 
+  /** Adds the power of each bin k to row {@link #reversed}(k) of the sums. It spoils its input. */
+  void addPower(float[][] re, float[][] im, int columns, float[][] sums) {
+    split(re, im, columns, 0, size, sums);
+  }
+
+  /** With its bits in reverse order. */
+  int reversed(int k) {
+    return Integer.reverse(k) >>> (Integer.numberOfLeadingZeros(size) + 1);
+  }
+
   /** Decimation in frequency, depth first, so that the later stages work within the cache. */
-  private void split(float[][] re, float[][] im, int columns, int first, int length) {
-    if (length == 2) {
-      radix2(re[first], re[first + 1], columns);
-      radix2(im[first], im[first + 1], columns);
-    } else if (length > 2) {
+  private void split(
+      float[][] re, float[][] im, int columns, int first, int length, float @Nullable [][] sums) {
+    if (length == 4 && sums != null) {
+      kernels.addPowerOfRadix4(re, im, columns, first, sums);
+    } else if (length >= 4) {
       int quarter = length / 4;
       for (int k = 0; k < quarter; k++) {
         kernels.radix4(re, im, columns, first + k, quarter, twiddles[k * (size / length)]);
       }
       for (int part = first; part < first + length; part += quarter) {
-        split(re, im, columns, part, quarter);
+        split(re, im, columns, part, quarter, sums);
+      }
+    } else {
+      if (length == 2) {
+        radix2(re[first], re[first + 1], columns);
+        radix2(im[first], im[first + 1], columns);
+      }
+      for (int k = first; sums != null && k < first + length; k++) {
+        Rows.addPower(re[k], im[k], columns, sums[k]);
       }
     }
   }

@@ -1,6 +1,7 @@
 package io.srtl1.fmcw.internal.spectrum;
 
 import io.srtl1.fmcw.internal.Samples;
+import io.srtl1.fmcw.internal.kernel.RowKernels;
 import io.srtl1.fmcw.internal.kernel.Rows;
 import java.util.Arrays;
 
@@ -13,13 +14,15 @@ import java.util.Arrays;
  */
 public final class RangeDoppler {
   /** Shorter rows waste time at the ends of each loop, and longer ones leave the cache. */
-  private static final int GROUP_COLUMNS = 512;
+  private static final int GROUP_COLUMNS = 256;
 
+  private final RowKernels kernels = RowKernels.best();
   private final Axis range;
   private final Axis doppler;
   private final Fft rangeFft;
   private final Fft dopplerFft;
-  private final Clipping clipping;
+  private final float fullScale;
+  private final int columns;
   private final int channels;
   private final int group;
   private final boolean removeStatic;
@@ -34,7 +37,7 @@ public final class RangeDoppler {
 
   private final float[][] binIm;
 
-  /** The power of those, summed over the groups. */
+  /** The power of those, summed over the groups, in the order that the FFT leaves. */
   private final float[][] binPower;
 
   /** The range window, once for each channel. */
@@ -49,9 +52,9 @@ public final class RangeDoppler {
     this.doppler = doppler;
     this.channels = channels;
     this.removeStatic = removeStatic;
-    int columns = channels * range.length();
+    columns = channels * range.length();
     group = group(doppler.bins(), channels);
-    clipping = new Clipping(adcBits, columns);
+    fullScale = (1 << (adcBits - 1)) - 1;
     rangeFft = new Fft(range.bins());
     dopplerFft = new Fft(doppler.bins());
     chirpRe = Rows.allocate(doppler.bins(), columns);
@@ -61,7 +64,7 @@ public final class RangeDoppler {
     binPower = Rows.allocate(range.bins(), group * doppler.bins());
     power = new float[range.bins()][doppler.bins()];
     mean = new float[columns];
-    rangeWindows = new float[columns];
+    rangeWindows = Rows.allocate(1, columns)[0];
     for (int i = 0; i < columns; i++) {
       rangeWindows[i] = range.weight(i % range.length());
     }
@@ -89,13 +92,13 @@ public final class RangeDoppler {
       subtractMean(chirpRe);
       subtractMean(chirpIm);
     }
-    dopplerFft.transform(chirpRe, chirpIm, rangeWindows.length);
+    dopplerFft.transform(chirpRe, chirpIm, columns);
     clear(binPower, 0);
     for (int first = 0; first < channels; first += group) {
       addPower(first, Math.min(group, channels - first));
     }
     for (int r = 0; r < power.length; r++) {
-      meanOfChannels(binPower[r], power[r]);
+      meanOfChannels(binPower[rangeFft.reversed(r)], power[r]);
     }
     return power;
   }
@@ -145,13 +148,29 @@ public final class RangeDoppler {
   private void load(Samples samples) {
     clipped = 0;
     for (int loop = 0; loop < doppler.length(); loop++) {
-      samples.copyLoop(loop, chirpRe[loop], chirpIm[loop]);
-      clipped += clipping.count(chirpRe[loop], chirpIm[loop]);
-      Rows.multiply(chirpRe[loop], rangeWindows, doppler.weight(loop));
-      Rows.multiply(chirpIm[loop], rangeWindows, doppler.weight(loop));
+      float[] re = chirpRe[loop];
+      float[] im = chirpIm[loop];
+      samples.copyLoop(loop, re, im);
+      if (!(kernels.window(re, im, columns, rangeWindows, doppler.weight(loop)) < fullScale)) {
+        // Counting is slow, so the rare loop that needs it is read again.
+        samples.copyLoop(loop, re, im);
+        clipped += countClipped(re) + countClipped(im);
+        kernels.window(re, im, columns, rangeWindows, doppler.weight(loop));
+      }
     }
     clear(chirpRe, doppler.length());
     clear(chirpIm, doppler.length());
+  }
+
+  /** A value far past full scale is in some other unit than counts, and is not clipped. */
+  private int countClipped(float[] values) {
+    int count = 0;
+    for (int i = 0; i < columns; i++) {
+      if (Math.abs(values[i]) >= fullScale && Math.abs(values[i]) <= fullScale + 1) {
+        count++;
+      }
+    }
+    return count;
   }
 
   /** The mean is weighted by the window, so that a fast target adds nothing to it. */
@@ -168,15 +187,12 @@ public final class RangeDoppler {
   private void addPower(int firstChannel, int count) {
     int samples = range.length();
     for (int i = 0; i < count; i++) {
-      Rows.transpose(chirpRe, (firstChannel + i) * samples, samples, binRe, i * doppler.bins());
-      Rows.transpose(chirpIm, (firstChannel + i) * samples, samples, binIm, i * doppler.bins());
+      kernels.transpose(chirpRe, (firstChannel + i) * samples, samples, binRe, i * doppler.bins());
+      kernels.transpose(chirpIm, (firstChannel + i) * samples, samples, binIm, i * doppler.bins());
     }
     clear(binRe, samples);
     clear(binIm, samples);
-    rangeFft.transform(binRe, binIm, count * doppler.bins());
-    for (int r = 0; r < range.bins(); r++) {
-      Rows.addPower(binRe[r], binIm[r], count * doppler.bins(), binPower[r]);
-    }
+    rangeFft.addPower(binRe, binIm, count * doppler.bins(), binPower);
   }
 
   private void meanOfChannels(float[] sums, float[] means) {

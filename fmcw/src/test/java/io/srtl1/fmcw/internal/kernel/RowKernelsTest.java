@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.srtl1.fmcw.internal.kernel.RowKernels.Twiddle;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -12,6 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RowKernelsTest {
+  private static final List<RowKernels> TWINS = List.of(new SimdRowKernels(), new ScalarRowKernels());
+
   @Test
   void theSimdTwinIsChosen() {
     assertThat(RowKernels.best()).isInstanceOf(SimdRowKernels.class);
@@ -37,16 +40,65 @@ class RowKernelsTest {
     assertThat(simd).isDeepEqualTo(scalar);
   }
 
-  private static float[][] radix4(RowKernels twin, int columns) {
-    Random random = new Random(columns);
-    float[][] re = Rows.allocate(8, columns);
-    float[][] im = Rows.allocate(8, columns);
-    for (int n = 0; n < re.length; n++) {
-      for (int c = 0; c < columns; c++) {
-        re[n][c] = (float) random.nextGaussian();
-        im[n][c] = (float) random.nextGaussian();
+  @ParameterizedTest
+  @ValueSource(ints = {1, 15, 16, 17, 100})
+  void theTwinsLastStageGivesTheSamePower(int columns) {
+    assertThat(power(new SimdRowKernels(), columns))
+        .isDeepEqualTo(power(new ScalarRowKernels(), columns));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 15, 16, 17, 100})
+  void theWindowWeighsEachColumnAndFindsTheLargestValue(int columns) {
+    for (RowKernels twin : TWINS) {
+      float[][] before = noise(3, columns, 1);
+      float[][] rows = noise(3, columns, 1);
+      rows[1][columns - 1] = -9;
+
+      assertThat(twin.window(rows[0], rows[1], columns, rows[2], 0.5f)).isEqualTo(9);
+
+      assertThat(rows[1][columns - 1]).isEqualTo(-9 * (rows[2][columns - 1] * 0.5f));
+      for (int i = 0; i < columns; i++) {
+        assertThat(rows[0][i]).isEqualTo(before[0][i] * (rows[2][i] * 0.5f));
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0, 5", "8, 0, 3", "8, 0, 20", "16, 3, 9", "16, 13, 13", "12, 8, 16", "8, 16, 16"})
+  void transpose(int rows, int first, int count) {
+    float[][] from = noise(rows, first + count, 1);
+    for (RowKernels twin : TWINS) {
+      float[][] to = Rows.allocate(count, 2 * rows);
+
+      twin.transpose(from, first, count, to, rows);
+
+      float[][] expected = Rows.allocate(count, 2 * rows);
+      for (int i = 0; i < rows * count; i++) {
+        expected[i / rows][rows + i % rows] = from[i % rows][first + i / rows];
+      }
+      assertThat(to).isDeepEqualTo(expected);
+    }
+  }
+
+  private static float[][] power(RowKernels twin, int columns) {
+    float[][] sums = noise(8, columns, 3);
+    twin.addPowerOfRadix4(noise(8, columns, 1), noise(8, columns, 2), columns, 4, sums);
+    return sums;
+  }
+
+  private static float[][] noise(int rows, int columns, int seed) {
+    Random random = new Random(seed);
+    float[][] noise = Rows.allocate(rows, columns);
+    for (int i = 0; i < rows * columns; i++) {
+      noise[i / columns][i % columns] = (float) random.nextGaussian();
+    }
+    return noise;
+  }
+
+  private static float[][] radix4(RowKernels twin, int columns) {
+    float[][] re = noise(8, columns, 1);
+    float[][] im = noise(8, columns, 2);
     twin.radix4(re, im, columns, 1, 2, new Twiddle(0.6f, -0.8f, -0.28f, -0.96f));
     return Stream.concat(Arrays.stream(re), Arrays.stream(im))
         .map(row -> Arrays.copyOf(row, columns))
