@@ -13,7 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RowKernelsTest {
-  private static final List<RowKernels> TWINS = List.of(new SimdRowKernels(), new ScalarRowKernels());
+  private static final List<RowKernels> TWINS =
+      List.of(new SimdRowKernels(), new ScalarRowKernels());
 
   @Test
   void theSimdTwinIsChosen() {
