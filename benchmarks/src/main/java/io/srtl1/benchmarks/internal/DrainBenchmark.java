@@ -25,7 +25,7 @@ record DrainBenchmark(Workbench bench, String broker) {
   private static final int PARTITIONS = ClusterSettings.DEFAULT_PARTITIONS;
 
   /** The compiler has far more to do than in {@code solve}. */
-  private static final int WARM_UP_SECONDS = 14;
+  private static final int WARM_UP_SECONDS = 35;
 
   void report() throws IOException, InterruptedException {
     SceneFile file = SceneFile.write(bench, ImperfectAntenna.BUILT_IN, 10, THOUSANDS);

@@ -111,14 +111,14 @@ public final class SchemaHistory {
       return ALWAYS;
     }
     return value -> {
-      if (value instanceof IndexedRecord record) {
+      if (value != null) {
         for (int i = kept; i < all; i++) {
-          if (record.get(i) != null) {
+          if (VersionWriter.field(value, i) != null) {
             return false;
           }
         }
         for (int i : open) {
-          if (!tests.get(i).test(record.get(i))) {
+          if (!tests.get(i).test(VersionWriter.field(value, i))) {
             return false;
           }
         }

@@ -9,6 +9,7 @@ import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecordBase;
 
 /**
  * Writes the fields that one version of a schema has. A generated class's own encoder would write
@@ -39,6 +40,13 @@ final class VersionWriter<T> implements DatumWriter<T> {
     whole.write(value, out);
   }
 
+  /** A call through a class is faster than one through an interface. */
+  static Object field(Object record, int position) {
+    return record instanceof SpecificRecordBase generated
+        ? generated.get(position)
+        : ((IndexedRecord) record).get(position);
+  }
+
   private static Part part(Schema type) {
     return switch (type.getType()) {
       case RECORD -> record(type);
@@ -54,13 +62,22 @@ final class VersionWriter<T> implements DatumWriter<T> {
   private static Part record(Schema type) {
     Schema.Field[] fields = type.getFields().toArray(Schema.Field[]::new);
     Part[] parts = Stream.of(fields).map(field -> part(field.schema())).toArray(Part[]::new);
+    Schema.Type[] types =
+        Stream.of(fields).map(f -> f.schema().getType()).toArray(Schema.Type[]::new);
     return (record, out) -> {
       for (int i = 0; i < parts.length; i++) {
-        Object value = ((IndexedRecord) record).get(i);
+        Object value = field(record, i);
         if (value == null && !fields[i].schema().isUnion()) {
           throw new NullPointerException(type.getName() + "." + fields[i].name() + " is null.");
         }
-        parts[i].write(value, out);
+        // Most fields are numbers, and a call through a part costs more than writing one.
+        if (types[i] == Schema.Type.DOUBLE && value instanceof Double number) {
+          out.writeDouble(number);
+        } else if (types[i] == Schema.Type.FLOAT && value instanceof Float number) {
+          out.writeFloat(number);
+        } else {
+          parts[i].write(value, out);
+        }
       }
     };
   }
