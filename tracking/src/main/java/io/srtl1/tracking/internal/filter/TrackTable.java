@@ -141,6 +141,7 @@ public final class TrackTable {
     for (Target target : targets) {
       double probability = target.presence.probability();
       if (!target.isConfirmed()
+          && !target.presence.wasMissed()
           && probability > births.confirmed()
           && !Twins.mayBePart(target, targets)) {
         target.id = ++lastId;

@@ -56,15 +56,19 @@ final class Twins {
 
   /** Until its speed is known, a car looks like several people. All but the first must wait. */
   static boolean mayBePart(Target young, List<Target> targets) {
-    if (young.body.isPoint() || young.ageSeconds > LONGEST_WAIT_SECONDS) {
+    if (young.body.isPoint()) {
       return false;
     }
     Gaussian state = young.motion.estimate();
     return targets.stream()
         .filter(old -> old.isConfirmed() && old.space == young.space)
-        .filter(old -> old.body.vehicle() > 0 || old.ageSeconds <= LONGEST_WAIT_SECONDS)
+        .filter(old -> isNew(old) || (isNew(young) && old.body.vehicle() > 0))
         .map(old -> old.motion.estimate())
         .anyMatch(other -> Body.mayBeVehicle(other) && carDistance(other, state) < SAME_CAR);
+  }
+
+  private static boolean isNew(Target target) {
+    return target.ageSeconds <= LONGEST_WAIT_SECONDS;
   }
 
   /**
@@ -83,15 +87,18 @@ final class Twins {
     return sum;
   }
 
-  /** The same for a car with any heading. */
+  /**
+   * The same for a car with any heading. Of a new target's velocity, only the radial part is sure.
+   */
   private static double carDistance(Gaussian one, Gaussian other) {
     double sum = 0;
     for (double[] axis : List.of(Space.X, Space.Y)) {
       double doubt = one.variance(axis, false) + other.variance(axis, false);
       sum += squaredGap(one, other, axis) / (2 * Body.CAR_LENGTH_M * Body.CAR_LENGTH_M + doubt);
-      sum += speedDistance(one, other, axis, 0.7 * SLIDING_MPS);
     }
-    return sum;
+    double azimuth = StrictMath.atan2(other.along(Space.X, false), other.along(Space.Y, false));
+    double[] sight = {StrictMath.sin(azimuth), StrictMath.cos(azimuth), 0};
+    return sum + speedDistance(one, other, sight, 0.7 * SLIDING_MPS);
   }
 
   private static double squaredGap(Gaussian one, Gaussian other, double[] axis) {
