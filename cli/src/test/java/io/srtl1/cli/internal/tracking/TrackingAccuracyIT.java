@@ -3,6 +3,7 @@ package io.srtl1.cli.internal.tracking;
 import static io.srtl1.cli.internal.support.InProcess.events;
 import static io.srtl1.cli.internal.support.InProcess.srtl1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.support.Needs;
@@ -14,7 +15,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -86,6 +89,25 @@ class TrackingAccuracyIT {
       }
       assertThat(Math.sqrt(squares / 180)).as(Arrays.toString(walker)).isLessThanOrEqualTo(0.3);
     }
+  }
+
+  /** A crowded, fast sensor has a stray within reach of a lost track every few scans. */
+  @Test
+  void noTrackHopsFromStrayToStray() throws IOException {
+    Path crowd = folder.resolve("crowd.avro");
+    String scene = "--scenario moving --rate 50 --targets 8 --noise 0.001 --seed 5 --count 3000";
+    Stream<Object> simulate = Stream.of("simulate", "--output", crowd);
+    srtl1(Stream.concat(simulate, Stream.of(scene.split(" "))).toArray()).ok();
+
+    Map<Long, Double> lastDeg = new HashMap<>();
+    for (JsonNode scan : events(srtl1("track", crowd).ok())) {
+      for (JsonNode track : tracks(scan)) {
+        double angle = track.get("angleDeg").asDouble();
+        Double before = lastDeg.put(track.get("trackId").asLong(), angle);
+        assertThat(before == null ? angle : before).isCloseTo(angle, within(8.0));
+      }
+    }
+    assertThat(lastDeg).hasSizeGreaterThan(8);
   }
 
   /** With no noise figure, field reports a source in every snapshot. */

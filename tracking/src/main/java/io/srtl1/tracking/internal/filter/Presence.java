@@ -13,6 +13,9 @@ final class Presence {
   /** No target is taken to be detected more often than this. */
   private static final double SUREST = 0.98;
 
+  /** Nor less often than this, or the track of one that has gone could live on stray detections. */
+  private static final double RAREST = 0.2;
+
   /** The time constant of fading. */
   private static final double FADE_SECONDS = 0.3;
 
@@ -48,7 +51,7 @@ final class Presence {
   }
 
   void predict(double dt, double survival) {
-    double fadedShare = Math.max(1 - SUREST, 1 - ever.mean() / again.mean());
+    double fadedShare = Math.max(1 - SUREST, 1 - Math.max(RAREST, ever.mean()) / again.mean());
     double settled = -StrictMath.expm1(-dt / FADE_SECONDS);
     double fading = settled * (fadedShare * probability() - faded);
     visible = survival * (visible - fading);
