@@ -97,8 +97,12 @@ public final class TrackTable {
     for (int j = 0; j < scan.size(); j++) {
       int owner = association.owner(j);
       if (owner != Assignment.NONE) {
-        targets.get(owner).correct(scan.get(j), association.trust(j), memory, noise);
-        evidence[owner] = Math.max(evidence[owner], association.explained(j));
+        Target target = targets.get(owner);
+        double trust = association.trust(j);
+        target.correct(scan.get(j), trust, memory, noise);
+        // A detection that is more likely another's is little evidence that this target is there.
+        double share = target.isConfirmed() ? Math.min(1, 2 * trust) : 1;
+        evidence[owner] = Math.max(evidence[owner], share * association.explained(j));
       }
     }
     for (int i = 0; i < evidence.length; i++) {
