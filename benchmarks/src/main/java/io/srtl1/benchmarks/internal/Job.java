@@ -19,7 +19,7 @@ final class Job implements AutoCloseable {
 
   private record Mark(long done, long nanos) {}
 
-  private static final long TURN_MILLIS = 800;
+  private static final long TURN_MILLIS = 400;
   private static final long LONGEST_STALL_NANOS = 120_000_000_000L;
   private static final Pattern RESIDENT = Pattern.compile("RssAnon:\\s*(\\d+) kB");
 

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** Measurements that take turns. A ratio is taken within a round, since a machine's pace drifts. */
 final class Rounds {
-  static final int COUNT = 5;
+  static final int COUNT = 9;
 
   /** One measurement. NaN means that it cannot be made here. */
   @FunctionalInterface

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Times {@code bin/srtl1 solve} from a .npy file to a CSV file, beside an earlier commit's. */
 final class SolveBenchmark {
-  static final int WARM_UP_SECONDS = 4;
+  static final int WARM_UP_SECONDS = 7;
 
   private static final String NUMPY = "NumPy";
   private static final String BASELINE = "baseline ";
