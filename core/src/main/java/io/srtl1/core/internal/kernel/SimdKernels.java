@@ -26,6 +26,14 @@ final class SimdKernels implements Kernels {
   private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> I = F.withLanes(int.class);
   private static final VectorSpecies<Long> L = F.withLanes(long.class);
+
+  /**
+   * A vector is cast to its exact class before it is reinterpreted. The JIT would otherwise need a
+   * type profile from inside the JDK, and with none it leaves the kernel ten times slower.
+   */
+  private static final Class<? extends FloatVector> FLOAT = FloatVector.zero(F).getClass();
+
+  private static final Class<? extends LongVector> LONG = LongVector.zero(L).getClass();
   private static final int LANES = F.length();
   private static final int PAIRS = L.length();
   private static final int WIDTH = 2 * LANES;
@@ -213,10 +221,12 @@ final class SimdKernels implements Kernels {
       int at = start + i * 2 * LANES;
       FloatVector wRe = FloatVector.broadcast(F, weightRe[i]);
       FloatVector wIm = FloatVector.broadcast(F, weightIm[i]);
-      FloatVector v0 = LongVector.fromArray(L, data, at).reinterpretAsFloats();
-      FloatVector v1 = LongVector.fromArray(L, data, at + PAIRS).reinterpretAsFloats();
-      FloatVector v2 = LongVector.fromArray(L, data, at + 2 * PAIRS).reinterpretAsFloats();
-      FloatVector v3 = LongVector.fromArray(L, data, at + 3 * PAIRS).reinterpretAsFloats();
+      FloatVector v0 = LONG.cast(LongVector.fromArray(L, data, at)).reinterpretAsFloats();
+      FloatVector v1 = LONG.cast(LongVector.fromArray(L, data, at + PAIRS)).reinterpretAsFloats();
+      FloatVector v2 =
+          LONG.cast(LongVector.fromArray(L, data, at + 2 * PAIRS)).reinterpretAsFloats();
+      FloatVector v3 =
+          LONG.cast(LongVector.fromArray(L, data, at + 3 * PAIRS)).reinterpretAsFloats();
       a0 = v0.fma(wRe, a0);
       b0 = v0.fma(wIm, b0);
       a1 = v1.fma(wRe, a1);
@@ -228,14 +238,18 @@ final class SimdKernels implements Kernels {
     }
     FloatVector one = FloatVector.broadcast(F, 1f);
     for (int half = 0; half < 2; half++) {
-      LongVector aEven = one.mul(half == 0 ? a0 : a1).reinterpretAsLongs();
-      LongVector aOdd = one.mul(half == 0 ? a2 : a3).reinterpretAsLongs();
-      LongVector bEven = one.mul(half == 0 ? b0 : b1).reinterpretAsLongs();
-      LongVector bOdd = one.mul(half == 0 ? b2 : b3).reinterpretAsLongs();
-      FloatVector aRe = aEven.and(LOW_HALF).or(aOdd.lanewise(LSHL, 32)).reinterpretAsFloats();
-      FloatVector bRe = bEven.and(LOW_HALF).or(bOdd.lanewise(LSHL, 32)).reinterpretAsFloats();
-      FloatVector aIm = aEven.lanewise(LSHR, 32).or(aOdd.and(~LOW_HALF)).reinterpretAsFloats();
-      FloatVector bIm = bEven.lanewise(LSHR, 32).or(bOdd.and(~LOW_HALF)).reinterpretAsFloats();
+      LongVector aEven = FLOAT.cast(one.mul(half == 0 ? a0 : a1)).reinterpretAsLongs();
+      LongVector aOdd = FLOAT.cast(one.mul(half == 0 ? a2 : a3)).reinterpretAsLongs();
+      LongVector bEven = FLOAT.cast(one.mul(half == 0 ? b0 : b1)).reinterpretAsLongs();
+      LongVector bOdd = FLOAT.cast(one.mul(half == 0 ? b2 : b3)).reinterpretAsLongs();
+      FloatVector aRe =
+          LONG.cast(aEven.and(LOW_HALF).or(aOdd.lanewise(LSHL, 32))).reinterpretAsFloats();
+      FloatVector bRe =
+          LONG.cast(bEven.and(LOW_HALF).or(bOdd.lanewise(LSHL, 32))).reinterpretAsFloats();
+      FloatVector aIm =
+          LONG.cast(aEven.lanewise(LSHR, 32).or(aOdd.and(~LOW_HALF))).reinterpretAsFloats();
+      FloatVector bIm =
+          LONG.cast(bEven.lanewise(LSHR, 32).or(bOdd.and(~LOW_HALF))).reinterpretAsFloats();
       aRe.sub(bIm).intoArray(out.re(), j + half * LANES);
       bRe.add(aIm).intoArray(out.im(), j + half * LANES);
     }
@@ -261,7 +275,7 @@ final class SimdKernels implements Kernels {
     for (int i = first; i < end; i += LANES) {
       FloatVector re = FloatVector.fromArray(F, values.re(), i);
       FloatVector im = FloatVector.fromArray(F, values.im(), i);
-      IntVector margins = bars.sub(re.mul(re).add(im.mul(im))).reinterpretAsInts();
+      IntVector margins = FLOAT.cast(bars.sub(re.mul(re).add(im.mul(im)))).reinterpretAsInts();
       long above = margins.lanewise(ASHR, 31).and(laneBits).reduceLanes(OR);
       bits |= above << (i - first);
     }

@@ -19,6 +19,11 @@ final class SimdRowKernels implements RowKernels {
           : FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   private static final VectorSpecies<Long> LONGS = FLOATS.withLanes(long.class);
+
+  /** The exact classes. Without a cast to them, the JIT may fail to compile a reinterpretation. */
+  private static final Class<? extends FloatVector> FLOAT = FloatVector.zero(FLOATS).getClass();
+
+  private static final Class<? extends LongVector> LONG = LongVector.zero(LONGS).getClass();
   private static final VectorMask<Float> SECOND_PAIR = VectorMask.fromLong(FLOATS, 0b11 << 2);
   private static final VectorMask<Float> THIRD_PAIR = VectorMask.fromLong(FLOATS, 0b11 << 4);
   private static final VectorMask<Float> FOURTH_PAIR = VectorMask.fromLong(FLOATS, 0b11 << 6);
@@ -140,7 +145,9 @@ final class SimdRowKernels implements RowKernels {
       FloatVector weight = FloatVector.fromArray(FLOATS, weights, i).mul(factor);
       FloatVector x = FloatVector.fromArray(FLOATS, re, i);
       FloatVector y = FloatVector.fromArray(FLOATS, im, i);
-      largest = x.abs().reinterpretAsInts().max(y.abs().reinterpretAsInts()).max(largest);
+      IntVector xSize = FLOAT.cast(x.abs()).reinterpretAsInts();
+      IntVector ySize = FLOAT.cast(y.abs()).reinterpretAsInts();
+      largest = xSize.max(ySize).max(largest);
       x.mul(weight).intoArray(re, i);
       y.mul(weight).intoArray(im, i);
     }
@@ -161,8 +168,8 @@ final class SimdRowKernels implements RowKernels {
       LongVector high = four.lanewise(LSHR, 32);
       low = low.or(low.lanewise(LSHL, 16)).and(mask).lanewise(XOR, flip);
       high = high.or(high.lanewise(LSHL, 16)).and(mask).lanewise(XOR, flip);
-      low.reinterpretAsFloats().sub(0x1p23f + half).intoArray(first, 2 * i);
-      high.reinterpretAsFloats().sub(0x1p23f + half).intoArray(second, 2 * i);
+      LONG.cast(low).reinterpretAsFloats().sub(0x1p23f + half).intoArray(first, 2 * i);
+      LONG.cast(high).reinterpretAsFloats().sub(0x1p23f + half).intoArray(second, 2 * i);
     }
     ScalarRowKernels.splitPairs(words, i, bits, first, second);
   }
@@ -199,21 +206,25 @@ final class SimdRowKernels implements RowKernels {
     float[] h = from[k + 7];
     for (int i = first + start; i < first + end; i += 2) {
       LongVector even =
-          FloatVector.fromArray(FLOATS, a, i)
-              .blend(FloatVector.fromArray(FLOATS, c, i - 2), SECOND_PAIR)
-              .blend(FloatVector.fromArray(FLOATS, e, i - 4), THIRD_PAIR)
-              .blend(FloatVector.fromArray(FLOATS, g, i - 6), FOURTH_PAIR)
+          FLOAT
+              .cast(
+                  FloatVector.fromArray(FLOATS, a, i)
+                      .blend(FloatVector.fromArray(FLOATS, c, i - 2), SECOND_PAIR)
+                      .blend(FloatVector.fromArray(FLOATS, e, i - 4), THIRD_PAIR)
+                      .blend(FloatVector.fromArray(FLOATS, g, i - 6), FOURTH_PAIR))
               .reinterpretAsLongs();
       LongVector odd =
-          FloatVector.fromArray(FLOATS, b, i)
-              .blend(FloatVector.fromArray(FLOATS, d, i - 2), SECOND_PAIR)
-              .blend(FloatVector.fromArray(FLOATS, f, i - 4), THIRD_PAIR)
-              .blend(FloatVector.fromArray(FLOATS, h, i - 6), FOURTH_PAIR)
+          FLOAT
+              .cast(
+                  FloatVector.fromArray(FLOATS, b, i)
+                      .blend(FloatVector.fromArray(FLOATS, d, i - 2), SECOND_PAIR)
+                      .blend(FloatVector.fromArray(FLOATS, f, i - 4), THIRD_PAIR)
+                      .blend(FloatVector.fromArray(FLOATS, h, i - 6), FOURTH_PAIR))
               .reinterpretAsLongs();
       LongVector left = even.and(LOW_HALF).or(odd.lanewise(LSHL, 32));
       LongVector right = even.lanewise(LSHR, 32).or(odd.and(~LOW_HALF));
-      left.reinterpretAsFloats().intoArray(to[i - first], at);
-      right.reinterpretAsFloats().intoArray(to[i - first + 1], at);
+      LONG.cast(left).reinterpretAsFloats().intoArray(to[i - first], at);
+      LONG.cast(right).reinterpretAsFloats().intoArray(to[i - first + 1], at);
     }
   }
 }
