@@ -65,17 +65,14 @@ public final class EventOutput {
 
   public void print(List<DetectionEvent> events) throws IOException {
     if (!events.isEmpty()) {
-      start(EventFormat.isExtended(events.get(0)));
+      start(format.needsAllColumns(events.get(0)));
     }
     print(events, format(events));
   }
 
   /** Prints events that {@link #format} has turned into this text. */
   public void print(List<DetectionEvent> events, String text) throws IOException {
-    if (format == EventFormat.CSV
-        && !allColumns
-        && !warned
-        && events.stream().anyMatch(EventFormat::isExtended)) {
+    if (!allColumns && !warned && events.stream().anyMatch(format::needsAllColumns)) {
       warned = true;
       command
           .commandLine()

@@ -21,6 +21,22 @@ final class CsvEvents {
     return COLUMNS + (allColumns ? FURTHER_COLUMNS : "") + "\n";
   }
 
+  /** Whether any of the further columns would hold something. */
+  static boolean needsAllColumns(DetectionEvent event) {
+    for (DetectedSource source : event.getDetections()) {
+      if (source.getElevationDeg() != null
+          || source.getXM() != null
+          || source.getAliases() != null) {
+        return true;
+      }
+    }
+    return event.getSnapshotCount() != null
+        || event.getCell() != null
+        || event.getCellCount() != null
+        || event.getFrameLoss() != null
+        || event.getDiagnostics() != null;
+  }
+
   static void append(DetectionEvent event, boolean allColumns, TextBuffer out) {
     int start = out.length();
     appendShared(event, out);

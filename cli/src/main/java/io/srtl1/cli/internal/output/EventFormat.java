@@ -1,7 +1,6 @@
 package io.srtl1.cli.internal.output;
 
 import io.srtl1.schemas.DetectionEvent;
-import io.srtl1.schemas.internal.SchemaHistory;
 import java.util.List;
 import java.util.Locale;
 
@@ -16,15 +15,16 @@ public enum EventFormat {
   /** A point cloud, for viewers. {@link PlyCloud} gives it its header. */
   PLY;
 
-  /** Whether an event uses a field that the first release's output had no place for. */
-  public static boolean isExtended(DetectionEvent event) {
-    return SchemaHistory.of(event.getSchema()).oldestFor(event) > 0;
+  /** Whether some of an event is printed only with all columns. */
+  public boolean needsAllColumns(DetectionEvent event) {
+    return this == CSV && CsvEvents.needsAllColumns(event);
   }
 
   /**
    * What comes once, before the events.
    *
-   * @param allColumns whether CSV has the columns of {@linkplain #isExtended extended} events
+   * @param allColumns whether CSV has the columns that only {@linkplain #needsAllColumns some
+   *     events} need
    */
   public String header(boolean allColumns) {
     return switch (this) {

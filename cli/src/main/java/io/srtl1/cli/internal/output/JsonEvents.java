@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.SpectrumLine;
+import io.srtl1.schemas.internal.SchemaHistory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -33,7 +34,7 @@ final class JsonEvents {
     try (JsonGenerator json = JSON.createGenerator(out)) {
       json.writeStartObject();
       writeSnapshot(event, json);
-      boolean extended = EventFormat.isExtended(event);
+      boolean extended = SchemaHistory.of(event.getSchema()).oldestFor(event) > 0;
       writeFindings(event, extended, json);
       writeSolver(event, json);
       if (extended) {

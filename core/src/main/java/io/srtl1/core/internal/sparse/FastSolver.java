@@ -26,6 +26,9 @@ public final class FastSolver implements SparseSolver {
   /** The most iterations between refreshes. The first ones come sooner, while the set settles. */
   private static final int LONGEST_RUN = 8;
 
+  /** In this many, no value decays from negligible to subnormal. */
+  private static final int DECAY_ITERATIONS = 8 * LONGEST_RUN;
+
   private final PackedDictionary dictionary;
   private final Admm admm;
   private final Inversion inversion;
@@ -64,7 +67,13 @@ public final class FastSolver implements SparseSolver {
       int run = Math.min(Math.max(2, Math.min(done, LONGEST_RUN)), admm.iterations() - done);
       boolean missed = iterate(run);
       done += run;
-      step = atoms.copyInto(solution);
+      if (done % DECAY_ITERATIONS == 0) {
+        atoms.dropNegligible();
+      }
+      // The step over a short run is needed only if it is the last.
+      if (done >= LONGEST_RUN || admm.iterations() <= LONGEST_RUN) {
+        step = atoms.copyInto(solution);
+      }
       converged = step < TOLERANCE * TOLERANCE && !missed && run == LONGEST_RUN;
     }
     atoms.listSupport(solution);

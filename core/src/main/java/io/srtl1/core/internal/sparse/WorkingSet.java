@@ -90,11 +90,7 @@ final class WorkingSet {
     dictionary.correlate(s, everyCorrelation);
     float threshold = shrinkage.threshold() * shrinkage.threshold();
     float bar = NEAR * NEAR * threshold;
-    for (int slot = size - 1; slot >= 0; slot--) {
-      if (z.power(slot) == 0) {
-        release(slot, bar);
-      }
-    }
+    releaseIdle(bar);
     for (int slot = 0; slot < size; slot++) {
       takeCorrelation(slot);
     }
@@ -146,19 +142,29 @@ final class WorkingSet {
     }
   }
 
-  /** Removes an inactive member unless it is above the bar. The last member takes its slot. */
-  private void release(int slot, float bar) {
-    int n = atomInSlot[slot];
-    float re = everyCorrelation.re()[n] + carry.re()[slot];
-    float im = everyCorrelation.im()[n] + carry.im()[slot];
-    if (re * re + im * im > bar) {
-      // An inactive member's carry decays for ever; stop it before it is subnormal.
+  /** An inactive member's carry decays for ever. This stops it before it is subnormal. */
+  void dropNegligible() {
+    for (int slot = 0; slot < size; slot++) {
       carry.set(
           slot, ComplexFloats.narrow(carry.re()[slot]), ComplexFloats.narrow(carry.im()[slot]));
-      return;
     }
-    size--;
-    if (slot < size) {
+  }
+
+  /** Removes the inactive members that are not above the bar. The last member takes each slot. */
+  private void releaseIdle(float bar) {
+    int count = 0;
+    for (int slot = size - 1; slot >= 0; slot--) {
+      int n = atomInSlot[slot];
+      correlation.set(
+          slot,
+          everyCorrelation.re()[n] + carry.re()[slot],
+          everyCorrelation.im()[n] + carry.im()[slot]);
+      candidates[count] = slot;
+      count += 1 - (z.oneIfAbove(slot, 0) | correlation.oneIfAbove(slot, bar));
+    }
+    for (int i = 0; i < count; i++) {
+      int slot = candidates[i];
+      size--;
       atomInSlot[slot] = atomInSlot[size];
       carry.set(slot, carry.re()[size], carry.im()[size]);
       z.set(slot, z.re()[size], z.im()[size]);
