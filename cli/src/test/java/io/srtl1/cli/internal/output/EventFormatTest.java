@@ -10,15 +10,18 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.detector.Detector;
+import io.srtl1.schemas.Alias;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.SolveDiagnostics;
 import io.srtl1.schemas.internal.SchemaHistory;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +74,31 @@ class EventFormatTest {
     assertThat(rows.get(0).getFields())
         .startsWith("mast", "0", "2023-11-14T22:13:20Z", "line", "0", "2.5", "")
         .endsWith("-0.333333", "2.0E-60", "-0.050", "7.00", "0.250000");
+  }
+
+  @Test
+  void csvAsksForAllColumnsJustWhenTheyHoldSomething() {
+    List<Consumer<DetectionEvent>> additions =
+        List.of(
+            one -> {},
+            one -> one.setRangeStdM(0.1f),
+            one -> one.setSnapshotCount(8),
+            one -> one.setCell(0),
+            one -> one.setCellCount(1),
+            one -> one.setFrameLoss(0.5f),
+            one -> one.setDiagnostics(new SolveDiagnostics()),
+            one -> one.getDetections().get(0).setElevationDeg(3.0),
+            one -> one.getDetections().get(0).setXM(1.0),
+            one -> one.getDetections().get(0).setAliases(List.of(new Alias(40.0, null))));
+    for (Consumer<DetectionEvent> addition : additions) {
+      DetectionEvent changed = DetectionEvent.newBuilder(event).build();
+      addition.accept(changed);
+
+      String all = EventFormat.CSV.format(List.of(changed), true).replaceAll(",+\n", "\n");
+      boolean hidden = !all.equals(EventFormat.CSV.format(List.of(changed), false));
+
+      assertThat(EventFormat.CSV.needsAllColumns(changed)).as(all).isEqualTo(hidden);
+    }
   }
 
   @Test
