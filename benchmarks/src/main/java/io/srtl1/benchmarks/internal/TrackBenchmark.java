@@ -15,6 +15,7 @@ import io.srtl1.tracking.internal.Drop;
 import io.srtl1.tracking.internal.ScanSettings;
 import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.TrackedScan;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.time.Instant;
 import java.util.HashMap;
@@ -30,7 +31,10 @@ import java.util.stream.Stream;
 final class TrackBenchmark implements SensorTrackers.Listener {
   private static final int SCANS = 1000;
   private static final int SENSORS = 1000;
-  private static final int ROUNDS = 8;
+  private static final int REPEATS = 5;
+  private static final String SOLVING = "Solving";
+  private static final String TRACKING = "Tracking";
+  private static final String STORING = "Tracking, and storing the state";
   private static final ScanSettings SETTINGS = new ScanSettings(TrackerSettings.defaults(), null);
 
   /** Whether each state is also made into bytes and kept, as the stream does. */
@@ -44,7 +48,7 @@ final class TrackBenchmark implements SensorTrackers.Listener {
     this.storing = storing;
   }
 
-  static void report() {
+  static void report() throws IOException, InterruptedException {
     Simulator simulator =
         new Simulator(ImperfectAntenna.BUILT_IN, Scenario.MOVING, 1, 1, new Controls(20, 6, 0.1));
     Instant start = Instant.parse("2025-01-01T00:00:00Z");
@@ -57,13 +61,15 @@ final class TrackBenchmark implements SensorTrackers.Listener {
     List<DetectionEvent> events = snapshots.stream().map(solver::detect).toList();
 
     reportMemory(events);
-    double solving = leastMicros(() -> snapshots.forEach(solver::detect));
-    System.out.printf("%nProcessor time for each snapshot%nsolving %.0f us%n", solving);
-    for (boolean storing : List.of(false, true)) {
-      double tracking = leastMicros(() -> new TrackBenchmark(storing).offer(events, 1));
-      System.out.printf(
-          "tracking%s %.1f us, %.3f of solving%n",
-          storing ? " and storing the state" : "", tracking, tracking / solving);
+    Rounds rounds = new Rounds();
+    rounds.add(SOLVING, () -> micros(() -> snapshots.forEach(solver::detect)));
+    rounds.add(TRACKING, () -> micros(() -> new TrackBenchmark(false).offer(events, 1)));
+    rounds.add(STORING, () -> micros(() -> new TrackBenchmark(true).offer(events, 1)));
+    rounds.run(); // The first is the warm-up.
+    rounds.run();
+    Tables.start("Processor time", "Work", "us a snapshot", "Against solving");
+    for (String name : List.of(SOLVING, TRACKING, STORING)) {
+      Tables.row(name, rounds.median(name), rounds.ratio(name, SOLVING));
     }
   }
 
@@ -85,15 +91,13 @@ final class TrackBenchmark implements SensorTrackers.Listener {
     }
   }
 
-  private static double leastMicros(Runnable work) {
-    long least = Long.MAX_VALUE;
-    for (int round = 0; round < ROUNDS; round++) {
-      long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  private static double micros(Runnable work) {
+    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    for (int i = 0; i < REPEATS; i++) {
       work.run();
-      least =
-          Math.min(least, ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start);
     }
-    return least / 1e3 / SCANS;
+    long nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
+    return nanos / 1e3 / REPEATS / SCANS;
   }
 
   private void offer(List<DetectionEvent> events, int sensors) {

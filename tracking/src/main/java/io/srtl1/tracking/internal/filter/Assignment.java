@@ -11,22 +11,33 @@ final class Assignment {
   private final double[] rowPrice;
   private final double[] columnPrice;
   private final int[] rowOf;
+  private final double[] slack;
+  private final int[] before;
+  private final boolean[] reached;
+
+  /** The columns in play. Each row brings a spare one, at no gain, so that it can go without. */
+  private int width;
 
   private Assignment(double[][] gains, int columns) {
     this.gains = gains;
     this.columns = columns;
-    // One spare column for each row, at no gain, lets any row go without.
     rowPrice = new double[gains.length];
     columnPrice = new double[columns + gains.length];
     rowOf = new int[columnPrice.length];
     Arrays.fill(rowOf, NONE);
+    slack = new double[rowOf.length];
+    before = new int[rowOf.length];
+    reached = new boolean[rowOf.length];
+    width = columns;
   }
 
   /** For each column its row, or NONE, such that the sum of the gains is greatest. */
   static int[] best(double[][] gains, int columns) {
     Assignment problem = new Assignment(gains, columns);
     for (int row = 0; row < gains.length; row++) {
-      problem.add(row);
+      if (hasGain(gains[row])) {
+        problem.add(row);
+      }
     }
     int[] rows = Arrays.copyOf(problem.rowOf, columns);
     for (int column = 0; column < columns; column++) {
@@ -37,15 +48,23 @@ final class Assignment {
     return rows;
   }
 
+  private static boolean hasGain(double[] row) {
+    for (double gain : row) {
+      if (gain > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void add(int newRow) {
-    double[] slack = new double[rowOf.length];
-    int[] before = new int[rowOf.length];
-    boolean[] reached = new boolean[rowOf.length];
-    Arrays.fill(slack, Double.POSITIVE_INFINITY);
+    width++;
+    Arrays.fill(reached, 0, width, false);
+    Arrays.fill(slack, 0, width, Double.POSITIVE_INFINITY);
     int last = NONE;
     for (int row = newRow; row != NONE; row = rowOf[last]) {
       int nearest = NONE;
-      for (int column = 0; column < rowOf.length; column++) {
+      for (int column = 0; column < width; column++) {
         if (!reached[column]) {
           double reduced = cost(row, column) - rowPrice[row] - columnPrice[column];
           if (reduced < slack[column]) {
@@ -55,7 +74,7 @@ final class Assignment {
           nearest = nearest == NONE || slack[column] < slack[nearest] ? column : nearest;
         }
       }
-      reprice(newRow, slack[nearest], slack, reached);
+      reprice(newRow, slack[nearest]);
       reached[nearest] = true;
       last = nearest;
     }
@@ -64,9 +83,9 @@ final class Assignment {
     }
   }
 
-  private void reprice(int newRow, double step, double[] slack, boolean[] reached) {
+  private void reprice(int newRow, double step) {
     rowPrice[newRow] += step;
-    for (int column = 0; column < rowOf.length; column++) {
+    for (int column = 0; column < width; column++) {
       if (reached[column]) {
         rowPrice[rowOf[column]] += step;
         columnPrice[column] -= step;
