@@ -1,7 +1,6 @@
 package io.srtl1.tracking.internal;
 
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -93,7 +92,7 @@ final class History {
     return part.capturedAt().isAfter(earliest) && !replaces(part, first);
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     out.writeInt(runs.size());
     for (Run run : runs) {
       run.first().write(out);

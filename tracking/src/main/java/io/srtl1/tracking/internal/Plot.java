@@ -2,7 +2,6 @@ package io.srtl1.tracking.internal;
 
 import io.srtl1.core.internal.Limits;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ public record Plot(
 
   public static final int MOST_IN_A_SCAN = Limits.SCAN_DETECTIONS;
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     for (Reading reading : Arrays.asList(angleDeg, elevationDeg, rangeM, speedMps)) {
       out.writeBoolean(reading != null);
       if (reading != null) {

@@ -1,7 +1,6 @@
 package io.srtl1.tracking.internal;
 
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -68,7 +67,7 @@ public record ScanPart(
     return 1 + plots.size();
   }
 
-  public void write(DataOutput out) throws IOException {
+  public void write(Stored.Output out) {
     Stored.write(capturedAt, out);
     out.writeLong(sequence);
     out.writeLong(fingerprint);

@@ -1,7 +1,6 @@
 package io.srtl1.tracking.internal;
 
 import io.srtl1.tracking.internal.filter.TrackTable;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -59,7 +58,7 @@ public final class ScanTracker {
         .toList();
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     out.writeLong(scans);
     if (last != null) {
       last.write(out);

@@ -1,6 +1,5 @@
 package io.srtl1.tracking.internal;
 
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -152,7 +151,7 @@ final class SensorTracker {
   }
 
   /** All but the parts that wait, which are stored one by one. */
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     history.write(out);
     out.writeInt(strangers.size());
     for (ScanPart part : strangers) {

@@ -3,13 +3,12 @@ package io.srtl1.tracking.internal;
 import java.io.ByteArrayInputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
-import java.io.DataOutput;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * The tracker's state as bytes. They outlive a release, so the first is the format's version, and a
@@ -18,13 +17,7 @@ import java.util.Arrays;
 public final class Stored {
   private static final int VERSION = 2;
 
-  /** Writes a value's fields. */
-  @FunctionalInterface
-  public interface Writer {
-    void write(DataOutput out) throws IOException;
-  }
-
-  /** Reads them. */
+  /** Reads a value's fields. */
   @FunctionalInterface
   public interface Reader<T> {
     T read(Input in) throws IOException;
@@ -44,43 +37,51 @@ public final class Stored {
     }
   }
 
-  /** The JDK's own takes a lock for each number, which costs as much as the tracking does. */
-  private static final class Bytes extends OutputStream {
-    private byte[] buffer = new byte[512];
-    private int length;
+  /** Writes what {@link Input} reads. The JDK's streams would cost as much as the tracking. */
+  public static final class Output {
+    private ByteBuffer bytes = ByteBuffer.allocate(1024);
 
-    @Override
-    public void write(int value) {
-      makeRoom(1);
-      buffer[length++] = (byte) value;
+    private Output() {}
+
+    public void writeBoolean(boolean value) {
+      room().put((byte) (value ? 1 : 0));
     }
 
-    @Override
-    public void write(byte[] values, int from, int count) {
-      makeRoom(count);
-      System.arraycopy(values, from, buffer, length, count);
-      length += count;
+    public void writeByte(int value) {
+      room().put((byte) value);
     }
 
-    private void makeRoom(int count) {
-      if (length + count > buffer.length) {
-        buffer = Arrays.copyOf(buffer, 4 * (length + count));
+    public void writeInt(int value) {
+      room().putInt(value);
+    }
+
+    public void writeLong(long value) {
+      room().putLong(value);
+    }
+
+    public void writeFloat(float value) {
+      room().putFloat(value);
+    }
+
+    public void writeDouble(double value) {
+      room().putDouble(value);
+    }
+
+    private ByteBuffer room() {
+      if (bytes.remaining() < Long.BYTES) {
+        bytes = ByteBuffer.allocate(4 * bytes.capacity()).put(bytes.flip());
       }
+      return bytes;
     }
   }
 
   private Stored() {}
 
-  public static byte[] encode(Writer writer) {
-    Bytes bytes = new Bytes();
-    try {
-      DataOutput out = new DataOutputStream(bytes);
-      out.writeByte(VERSION);
-      writer.write(out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return Arrays.copyOf(bytes.buffer, bytes.length);
+  public static byte[] encode(Consumer<Output> writer) {
+    Output out = new Output();
+    out.writeByte(VERSION);
+    writer.accept(out);
+    return Arrays.copyOf(out.bytes.array(), out.bytes.position());
   }
 
   /** Throws {@link UncheckedIOException} for an unknown version, which it must not misread. */
@@ -102,7 +103,7 @@ public final class Stored {
     }
   }
 
-  public static void write(Instant time, DataOutput out) throws IOException {
+  public static void write(Instant time, Output out) {
     out.writeLong(time.getEpochSecond());
     out.writeInt(time.getNano());
   }

@@ -1,7 +1,7 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.tracking.internal.Stored;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 
 /**
@@ -34,7 +34,7 @@ final class Births {
     proved.add(newlyProved, MEMORY_SCANS);
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     proved.write(out);
   }
 

@@ -1,8 +1,8 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.tracking.internal.Stored;
 import io.srtl1.tracking.internal.filter.LinearPlot.Component;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 
@@ -97,7 +97,7 @@ final class Body {
     }
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     out.writeDouble(vehicle);
     out.writeDouble(headingX);
     out.writeDouble(headingY);

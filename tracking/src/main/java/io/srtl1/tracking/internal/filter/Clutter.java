@@ -2,8 +2,8 @@ package io.srtl1.tracking.internal.filter;
 
 import io.srtl1.tracking.internal.Plot;
 import io.srtl1.tracking.internal.Reading;
+import io.srtl1.tracking.internal.Stored;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 
 /**
@@ -100,7 +100,7 @@ final class Clutter {
     return Math.floorMod((long) Math.floor(angleDeg / SECTOR_DEG), SECTORS);
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     for (float count : strays) {
       out.writeFloat(count);
     }

@@ -1,8 +1,8 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.tracking.internal.Stored;
 import io.srtl1.tracking.internal.filter.LinearPlot.Component;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 
 /** A constant-velocity Kalman filter. Its state is the position's axes, then the velocity's. */
@@ -146,7 +146,7 @@ final class Gaussian {
     return Math.max(0, sum);
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     for (double value : mean) {
       out.writeDouble(value);
     }

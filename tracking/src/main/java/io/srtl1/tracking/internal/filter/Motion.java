@@ -1,8 +1,8 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.tracking.internal.Stored;
 import io.srtl1.tracking.internal.filter.LinearPlot.Component;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 
@@ -167,7 +167,7 @@ final class Motion {
     return worse * part.variance() + (part.ofVelocity() ? worse : 1) * body.variance(part);
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     out.writeDouble(manoeuvre);
     steady.write(out);
     agile.write(out);

@@ -1,7 +1,7 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.tracking.internal.Stored;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 
 /**
@@ -30,7 +30,7 @@ final class NoiseScale {
     scale = Math.min(LARGEST, Math.max(1, scale * (1 + STEP * excess)));
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     out.writeDouble(scale);
   }
 

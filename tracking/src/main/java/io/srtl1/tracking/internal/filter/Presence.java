@@ -1,7 +1,7 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.tracking.internal.Stored;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 
 /**
@@ -92,7 +92,7 @@ final class Presence {
     faded /= 1 - expected;
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     out.writeDouble(visible);
     out.writeDouble(faded);
     again.write(out);

@@ -1,7 +1,7 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.tracking.internal.Stored;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 
 /** The mean of a prior and all values so far, which starts to forget once its memory is full. */
@@ -25,7 +25,7 @@ final class RunningMean {
     mean += (value - mean) / count;
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     out.writeDouble(mean);
     out.writeDouble(count);
   }

@@ -1,8 +1,8 @@
 package io.srtl1.tracking.internal.filter;
 
 import io.srtl1.tracking.internal.Plot;
+import io.srtl1.tracking.internal.Stored;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -46,7 +46,7 @@ enum Space {
         .orElseThrow(() -> new IOException("A track has " + axes + " axes."));
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     out.writeByte(axes);
     out.writeBoolean(ranged);
   }

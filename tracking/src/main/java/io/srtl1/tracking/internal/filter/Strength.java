@@ -1,7 +1,7 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.tracking.internal.Stored;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 
 /** The SNR to expect of a target, or of clutter: a Gaussian in dB, with a wide tail. */
@@ -43,7 +43,7 @@ final class Strength {
     known = true;
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     level.write(out);
     variance.write(out);
     out.writeBoolean(known);

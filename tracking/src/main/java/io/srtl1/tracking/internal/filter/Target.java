@@ -2,7 +2,6 @@ package io.srtl1.tracking.internal.filter;
 
 import io.srtl1.tracking.TrackerSettings;
 import io.srtl1.tracking.internal.Stored;
-import java.io.DataOutput;
 import java.io.IOException;
 
 /** All that is believed of one possible target. It is tentative until it is given an id. */
@@ -52,7 +51,7 @@ final class Target {
     strength.read(in);
   }
 
-  void write(DataOutput out) throws IOException {
+  void write(Stored.Output out) {
     space.write(out);
     out.writeDouble(firstAngleDeg);
     out.writeLong(id);

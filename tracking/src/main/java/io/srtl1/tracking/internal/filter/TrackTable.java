@@ -4,7 +4,6 @@ import io.srtl1.tracking.Track;
 import io.srtl1.tracking.TrackerSettings;
 import io.srtl1.tracking.internal.Plot;
 import io.srtl1.tracking.internal.Stored;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -179,7 +178,7 @@ public final class TrackTable {
     targets.removeIf(lost);
   }
 
-  public void write(DataOutput out) throws IOException {
+  public void write(Stored.Output out) {
     out.writeLong(lastId);
     noise.write(out);
     clutter.write(out);
