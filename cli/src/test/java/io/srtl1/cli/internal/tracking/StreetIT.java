@@ -45,6 +45,7 @@ class StreetIT {
     Path street = record(200);
     List<Truth> truth = rows(street).stream().map(Entry::truth).filter(Objects::nonNull).toList();
     List<JsonNode> frames = events(srtl1("track", street).ok());
+    List<JsonNode> cells = events(srtl1("solve", street, "--format", "jsonl").ok());
 
     assertThat(frames).hasSize(200);
     Map<Long, Integer> seenFor = new HashMap<>();
@@ -57,15 +58,19 @@ class StreetIT {
           JsonNode track = nearest(frames.get(k), body.getValue());
           long id = track.get("trackId").asLong();
           boolean isCar = body.getKey() % 3 == 2;
-          boolean isShown = distanceM(track, body.getValue()) < (isCar ? 2 : 0.5);
+          double reachM = isCar ? 2 : 0.5;
+          boolean isShown = distanceM(track, body.getValue()) < reachM;
           shown.add(isShown);
           if (isShown) {
             assertThat(trackOf.computeIfAbsent(body.getKey(), unused -> id)).isEqualTo(id);
+          } else {
+            // Only a body that is missed twice in a row may be taken to have left.
+            assertThat(pointsOfLastTwoFrames(cells, k))
+                .noneMatch(point -> distanceM(point, body.getValue()) < reachM);
           }
         }
       }
     }
-    // Two bodies with one range and speed share a cell, and may hide each other for a frame or two.
     assertThat(Collections.frequency(shown, false)).isLessThan(shown.size() / 100);
     assertThat(trackOf.values()).hasSizeGreaterThan(8).doesNotHaveDuplicates();
     assertThat(frames.stream().flatMap(f -> f.findValuesAsText("trackId").stream()).distinct())
@@ -159,6 +164,13 @@ class StreetIT {
     return rows;
   }
 
+  private static List<JsonNode> pointsOfLastTwoFrames(List<JsonNode> cells, int frame) {
+    return cells.stream()
+        .filter(cell -> List.of(frame - 1, frame).contains(cell.get("frame").asInt()))
+        .flatMap(cell -> StreamSupport.stream(cell.get("detections").spliterator(), false))
+        .toList();
+  }
+
   private static JsonNode nearest(JsonNode frame, List<TrueSource> body) {
     return StreamSupport.stream(frame.get("tracks").spliterator(), false)
         .min(Comparator.comparingDouble(track -> distanceM(track, body)))
@@ -166,13 +178,13 @@ class StreetIT {
   }
 
   /** From the middle of the body's points. */
-  private static double distanceM(JsonNode track, List<TrueSource> body) {
+  private static double distanceM(JsonNode place, List<TrueSource> body) {
     double x = 0;
     double y = 0;
     for (TrueSource point : body) {
       x += point.getRangeM() * Math.sin(Math.toRadians(point.getAngleDeg())) / body.size();
       y += point.getRangeM() * Math.cos(Math.toRadians(point.getAngleDeg())) / body.size();
     }
-    return Math.hypot(track.get("xM").asDouble() - x, track.get("yM").asDouble() - y);
+    return Math.hypot(place.get("xM").asDouble() - x, place.get("yM").asDouble() - y);
   }
 }
