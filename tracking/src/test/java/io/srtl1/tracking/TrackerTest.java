@@ -172,6 +172,29 @@ class TrackerTest {
     assertBody(last(scans), 6, 20, 0, -10);
   }
 
+  /** Both walk straight away from the radar, 30 degrees apart. One goes undetected at the end. */
+  @ParameterizedTest
+  @CsvSource({"0.2, 2", "3, 1"})
+  void aMissedWalkerStaysShownOnlyIfAnotherMayMaskIt(double fartherM, int shown) {
+    List<List<Track>> scans =
+        run(
+            10,
+            6.4,
+            t -> {
+              List<Observation> scan = new ArrayList<>();
+              scan.add(point(0, 10 + t, 0, 1, 0.05, 0.05));
+              if (t <= 6) {
+                double range = 10 + fartherM + t;
+                double cos = Math.sqrt(0.75);
+                scan.add(point(range / 2, range * cos, 0.5, cos, 0.05, 0.05));
+              }
+              return scan;
+            });
+
+    assertThat(ids(scans)).hasSize(2);
+    assertThat(last(scans)).hasSize(shown);
+  }
+
   /** Seen from the side, its corners have the radial speeds of people. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 20, 60, 90})

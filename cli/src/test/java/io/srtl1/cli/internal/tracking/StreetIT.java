@@ -45,12 +45,10 @@ class StreetIT {
     Path street = record(200);
     List<Truth> truth = rows(street).stream().map(Entry::truth).filter(Objects::nonNull).toList();
     List<JsonNode> frames = events(srtl1("track", street).ok());
-    List<JsonNode> cells = events(srtl1("solve", street, "--format", "jsonl").ok());
 
     assertThat(frames).hasSize(200);
     Map<Long, Integer> seenFor = new HashMap<>();
     Map<Long, Long> trackOf = new HashMap<>();
-    List<Boolean> shown = new ArrayList<>();
     for (int k = 0; k < frames.size(); k++) {
       var bodies = truth.get(k).getSources().stream().collect(groupingBy(TrueSource::getTargetId));
       for (var body : bodies.entrySet()) {
@@ -58,20 +56,11 @@ class StreetIT {
           JsonNode track = nearest(frames.get(k), body.getValue());
           long id = track.get("trackId").asLong();
           boolean isCar = body.getKey() % 3 == 2;
-          double reachM = isCar ? 2 : 0.5;
-          boolean isShown = distanceM(track, body.getValue()) < reachM;
-          shown.add(isShown);
-          if (isShown) {
-            assertThat(trackOf.computeIfAbsent(body.getKey(), unused -> id)).isEqualTo(id);
-          } else {
-            // Only a body that is missed twice in a row may be taken to have left.
-            assertThat(pointsOfLastTwoFrames(cells, k))
-                .noneMatch(point -> distanceM(point, body.getValue()) < reachM);
-          }
+          assertThat(distanceM(track, body.getValue())).isLessThan(isCar ? 2 : 0.5);
+          assertThat(trackOf.computeIfAbsent(body.getKey(), unused -> id)).isEqualTo(id);
         }
       }
     }
-    assertThat(Collections.frequency(shown, false)).isLessThan(shown.size() / 100);
     assertThat(trackOf.values()).hasSizeGreaterThan(8).doesNotHaveDuplicates();
     assertThat(frames.stream().flatMap(f -> f.findValuesAsText("trackId").stream()).distinct())
         .hasSizeLessThanOrEqualTo(seenFor.size());
@@ -164,13 +153,6 @@ class StreetIT {
     return rows;
   }
 
-  private static List<JsonNode> pointsOfLastTwoFrames(List<JsonNode> cells, int frame) {
-    return cells.stream()
-        .filter(cell -> List.of(frame - 1, frame).contains(cell.get("frame").asInt()))
-        .flatMap(cell -> StreamSupport.stream(cell.get("detections").spliterator(), false))
-        .toList();
-  }
-
   private static JsonNode nearest(JsonNode frame, List<TrueSource> body) {
     return StreamSupport.stream(frame.get("tracks").spliterator(), false)
         .min(Comparator.comparingDouble(track -> distanceM(track, body)))
@@ -178,13 +160,13 @@ class StreetIT {
   }
 
   /** From the middle of the body's points. */
-  private static double distanceM(JsonNode place, List<TrueSource> body) {
+  private static double distanceM(JsonNode track, List<TrueSource> body) {
     double x = 0;
     double y = 0;
     for (TrueSource point : body) {
       x += point.getRangeM() * Math.sin(Math.toRadians(point.getAngleDeg())) / body.size();
       y += point.getRangeM() * Math.cos(Math.toRadians(point.getAngleDeg())) / body.size();
     }
-    return Math.hypot(place.get("xM").asDouble() - x, place.get("yM").asDouble() - y);
+    return Math.hypot(track.get("xM").asDouble() - x, track.get("yM").asDouble() - y);
   }
 }

@@ -18,6 +18,7 @@ final class Association {
   private static final double UNRESOLVED = 0.8;
 
   private final List<Target> targets;
+  private final List<LinearPlot> scan;
 
   /** For a target and an observation: the odds that it made it, against a miss and a stray. */
   private final double[][] odds;
@@ -30,6 +31,7 @@ final class Association {
   /** The background is each observation's density as a stray or a new target. */
   Association(List<Target> targets, List<LinearPlot> scan, double[] background, Clutter clutter) {
     this.targets = targets;
+    this.scan = scan;
     odds = new double[targets.size()][scan.size()];
     double[][] gains = new double[targets.size()][scan.size()];
     for (int i = 0; i < targets.size(); i++) {
@@ -97,15 +99,19 @@ final class Association {
     return odds[owner][observation] / all;
   }
 
-  /** The probability that a target without a detection is merged into another's. */
+  /**
+   * The probability that a target without a detection is merged into another's, or masked by it.
+   */
   double hidden(int target) {
+    Target missed = targets.get(target);
     double most = 0;
-    for (int j = 0; j < owners.length && targets.get(target).isConfirmed(); j++) {
+    for (int j = 0; j < owners.length && missed.isConfirmed(); j++) {
       if (owners[j] != NONE && targets.get(owners[j]).isConfirmed()) {
-        most = Math.max(most, odds[target][j]);
+        double merged = odds[target][j] / (1 + odds[target][j]);
+        most = Math.max(most, Math.max(merged, missed.masking(scan.get(j))));
       }
     }
-    return UNRESOLVED * most / (1 + most);
+    return UNRESOLVED * most;
   }
 
   /** Whether an older target, which went without, would explain this one's detection too. */
