@@ -103,12 +103,15 @@ final class Association {
    * The probability that a target without a detection is merged into another's, or masked by it.
    */
   double hidden(int target) {
-    Target missed = targets.get(target);
+    if (!targets.get(target).isConfirmed()) {
+      return 0;
+    }
+    Masking masking = new Masking(targets.get(target));
     double most = 0;
-    for (int j = 0; j < owners.length && missed.isConfirmed(); j++) {
+    for (int j = 0; j < owners.length; j++) {
       if (owners[j] != NONE && targets.get(owners[j]).isConfirmed()) {
         double merged = odds[target][j] / (1 + odds[target][j]);
-        most = Math.max(most, Math.max(merged, missed.masking(scan.get(j))));
+        most = Math.max(most, Math.max(merged, masking.by(scan.get(j).plot())));
       }
     }
     return UNRESOLVED * most;

@@ -1,20 +1,11 @@
 package io.srtl1.tracking.internal.filter;
 
-import static java.util.Objects.requireNonNull;
-
-import io.srtl1.tracking.Track.Coordinate;
 import io.srtl1.tracking.TrackerSettings;
-import io.srtl1.tracking.internal.Reading;
 import io.srtl1.tracking.internal.Stored;
 import java.io.IOException;
 
 /** All that is believed of one possible target. It is tentative until it is given an id. */
 final class Target {
-  /** The standard deviations of a body's peak in a range-Doppler map. */
-  private static final double PEAK_M = 0.5;
-
-  private static final double PEAK_MPS = 0.5;
-
   final Space space;
   final Body body;
   final Motion motion;
@@ -95,22 +86,6 @@ final class Target {
     // Noise has a steady SNR too, so that alone is no evidence for a new target.
     double most = isConfirmed() ? Double.MAX_VALUE : Math.max(1, clutter.likelihood(seen.plot()));
     return density * Math.min(most, strength.likelihood(seen.plot().snrDb()));
-  }
-
-  /**
-   * From 0 to 1, how close an observation is in range and radial speed. A radar takes one cell from
-   * each peak of its range-Doppler map, so an echo can mask its neighbour there at any bearing.
-   */
-  double masking(LinearPlot seen) {
-    Reading range = seen.plot().rangeM();
-    Reading speed = seen.plot().speedMps();
-    if (range == null || speed == null || !space.ranged) {
-      return 0;
-    }
-    Coordinate own = requireNonNull(Tracks.of(this).rangeM());
-    double apart = (range.value() - own.value()) / PEAK_M;
-    double faster = (speed.value() - own.rate()) / PEAK_MPS;
-    return StrictMath.exp(-(apart * apart + faster * faster) / 2);
   }
 
   /** Takes in an observation that is this target's own with the probability {@code trust}. */
