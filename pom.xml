@@ -4,7 +4,7 @@
 
   <groupId>io.srtl1</groupId>
   <artifactId>srtl1-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Sparse direction-of-arrival estimation on Kafka Streams.</description>
 

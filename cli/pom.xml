@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.srtl1</groupId>
     <artifactId>srtl1-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>srtl1-cli</artifactId>

@@ -17,7 +17,7 @@
     <dependency>
       <groupId>io.srtl1</groupId>
       <artifactId>srtl1-core</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
   </dependencies>
 

@@ -22,7 +22,7 @@
     <dependency>
       <groupId>io.srtl1</groupId>
       <artifactId>srtl1-processor</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
