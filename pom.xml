@@ -16,6 +16,7 @@
     <module>detector</module>
     <module>kafka</module>
     <module>formats</module>
+    <module>radar</module>
     <module>recordings</module>
     <module>simulator</module>
     <module>evaluation</module>
@@ -91,6 +92,11 @@
       <dependency>
         <groupId>io.srtl1</groupId>
         <artifactId>srtl1-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.srtl1</groupId>
+        <artifactId>srtl1-radar</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -451,6 +457,66 @@
         <test.forks>1</test.forks>
         <excludedGroups/>
       </properties>
+    </profile>
+    <!-- Runs the fuzzer of the module that -Dfuzz names; see CONTRIBUTING.md. -->
+    <profile>
+      <id>fuzz</id>
+      <activation>
+        <property>
+          <name>fuzz</name>
+        </property>
+        <file>
+          <exists>src/test/java/io/srtl1/${fuzz}/internal/fuzz</exists>
+        </file>
+      </activation>
+      <properties>
+        <fuzz.seconds>60</fuzz.seconds>
+        <fuzz.corpus>${project.build.directory}/fuzz/${fuzz.target}</fuzz.corpus>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-Xmx256m</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                <argument>--target_class=io.srtl1.${fuzz}.internal.fuzz.Fuzzer</argument>
+                <argument>--target_args=${fuzz.target} ${fuzz.corpus}</argument>
+                <argument>--instrumentation_includes=io.srtl1.**</argument>
+                <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.FilePathTraversal</argument>
+                <argument>--reproducer_path=${project.build.directory}/fuzz</argument>
+                <argument>-artifact_prefix=${fuzz.corpus}-</argument>
+                <argument>-max_total_time=${fuzz.seconds}</argument>
+                <argument>-timeout=20</argument>
+                <argument>${fuzz.corpus}</argument>
+              </arguments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

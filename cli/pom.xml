@@ -13,6 +13,10 @@
   <dependencies>
     <dependency>
       <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-radar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
       <artifactId>srtl1-recordings</artifactId>
     </dependency>
     <dependency>

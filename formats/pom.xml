@@ -17,10 +17,6 @@
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>
-      <artifactId>srtl1-fmcw</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.srtl1</groupId>
       <artifactId>srtl1-schemas</artifactId>
     </dependency>
     <dependency>
@@ -40,64 +36,4 @@
       <artifactId>fastcsv</artifactId>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <!-- mvn -Dfuzz=npy -pl formats -am test-compile; see CONTRIBUTING.md. -->
-    <profile>
-      <id>fuzz</id>
-      <activation>
-        <property>
-          <name>fuzz</name>
-        </property>
-      </activation>
-      <properties>
-        <fuzz.seconds>60</fuzz.seconds>
-        <fuzz.corpus>${project.build.directory}/fuzz/${fuzz}</fuzz.corpus>
-      </properties>
-      <dependencies>
-        <dependency>
-          <groupId>com.code-intelligence</groupId>
-          <artifactId>jazzer</artifactId>
-          <version>0.30.0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <executions>
-              <execution>
-                <phase>test-compile</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-              </execution>
-            </executions>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <classpathScope>test</classpathScope>
-              <arguments>
-                <argument>-Xmx256m</argument>
-                <argument>-classpath</argument>
-                <classpath/>
-                <argument>com.code_intelligence.jazzer.Jazzer</argument>
-                <argument>--target_class=io.srtl1.formats.internal.fuzz.Fuzzer</argument>
-                <argument>--target_args=${fuzz} ${fuzz.corpus}</argument>
-                <argument>--instrumentation_includes=io.srtl1.**</argument>
-                <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.FilePathTraversal</argument>
-                <argument>--reproducer_path=${project.build.directory}/fuzz</argument>
-                <argument>-artifact_prefix=${fuzz.corpus}-</argument>
-                <argument>-max_total_time=${fuzz.seconds}</argument>
-                <argument>-timeout=20</argument>
-                <argument>${fuzz.corpus}</argument>
-              </arguments>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -21,7 +21,7 @@
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>
-      <artifactId>srtl1-formats</artifactId>
+      <artifactId>srtl1-radar</artifactId>
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>

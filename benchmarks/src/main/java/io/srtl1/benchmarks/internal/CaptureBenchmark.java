@@ -1,7 +1,7 @@
 package io.srtl1.benchmarks.internal;
 
-import static io.srtl1.fmcw.internal.FrameAssembler.HEADER_BYTES;
-import static io.srtl1.fmcw.internal.FrameAssembler.PAYLOAD_BYTES;
+import static io.srtl1.radar.internal.Dca1000.HEADER_BYTES;
+import static io.srtl1.radar.internal.Dca1000.PAYLOAD_BYTES;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.io.IOException;

@@ -9,12 +9,12 @@ import io.srtl1.cli.internal.option.StatusOptions;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
 import io.srtl1.core.internal.Threads;
-import io.srtl1.fmcw.internal.FrameAssembler;
-import io.srtl1.fmcw.internal.LiveFrames;
-import io.srtl1.formats.internal.RadarInput;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.ReplayPacer;
 import io.srtl1.kafka.internal.Replayer;
+import io.srtl1.radar.internal.Dca1000;
+import io.srtl1.radar.internal.LiveFrames;
+import io.srtl1.radar.internal.RadarInput;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
@@ -49,7 +49,7 @@ final class CaptureCommand implements Callable<Integer> {
       names = {"--udp-port", "--port"},
       paramLabel = "P",
       description = "The UDP port of the data packets (default: ${DEFAULT-VALUE}).")
-  private int port = FrameAssembler.DATA_PORT;
+  private int port = Dca1000.DATA_PORT;
 
   @Option(
       names = "--sensor-id",

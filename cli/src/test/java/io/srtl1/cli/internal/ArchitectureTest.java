@@ -43,9 +43,10 @@ class ArchitectureTest {
     "schemas, schemas",
     "detector, detector tracking core schemas",
     "kafka, kafka detector core schemas",
-    "formats, formats fmcw core schemas",
+    "formats, formats core schemas",
+    "radar, radar formats fmcw core schemas",
     "recordings, recordings tracking formats detector core schemas",
-    "simulator, simulator formats fmcw kafka core schemas",
+    "simulator, simulator radar fmcw kafka core schemas",
     "evaluation, evaluation simulator core schemas",
     "processor, processor tracking detector kafka core schemas",
     "dashboard, dashboard kafka core schemas"

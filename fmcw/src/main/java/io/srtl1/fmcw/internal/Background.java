@@ -5,23 +5,23 @@ import java.io.InterruptedIOException;
 import java.util.concurrent.ExecutionException;
 
 /** Threads that work for a reader of frames, and how their failures reach it. */
-final class Background {
+public final class Background {
   private Background() {}
 
-  static IOException interrupted() {
+  public static IOException interrupted() {
     Thread.currentThread().interrupt();
     return new InterruptedIOException("Interrupted while waiting for a frame.");
   }
 
   /** Another thread's failure. One that is not an {@link IOException} is thrown at once. */
-  static IOException rethrow(ExecutionException e) {
+  public static IOException rethrow(ExecutionException e) {
     if (e.getCause() instanceof IOException cause) {
       return cause;
     }
     throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
   }
 
-  static Thread daemon(Runnable task, String name) {
+  public static Thread daemon(Runnable task, String name) {
     Thread thread = new Thread(task, name);
     thread.setDaemon(true);
     return thread;

@@ -79,7 +79,7 @@ public enum Board {
     return Arrays.stream(values()).map(Board::toString).collect(joining(", "));
   }
 
-  public Antennas antennas(Chirp chirp) {
+  public AntennaPositions antennas(Chirp chirp) {
     if (Math.abs(chirp.startHz() / 1e9 - bandGhz) > 6) {
       throw new InvalidInputException(
           String.format(
@@ -90,7 +90,7 @@ public enum Board {
               bandGhz));
     }
     double step = spacingM == 0 ? 1 : 2 * spacingM / chirp.wavelengthM();
-    return new Antennas(label, positions(layout.tx, step), positions(layout.rx, step), 1);
+    return new AntennaPositions(label, positions(layout.tx, step), positions(layout.rx, step), 1);
   }
 
   /** For each channel, -1 if its receiver is fed from the other side, and otherwise 1. */

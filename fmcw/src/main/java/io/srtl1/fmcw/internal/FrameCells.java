@@ -18,7 +18,7 @@ public record FrameCells(
     long number,
     Instant time,
     float loss,
-    List<Cell> cells,
+    List<RangeDopplerCell> cells,
     int surplus,
     int clipped,
     boolean mirrored,

@@ -73,11 +73,11 @@ public final class FrameProcessor {
           "Frame " + frame.number() + " cannot be used. " + e.getMessage(), e);
     }
     List<Peak> wanted = peaks.stream().filter(this::isWanted).toList();
-    List<Cell> cells =
+    List<RangeDopplerCell> cells =
         wanted.stream()
             .limit(processing.mostCells())
             .map(this::cell)
-            .sorted(Comparator.comparingDouble(Cell::rangeM))
+            .sorted(Comparator.comparingDouble(RangeDopplerCell::rangeM))
             .toList();
     return new FrameCells(
         frame.number(),
@@ -106,7 +106,7 @@ public final class FrameProcessor {
         && rangeM <= processing.maxRangeM();
   }
 
-  private Cell cell(Peak peak) {
+  private RangeDopplerCell cell(Peak peak) {
     double rangeM = metres(peak.rangeBin()) - radar.corrections().rangeBiasM();
     double[] channels = spectrum.channelsAt(peak.rangeBin(), peak.dopplerIndex());
     Aligned aligned =
@@ -118,7 +118,7 @@ public final class FrameProcessor {
     double speedMps = aligned.cycles() * radar.speedSpanMps();
     double snr = radar.channels() * peak.power() / peak.noise();
     boolean hasSpeed = doppler.length() > 1;
-    return new Cell(
+    return new RangeDopplerCell(
         Math.max(0, rangeM - radar.chirp().rangeShiftM(speedMps)),
         metres(range.offsetStd(snr)),
         hasSpeed ? speedMps : Double.NaN,

@@ -10,7 +10,7 @@ public record Radar(
     Schedule schedule,
     int adcBits,
     Corrections corrections,
-    @Nullable Antennas antennas) {
+    @Nullable AntennaPositions antennas) {
   /** Samples in a frame, over all channels. The four-chip cascade needs up to 13 million. */
   public static final int MOST_FRAME_SAMPLES = 1 << 24;
 

@@ -96,7 +96,7 @@ class DetectionTest {
           new Scene(RADAR, seed)
               .noise()
               .add(new Target(6 + 0.03 * seed, 0, 10, 70), jitter, wobble);
-      List<Cell> cells = scene.add(new Target(15, 2, -20, 20)).cells();
+      List<RangeDopplerCell> cells = scene.add(new Target(15, 2, -20, 20)).cells();
 
       assertThat(cells).anyMatch(cell -> Math.abs(cell.rangeM() - 15) < 0.05);
       ghosts += cells.size() - 2;

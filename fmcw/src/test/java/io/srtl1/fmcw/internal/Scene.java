@@ -146,11 +146,11 @@ final class Scene {
         });
   }
 
-  List<Cell> cells() {
+  List<RangeDopplerCell> cells() {
     return cells(Processing.DEFAULTS);
   }
 
-  List<Cell> cells(Processing processing) {
+  List<RangeDopplerCell> cells(Processing processing) {
     return new FrameProcessor(radar, array(radar), processing).process(frame(0)).cells();
   }
 
@@ -159,7 +159,7 @@ final class Scene {
   }
 
   /** The share of a cell's energy that a plane wave from this azimuth does not explain. */
-  double unexplained(Cell cell, double azimuthDeg) {
+  double unexplained(RangeDopplerCell cell, double azimuthDeg) {
     Geometry geometry = Geometry.of(array(radar)).orElseThrow();
     double sumRe = 0;
     double sumIm = 0;
@@ -178,7 +178,7 @@ final class Scene {
   /** With a phase sign of +1, the path grows towards an antenna's +x. */
   private double pathM(Target target, int tx, int rx) {
     Schedule schedule = radar.schedule();
-    Antennas antennas = radar.antennas();
+    AntennaPositions antennas = radar.antennas();
     double[] toTarget = {
       -Math.sin(Math.toRadians(target.azimuthDeg)), Math.cos(Math.toRadians(target.azimuthDeg)), 0
     };

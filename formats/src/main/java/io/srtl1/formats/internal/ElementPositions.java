@@ -2,7 +2,6 @@ package io.srtl1.formats.internal;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.Limits;
-import io.srtl1.formats.internal.text.TypedObject;
 import java.util.Arrays;
 import java.util.Locale;
 

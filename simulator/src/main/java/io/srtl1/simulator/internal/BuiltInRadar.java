@@ -1,7 +1,7 @@
 package io.srtl1.simulator.internal;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.fmcw.internal.Antennas;
+import io.srtl1.fmcw.internal.AntennaPositions;
 import io.srtl1.fmcw.internal.Board;
 import io.srtl1.fmcw.internal.Chirp;
 import io.srtl1.fmcw.internal.Corrections;
@@ -17,14 +17,14 @@ public final class BuiltInRadar {
       new Chirp(77e9, 12e12, 4e6, 128, 40e-6, Chirp.Sampling.COMPLEX);
   private static final Schedule SCHEDULE =
       new Schedule(new int[] {0, 1}, new int[] {0, 1, 2, 3}, false, 64, 1.0 / FRAMES_A_SECOND, 0);
-  private static final Antennas BOARD = Board.XWR1642BOOST.antennas(CHIRP);
+  private static final AntennaPositions BOARD = Board.XWR1642BOOST.antennas(CHIRP);
 
   /** It has no antennas of its own, for the simulated waves are plane and need no focusing. */
   static final Radar RADAR =
       new Radar(CHIRP, SCHEDULE, 16, Corrections.none(SCHEDULE.channels()), null);
 
   public static final AntennaArray ARRAY =
-      new Antennas(NAME, BOARD.tx(), BOARD.rx(), BOARD.phaseSign()).array(SCHEDULE);
+      new AntennaPositions(NAME, BOARD.tx(), BOARD.rx(), BOARD.phaseSign()).array(SCHEDULE);
 
   private BuiltInRadar() {}
 }

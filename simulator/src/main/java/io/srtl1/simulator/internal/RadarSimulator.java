@@ -8,7 +8,7 @@ import io.srtl1.core.internal.Range;
 import io.srtl1.fmcw.internal.FrameProcessor;
 import io.srtl1.fmcw.internal.Processing;
 import io.srtl1.fmcw.internal.RawFrame;
-import io.srtl1.formats.internal.FrameSnapshots;
+import io.srtl1.radar.internal.FrameSnapshots;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;

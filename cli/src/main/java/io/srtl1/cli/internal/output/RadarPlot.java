@@ -6,9 +6,9 @@ import io.srtl1.evaluation.internal.Axis;
 import io.srtl1.evaluation.internal.Chart;
 import io.srtl1.evaluation.internal.Chart.Box;
 import io.srtl1.evaluation.internal.Chart.Point;
-import io.srtl1.fmcw.internal.Cell;
 import io.srtl1.fmcw.internal.FrameCells;
 import io.srtl1.fmcw.internal.Radar;
+import io.srtl1.fmcw.internal.RangeDopplerCell;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import java.util.ArrayList;
@@ -145,7 +145,7 @@ public final class RadarPlot {
   }
 
   /** Where the FFTs saw the cell: before its speed was unfolded and its range corrected. */
-  private Point onMap(Cell cell) {
+  private Point onMap(RangeDopplerCell cell) {
     double speed = Double.isNaN(cell.radialVelocityMps()) ? 0 : cell.radialVelocityMps();
     double beatM =
         cell.rangeM() + radar.corrections().rangeBiasM() + radar.chirp().rangeShiftM(speed);

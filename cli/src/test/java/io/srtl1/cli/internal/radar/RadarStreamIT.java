@@ -10,9 +10,9 @@ import static org.awaitility.Awaitility.await;
 import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.cli.internal.support.Program;
 import io.srtl1.cli.internal.support.TestBroker;
-import io.srtl1.fmcw.internal.FrameAssembler;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.TimeOrderedReader;
+import io.srtl1.radar.internal.Dca1000;
 import io.srtl1.schemas.Snapshot;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Cells through a real broker: from a file, and from packets on loopback. */
 @Tag("slow")
 class RadarStreamIT {
-  private static final int PAYLOAD = FrameAssembler.PAYLOAD_BYTES;
+  private static final int PAYLOAD = Dca1000.PAYLOAD_BYTES;
 
   private final TestBroker broker = TestBroker.fresh();
   @TempDir Path folder;

@@ -1,7 +1,7 @@
 package io.srtl1.fmcw.internal.channel;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.fmcw.internal.Antennas;
+import io.srtl1.fmcw.internal.AntennaPositions;
 import io.srtl1.fmcw.internal.Radar;
 import io.srtl1.fmcw.internal.Schedule;
 import io.srtl1.fmcw.internal.channel.BeamScan.Beam;
@@ -39,7 +39,7 @@ public final class Aligner {
     multipliers = radar.corrections().multipliers();
     this.unfold = unfold && schedule.slots() > 1;
     scan = array == null ? null : BeamScan.of(array).orElse(null);
-    Antennas antennas = radar.antennas();
+    AntennaPositions antennas = radar.antennas();
     curvature =
         antennas == null ? null : new Curvature(antennas, schedule, radar.chirp().wavelengthM());
     double decoded = schedule.bpm() && schedule.slots() == 2 ? 0.5 : 1;

@@ -1,6 +1,6 @@
 package io.srtl1.fmcw.internal.channel;
 
-import io.srtl1.fmcw.internal.Antennas;
+import io.srtl1.fmcw.internal.AntennaPositions;
 import io.srtl1.fmcw.internal.Schedule;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ final class Curvature {
   private final double radius;
   private final double spread;
 
-  Curvature(Antennas antennas, Schedule schedule, double wavelengthM) {
+  Curvature(AntennaPositions antennas, Schedule schedule, double wavelengthM) {
     halfWavelengthM = wavelengthM / 2;
     ends = new double[schedule.channels()][][];
     for (int channel = 0; channel < ends.length; channel++) {

@@ -18,7 +18,7 @@ public interface RowKernels {
    *
    * <pre>(a, c; w)  (b, d; -j w)  and then  (a, b; w^2)  (c, d; w^2)</pre>
    *
-   * The rows must come from {@link Rows#allocate}. Their columns past these may change too.
+   * The rows must come from {@link RowLoops#allocate}. Their columns past these may change too.
    */
   void radix4(float[][] re, float[][] im, int columns, int row, int step, Twiddle w);
 
@@ -27,7 +27,7 @@ public interface RowKernels {
 
   /**
    * Multiplies each column by its weight and the factor, and returns the largest size that a value
-   * had before. All three rows must come from {@link Rows#allocate}.
+   * had before. All three rows must come from {@link RowLoops#allocate}.
    */
   float window(float[] re, float[] im, int columns, float[] weights, float factor);
 

@@ -17,7 +17,7 @@ final class ScalarRowKernels implements RowKernels {
   public void addPowerOfRadix4(float[][] re, float[][] im, int columns, int row, float[][] sums) {
     radix4(re, im, columns, row, 1, new Twiddle(1, 0, 1, 0));
     for (int k = row; k < row + 4; k++) {
-      Rows.addPower(re[k], im[k], columns, sums[k]);
+      RowLoops.addPower(re[k], im[k], columns, sums[k]);
     }
   }
 

@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The Vector API. It fuses no multiply and add, so as to keep its twin's bits. */
 final class SimdRowKernels implements RowKernels {
   private static final VectorSpecies<Float> FLOATS =
-      FloatVector.SPECIES_PREFERRED.length() > Rows.LINE
+      FloatVector.SPECIES_PREFERRED.length() > RowLoops.LINE
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);

@@ -2,7 +2,7 @@ package io.srtl1.fmcw.internal.spectrum;
 
 import io.srtl1.fmcw.internal.kernel.RowKernels;
 import io.srtl1.fmcw.internal.kernel.RowKernels.Twiddle;
-import io.srtl1.fmcw.internal.kernel.Rows;
+import io.srtl1.fmcw.internal.kernel.RowLoops;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +29,8 @@ final class Fft {
   }
 
   /**
-   * In place, on rows from {@link Rows#allocate}. The rows change places, so that row k is bin k
-   * afterwards.
+   * In place, on rows from {@link RowLoops#allocate}. The rows change places, so that row k is bin
+   * k afterwards.
    */
   void transform(float[][] re, float[][] im, int columns) {
     split(re, im, columns, 0, size, null);
@@ -71,7 +71,7 @@ final class Fft {
         radix2(im[first], im[first + 1], columns);
       }
       for (int k = first; sums != null && k < first + length; k++) {
-        Rows.addPower(re[k], im[k], columns, sums[k]);
+        RowLoops.addPower(re[k], im[k], columns, sums[k]);
       }
     }
   }

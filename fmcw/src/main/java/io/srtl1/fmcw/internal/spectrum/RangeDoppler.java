@@ -2,7 +2,7 @@ package io.srtl1.fmcw.internal.spectrum;
 
 import io.srtl1.fmcw.internal.Samples;
 import io.srtl1.fmcw.internal.kernel.RowKernels;
-import io.srtl1.fmcw.internal.kernel.Rows;
+import io.srtl1.fmcw.internal.kernel.RowLoops;
 import java.util.Arrays;
 
 /**
@@ -57,14 +57,14 @@ public final class RangeDoppler {
     fullScale = (1 << (adcBits - 1)) - 1;
     rangeFft = new Fft(range.bins());
     dopplerFft = new Fft(doppler.bins());
-    chirpRe = Rows.allocate(doppler.bins(), columns);
-    chirpIm = Rows.allocate(doppler.bins(), columns);
-    binRe = Rows.allocate(range.bins(), group * doppler.bins());
-    binIm = Rows.allocate(range.bins(), group * doppler.bins());
-    binPower = Rows.allocate(range.bins(), group * doppler.bins());
+    chirpRe = RowLoops.allocate(doppler.bins(), columns);
+    chirpIm = RowLoops.allocate(doppler.bins(), columns);
+    binRe = RowLoops.allocate(range.bins(), group * doppler.bins());
+    binIm = RowLoops.allocate(range.bins(), group * doppler.bins());
+    binPower = RowLoops.allocate(range.bins(), group * doppler.bins());
     power = new float[range.bins()][doppler.bins()];
     mean = new float[columns];
-    rangeWindows = Rows.allocate(1, columns)[0];
+    rangeWindows = RowLoops.allocate(1, columns)[0];
     for (int i = 0; i < columns; i++) {
       rangeWindows[i] = range.weight(i % range.length());
     }
@@ -177,10 +177,10 @@ public final class RangeDoppler {
   private void subtractMean(float[][] loops) {
     Arrays.fill(mean, 0);
     for (int loop = 0; loop < doppler.length(); loop++) {
-      Rows.addTimes(loops[loop], 1, mean.length, mean);
+      RowLoops.addTimes(loops[loop], 1, mean.length, mean);
     }
     for (int loop = 0; loop < doppler.length(); loop++) {
-      Rows.addTimes(mean, -doppler.weight(loop), mean.length, loops[loop]);
+      RowLoops.addTimes(mean, -doppler.weight(loop), mean.length, loops[loop]);
     }
   }
 
@@ -198,10 +198,10 @@ public final class RangeDoppler {
   private void meanOfChannels(float[] sums, float[] means) {
     for (int first = means.length; first < group * means.length; first += means.length) {
       System.arraycopy(sums, first, means, 0, means.length);
-      Rows.addTimes(means, 1, means.length, sums);
+      RowLoops.addTimes(means, 1, means.length, sums);
     }
     Arrays.fill(means, 0);
-    Rows.addTimes(sums, 1f / channels, means.length, means);
+    RowLoops.addTimes(sums, 1f / channels, means.length, means);
   }
 
   private static void clear(float[][] rows, int first) {

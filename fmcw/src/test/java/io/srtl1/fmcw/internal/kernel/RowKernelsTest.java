@@ -70,11 +70,11 @@ class RowKernelsTest {
   void transpose(int rows, int first, int count) {
     float[][] from = noise(rows, first + count, 1);
     for (RowKernels twin : TWINS) {
-      float[][] to = Rows.allocate(count, 2 * rows);
+      float[][] to = RowLoops.allocate(count, 2 * rows);
 
       twin.transpose(from, first, count, to, rows);
 
-      float[][] expected = Rows.allocate(count, 2 * rows);
+      float[][] expected = RowLoops.allocate(count, 2 * rows);
       for (int i = 0; i < rows * count; i++) {
         expected[i / rows][rows + i % rows] = from[i % rows][first + i / rows];
       }
@@ -90,7 +90,7 @@ class RowKernelsTest {
 
   private static float[][] noise(int rows, int columns, int seed) {
     Random random = new Random(seed);
-    float[][] noise = Rows.allocate(rows, columns);
+    float[][] noise = RowLoops.allocate(rows, columns);
     for (int i = 0; i < rows * columns; i++) {
       noise[i / columns][i % columns] = (float) random.nextGaussian();
     }

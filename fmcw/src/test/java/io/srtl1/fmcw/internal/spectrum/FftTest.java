@@ -2,7 +2,7 @@ package io.srtl1.fmcw.internal.spectrum;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.fmcw.internal.kernel.Rows;
+import io.srtl1.fmcw.internal.kernel.RowLoops;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,8 +13,8 @@ class FftTest {
   void eachColumnGetsItsDiscreteFourierTransform(int size) {
     Random random = new Random(size);
     int columns = 37;
-    float[][] re = Rows.allocate(size, columns);
-    float[][] im = Rows.allocate(size, columns);
+    float[][] re = RowLoops.allocate(size, columns);
+    float[][] im = RowLoops.allocate(size, columns);
     double[][] wantedRe = new double[size][columns];
     double[][] wantedIm = new double[size][columns];
     for (int n = 0; n < size; n++) {

@@ -1,8 +1,8 @@
 package io.srtl1.formats.internal.reader;
 
 import io.srtl1.formats.internal.Refusal;
+import io.srtl1.formats.internal.TextFiles;
 import io.srtl1.formats.internal.reader.numpy.NpyHeader;
-import io.srtl1.formats.internal.text.TextFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,14 +3,11 @@ package io.srtl1.formats.internal.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.srtl1.core.InvalidInputException;
 import io.srtl1.formats.internal.ArrayFileReader;
 import io.srtl1.formats.internal.Format;
 import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.formats.internal.TableSnapshots;
-import io.srtl1.formats.internal.radar.Captures;
-import io.srtl1.formats.internal.radar.SettingsFiles;
 import io.srtl1.formats.internal.reader.Tables;
 import io.srtl1.schemas.RadarSerdes;
 import io.srtl1.schemas.Snapshot;
@@ -32,8 +29,6 @@ enum Target {
   ARCHIVE,
   MAT,
   HDF5,
-  RADAR,
-  CAPTURE,
   FRAMING;
 
   /** A valid HDF5 file may have millions that were never written. */
@@ -47,7 +42,6 @@ enum Target {
   static void prepare(Path folder) throws IOException {
     Files.write(folder.resolve("m.npy"), fixtures("complex128.npy").get(0));
     Files.write(folder.resolve("a.sigmf-data"), new byte[160]);
-    Files.writeString(folder.resolve("small.cfg"), Captures.SMALL_CFG);
   }
 
   void parse(byte[] input, Path folder) throws IOException {
@@ -58,9 +52,6 @@ enum Target {
       case SIGMF -> drain(Files.write(folder.resolve("a.sigmf-meta"), input));
       case ARCHIVE -> drain(Files.write(folder.resolve("a.sigmf"), input));
       case MAT, HDF5 -> drain(Files.write(folder.resolve("a.mat"), input));
-      case RADAR -> SettingsFiles.read(Files.write(folder.resolve("a.cfg"), input), notice -> {});
-      case CAPTURE ->
-          drainCapture(folder.resolve("small.cfg"), Files.write(folder.resolve("a.bin"), input));
       case FRAMING -> SERDE.deserializer().deserialize("topic", input);
     }
   }
@@ -70,8 +61,6 @@ enum Target {
       case NPY ->
           fixtures("version3.npy", "pairs-fortran-big-endian.npy", "records.npy", "stored.npz");
       case CSV -> fixtures("savetxt.csv", "savetxt-spaces.txt", "savetxt-parts.tsv", "octave.txt");
-      case RADAR -> Captures.settings();
-      case CAPTURE -> Captures.forms();
       case ARCHIVE -> fixtures("collection.sigmf");
       case MAT -> fixtures("v4.mat", "v5.mat", "v5-pairs.mat", "v5-struct.mat", "v7-struct.mat");
       case HDF5 ->
@@ -132,18 +121,6 @@ enum Target {
   /** The fuzzer soon finds a recording's magic bytes, but Avro's rows are not ours to parse. */
   private static boolean isRecording(Path file) throws IOException {
     return Format.of(file) == Format.RECORDING;
-  }
-
-  /** A refusal after the first frame comes as the cause of an IOException. */
-  private static void drainCapture(Path settings, Path capture) throws IOException {
-    try {
-      Captures.drain(settings, capture);
-    } catch (IOException e) {
-      if (e.getCause() instanceof InvalidInputException refusal) {
-        throw refusal;
-      }
-      throw e;
-    }
   }
 
   private static void readArray(Path file) throws IOException {

@@ -5,7 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import io.srtl1.formats.internal.Refusal;
-import io.srtl1.formats.internal.text.TextFiles;
+import io.srtl1.formats.internal.TextFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package io.srtl1.formats.internal.reader.csv;
 
 import io.srtl1.formats.internal.Refusal;
+import io.srtl1.formats.internal.TextFiles;
 import io.srtl1.formats.internal.reader.VariableList;
 import io.srtl1.formats.internal.reader.csv.CsvRows.Row;
 import io.srtl1.formats.internal.table.NumberType;
@@ -9,7 +10,6 @@ import io.srtl1.formats.internal.table.Scratch;
 import io.srtl1.formats.internal.table.Variable;
 import io.srtl1.formats.internal.table.Variable.Numeric;
 import io.srtl1.formats.internal.table.Variable.Other;
-import io.srtl1.formats.internal.text.TextFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;

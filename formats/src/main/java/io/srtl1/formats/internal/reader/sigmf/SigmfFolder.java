@@ -1,9 +1,9 @@
 package io.srtl1.formats.internal.reader.sigmf;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.srtl1.formats.internal.JsonFiles;
 import io.srtl1.formats.internal.Refusal;
-import io.srtl1.formats.internal.text.JsonFiles;
-import io.srtl1.formats.internal.text.TextFiles;
+import io.srtl1.formats.internal.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,0 +1,88 @@
+package io.srtl1.radar.internal.settings;
+
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Range;
+import io.srtl1.fmcw.internal.Board;
+import io.srtl1.fmcw.internal.Chirp;
+import io.srtl1.fmcw.internal.Corrections;
+import io.srtl1.fmcw.internal.Radar;
+import io.srtl1.fmcw.internal.Schedule;
+import java.util.Arrays;
+
+/** Reads the config.json that Infineon's recorder saves beside radar.npy. */
+final class InfineonConfig {
+  private static final int ADC_BITS = 12;
+
+  private InfineonConfig() {}
+
+  static RadarSettings read(JsonTree device) {
+    if (!device.has("fmcw_single_shape")) {
+      throw new InvalidInputException(
+          "Of Infineon's settings, only fmcw_single_shape is supported.");
+    }
+    JsonTree shape = device.get("fmcw_single_shape");
+    int[] transmitters = antennas(shape.get("tx_antennas"));
+    if (transmitters.length > 1
+        && !shape
+            .find("mimo_mode")
+            .map(mode -> mode.node().asText())
+            .orElse("")
+            .equalsIgnoreCase("tdm")) {
+      throw new InvalidInputException(
+          "Several tx_antennas are supported only with the mimo_mode tdm.");
+    }
+    Schedule schedule =
+        new Schedule(
+            transmitters,
+            antennas(shape.get("rx_antennas")),
+            false,
+            shape.get("num_chirps_per_frame").integer(),
+            shape.get("frame_repetition_time_s").number(),
+            0);
+    Radar radar =
+        new Radar(
+            chirp(shape, schedule.slots()),
+            schedule,
+            ADC_BITS,
+            Corrections.none(schedule.channels()),
+            null);
+    boolean corner =
+        Arrays.equals(transmitters, new int[] {0})
+            && Arrays.stream(schedule.receivers()).allMatch(rx -> rx < 3);
+    Board board =
+        corner && Math.abs(radar.chirp().startHz() - 60e9) < 5e9 ? Board.BGT60TR13C : null;
+    String obstacle = "Infineon's settings go with its radar.npy, or another cube of its samples.";
+    return new RadarSettings(
+        radar,
+        new RadarSettings.Lvds(null, null, false, obstacle),
+        "frame,channel,loop,sample",
+        board);
+  }
+
+  /**
+   * The two frequencies are those of the first and the last sample. Older files name them
+   * otherwise.
+   */
+  private static Chirp chirp(JsonTree shape, int slots) {
+    boolean old = shape.has("lower_frequency_Hz");
+    double startHz = shape.get(old ? "lower_frequency_Hz" : "start_frequency_Hz").number();
+    double endHz = shape.get(old ? "upper_frequency_Hz" : "end_frequency_Hz").number();
+    double rateHz = shape.get("sample_rate_Hz").number();
+    int samples = shape.get("num_samples_per_chirp").integer();
+    double intervalS = shape.get("chirp_repetition_time_s").number() / slots;
+    return new Chirp(
+        startHz,
+        (endHz - startHz) * rateHz / samples,
+        rateHz,
+        samples,
+        intervalS,
+        Chirp.Sampling.REAL);
+  }
+
+  private static int[] antennas(JsonTree list) {
+    int[] numbers = list.items().stream().mapToInt(JsonTree::integer).sorted().distinct().toArray();
+    Arrays.stream(numbers)
+        .forEach(number -> Range.check("An antenna in " + list.name(), number, 1, 4));
+    return Arrays.stream(numbers).map(number -> number - 1).toArray();
+  }
+}
