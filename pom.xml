@@ -9,11 +9,13 @@
   <description>Sparse direction-of-arrival estimation on Kafka Streams.</description>
 
   <modules>
+    <module>testing</module>
     <module>core</module>
     <module>fmcw</module>
     <module>tracking</module>
     <module>schemas</module>
     <module>detector</module>
+    <module>broker</module>
     <module>kafka</module>
     <module>formats</module>
     <module>radar</module>
@@ -82,6 +84,16 @@
       <dependency>
         <groupId>io.srtl1</groupId>
         <artifactId>srtl1-detector</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.srtl1</groupId>
+        <artifactId>srtl1-broker</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.srtl1</groupId>
+        <artifactId>srtl1-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -243,6 +255,23 @@
         <version>4.3.0</version>
       </dependency>
       <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-chrome-driver</artifactId>
+        <version>4.53.0</version>
+        <exclusions>
+          <!-- Its newer version would displace Javalin's in the jar's class path. -->
+          <exclusion>
+            <groupId>org.jetbrains</groupId>
+            <artifactId>annotations</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+      </dependency>
+      <dependency>
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
@@ -269,7 +298,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -305,7 +333,6 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <forkCount>${test.forks}</forkCount>
             <argLine>--add-modules jdk.incubator.vector -Xmx1g ${test.jit}</argLine>
             <systemPropertyVariables>
               <srtl1.jit>${test.jit}</srtl1.jit>
@@ -313,6 +340,14 @@
               <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>
           </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -348,6 +383,40 @@
   </build>
 
   <profiles>
+    <!-- A module lends its tests' package "support" to the tests of the modules above it. -->
+    <profile>
+      <id>test-support</id>
+      <activation>
+        <file>
+          <exists>src/test/java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/support/**</include>
+                  </includes>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <!-- Maven looks for this jar even in a build that skips the tests. -->
+                  <skip>false</skip>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Format and static checks. -Dquick leaves them out, as bin/srtl1 does. -->
     <profile>
       <id>checks</id>

@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>srtl1-cli</artifactId>
-  <description>The srtl1 command, the embedded broker and the distribution.</description>
+  <description>The srtl1 command and the distribution.</description>
 
   <dependencies>
     <dependency>
@@ -32,27 +32,12 @@
       <artifactId>srtl1-dashboard</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-broker</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.weisj</groupId>
       <artifactId>jsvg</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka_2.13</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-metadata</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server-common</artifactId>
-      <version>${kafka.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -72,28 +57,48 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-schemas</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-kafka</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-processor</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-dashboard</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
       <scope>test</scope>
-      <exclusions>
-        <!-- Its newer version would displace Javalin's in the jar's class path. -->
-        <exclusion>
-          <groupId>org.jetbrains</groupId>
-          <artifactId>annotations</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
@@ -133,14 +138,9 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
+        <configuration>
+          <forkCount>${test.forks}</forkCount>
+        </configuration>
       </plugin>
     </plugins>
   </build>
@@ -172,38 +172,6 @@
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <!-- A real schema registry, for ApicurioIT. -->
-    <profile>
-      <id>slow</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>apicurio</id>
-                <phase>pre-integration-test</phase>
-                <goals>
-                  <goal>unpack</goal>
-                </goals>
-                <configuration>
-                  <artifactItems>
-                    <artifactItem>
-                      <groupId>io.apicurio</groupId>
-                      <artifactId>apicurio-registry-app</artifactId>
-                      <version>2.3.1.Final</version>
-                      <type>tar.gz</type>
-                      <classifier>all</classifier>
-                    </artifactItem>
-                  </artifactItems>
-                  <outputDirectory>${project.build.directory}/apicurio</outputDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -15,5 +15,25 @@
       <groupId>io.srtl1</groupId>
       <artifactId>srtl1-detector</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-formats</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,6 @@
 package io.srtl1.cli.internal;
 
-import io.srtl1.cli.internal.broker.EmbeddedBroker;
+import io.srtl1.broker.internal.EmbeddedBroker;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.srtl1.cli.internal;
 
-import io.srtl1.cli.internal.broker.EmbeddedBroker;
+import io.srtl1.broker.internal.EmbeddedBroker;
 import io.srtl1.cli.internal.demo.DemoLines;
 import io.srtl1.cli.internal.demo.DemoRadar;
 import io.srtl1.cli.internal.demo.ScratchFolder;

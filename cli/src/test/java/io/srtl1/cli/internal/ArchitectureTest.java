@@ -15,8 +15,8 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.srtl1.cli.internal.support.Needs;
 import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.testing.internal.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +33,8 @@ class ArchitectureTest {
   private static final JavaClasses ALL =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(
+              file -> !file.contains("-tests.jar") && !file.contains("/srtl1/testing/"))
           .importPackages("io.srtl1");
 
   @ParameterizedTest
@@ -42,6 +44,7 @@ class ArchitectureTest {
     "tracking, tracking core",
     "schemas, schemas",
     "detector, detector tracking core schemas",
+    "broker, broker core schemas",
     "kafka, kafka detector core schemas",
     "formats, formats core schemas",
     "radar, radar formats fmcw core schemas",
@@ -141,7 +144,7 @@ class ArchitectureTest {
   @CsvSource({
     "jdk.incubator.vector, io.srtl1.core.internal.kernel io.srtl1.fmcw.internal.kernel",
     "org.apache.kafka.streams.., io.srtl1.processor..",
-    "kafka.., io.srtl1.cli..",
+    "kafka.., io.srtl1.broker..",
     "picocli.., io.srtl1.cli.."
   })
   void aLibraryStaysInItsPlace(String library, String places) {

@@ -2,7 +2,7 @@ package io.srtl1.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Needs;
+import io.srtl1.testing.internal.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

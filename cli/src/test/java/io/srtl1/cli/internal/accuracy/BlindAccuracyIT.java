@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.srtl1.cli.internal.accuracy.OracleScenes.Figures;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.formats.internal.ArrayFileWriter;
 import io.srtl1.recordings.ArrayFiles;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

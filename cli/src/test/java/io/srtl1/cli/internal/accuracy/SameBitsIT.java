@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.support.InProcess;
-import io.srtl1.cli.internal.support.Program;
 import io.srtl1.formats.internal.NpyWriter;
 import io.srtl1.simulator.internal.Controls;
 import io.srtl1.simulator.internal.ImperfectAntenna;
 import io.srtl1.simulator.internal.Scenario;
 import io.srtl1.simulator.internal.Simulator;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.support.InProcess;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.core.internal.kernel.Kernels;
+import io.srtl1.kafka.internal.support.TestBroker;
 import io.srtl1.recordings.Verification;
 import io.srtl1.recordings.Verifier;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

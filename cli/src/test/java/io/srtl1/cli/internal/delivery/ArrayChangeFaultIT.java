@@ -2,10 +2,13 @@ package io.srtl1.cli.internal.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.detector.ArrayCatalogue.Version;
 import io.srtl1.kafka.internal.ArrayPublisher;
 import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.support.TestBroker;
+import io.srtl1.processor.internal.support.Audit;
+import io.srtl1.processor.internal.support.Faults;
+import io.srtl1.processor.internal.support.Feed;
 import io.srtl1.simulator.internal.BuiltInArray;
 import java.time.Duration;
 import java.time.Instant;

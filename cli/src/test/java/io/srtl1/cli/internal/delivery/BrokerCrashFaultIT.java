@@ -3,11 +3,13 @@ package io.srtl1.cli.internal.delivery;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.support.TestBroker;
+import io.srtl1.processor.internal.support.Faults;
+import io.srtl1.processor.internal.support.Feed;
 import io.srtl1.recordings.internal.RecordingReader;
 import io.srtl1.schemas.internal.Entry;
+import io.srtl1.testing.internal.Program;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

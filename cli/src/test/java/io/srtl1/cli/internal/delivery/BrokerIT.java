@@ -3,9 +3,10 @@ package io.srtl1.cli.internal.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
+import io.srtl1.kafka.internal.support.TestBroker;
+import io.srtl1.processor.internal.support.Feed;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -1,6 +1,6 @@
 package io.srtl1.cli.internal.delivery;
 
-import io.srtl1.cli.internal.support.Program;
+import io.srtl1.testing.internal.Program;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,9 +2,12 @@ package io.srtl1.cli.internal.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.support.TestBroker;
+import io.srtl1.processor.internal.support.Audit;
+import io.srtl1.processor.internal.support.Faults;
+import io.srtl1.processor.internal.support.Feed;
+import io.srtl1.testing.internal.Program;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;

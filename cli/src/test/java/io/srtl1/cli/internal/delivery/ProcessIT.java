@@ -2,13 +2,15 @@ package io.srtl1.cli.internal.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.support.TestBroker;
+import io.srtl1.processor.internal.support.Audit;
+import io.srtl1.processor.internal.support.Feed;
 import io.srtl1.recordings.internal.RecordingWriter;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.simulator.internal.BuiltInArray;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

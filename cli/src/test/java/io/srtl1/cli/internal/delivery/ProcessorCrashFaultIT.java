@@ -2,7 +2,10 @@ package io.srtl1.cli.internal.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.TestBroker;
+import io.srtl1.kafka.internal.support.TestBroker;
+import io.srtl1.processor.internal.support.Audit;
+import io.srtl1.processor.internal.support.Faults;
+import io.srtl1.processor.internal.support.Feed;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;

@@ -2,8 +2,9 @@ package io.srtl1.cli.internal.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
+import io.srtl1.kafka.internal.support.TestBroker;
+import io.srtl1.processor.internal.support.Faults;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

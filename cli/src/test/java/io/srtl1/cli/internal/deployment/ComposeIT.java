@@ -1,6 +1,6 @@
 package io.srtl1.cli.internal.deployment;
 
-import static io.srtl1.cli.internal.support.Browser.eventually;
+import static io.srtl1.dashboard.internal.support.Browser.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,10 +8,10 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import io.srtl1.cli.internal.support.Browser;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
+import io.srtl1.dashboard.internal.support.Browser;
+import io.srtl1.kafka.internal.support.TestBroker;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -3,9 +3,9 @@ package io.srtl1.cli.internal.deployment;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.Program.Result;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
+import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

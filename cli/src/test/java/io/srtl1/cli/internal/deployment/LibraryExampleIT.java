@@ -3,8 +3,8 @@ package io.srtl1.cli.internal.deployment;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

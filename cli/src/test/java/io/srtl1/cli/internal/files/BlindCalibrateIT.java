@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.srtl1.cli.internal.support.Bench;
-import io.srtl1.cli.internal.support.Program.Result;
 import io.srtl1.recordings.ArrayFiles;
+import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.support.Bench;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.Program.Result;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.testing.internal.Program;
+import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,13 +3,13 @@ package io.srtl1.cli.internal.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.Program.Result;
 import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.formats.internal.TableSnapshots;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
+import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

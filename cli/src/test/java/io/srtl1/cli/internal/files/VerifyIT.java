@@ -3,8 +3,6 @@ package io.srtl1.cli.internal.files;
 import static io.srtl1.cli.internal.support.InProcess.srtl1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
 import io.srtl1.recordings.ArrayFiles;
 import io.srtl1.recordings.internal.RecordingWriter;
 import io.srtl1.schemas.internal.Entry;
@@ -13,6 +11,8 @@ import io.srtl1.simulator.internal.Controls;
 import io.srtl1.simulator.internal.Scenario;
 import io.srtl1.simulator.internal.Simulator;
 import io.srtl1.simulator.internal.TabulatedAntenna;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.srtl1.cli.internal.broker.EmbeddedBroker;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
+import io.srtl1.broker.internal.EmbeddedBroker;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.dashboard.internal.Dashboard;
@@ -20,13 +18,17 @@ import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Recorder;
 import io.srtl1.kafka.internal.Tail;
 import io.srtl1.kafka.internal.TopicNames;
+import io.srtl1.kafka.internal.support.SampleTraffic;
 import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
 import io.srtl1.processor.internal.StageSettings;
 import io.srtl1.processor.internal.StreamsRunner;
 import io.srtl1.processor.internal.TrackerApplication;
+import io.srtl1.processor.internal.support.TrafficProcessor;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.TrackEvent;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import io.srtl1.tracking.TrackerSettings;
 import io.srtl1.tracking.internal.ScanSettings;
 import java.io.IOException;
@@ -108,7 +110,7 @@ class AclIT {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void theProcessorAndItsReaders(boolean exactlyOnce) throws Exception {
-    Traffic.publish(owner, 0, COUNT);
+    SampleTraffic.publish(owner, 0, COUNT);
     owner.prepare(topics.detections(), topics.deadLetters());
     try (Producer<byte[], byte[]> producer = owner.producer()) {
       producer.send(new ProducerRecord<>(topics.snapshots(), new byte[0])).get();
@@ -117,10 +119,10 @@ class AclIT {
       grant("process", documented("process --exactly-once"));
     }
     ProcessorSettings settings = new ProcessorSettings(null, 1, exactlyOnce);
-    Detector detector = new Detector(Traffic.arrays(), Settings.defaults());
+    Detector detector = new Detector(SampleTraffic.arrays(), Settings.defaults());
 
     try (Processor processor = Processor.start(as("process"), detector, settings)) {
-      assertThat(Traffic.read(owner, topics.deadLetters(), 1)).hasSize(1);
+      assertThat(SampleTraffic.read(owner, topics.deadLetters(), 1)).hasSize(1);
       assertTailWorks();
       assertRecordWorks();
       assertDashboardWorks(settings.group(owner));
@@ -131,7 +133,7 @@ class AclIT {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void theTrackerAndItsReader(boolean exactlyOnce) throws Exception {
-    Traffic.publish(owner, 0, COUNT);
+    SampleTraffic.publish(owner, 0, COUNT);
     owner.prepare(topics.tracks());
     if (exactlyOnce) {
       grant("track", documented("track --exactly-once"));
@@ -141,11 +143,11 @@ class AclIT {
     StageSettings stage = StageSettings.of(new ScanSettings(TrackerSettings.defaults(), null));
     ProcessorSettings settings = new ProcessorSettings(null, 1, exactlyOnce);
 
-    try (Processor processor = Traffic.process(owner);
+    try (Processor processor = TrafficProcessor.start(owner);
         StreamsRunner tracker = TrackerApplication.start(as("track"), stage, settings);
         Tail<TrackEvent> tail = new Tail<>(reader, reader.tracks(), true)) {
       assertThat(tail.follow(1, tracks -> {}, () -> !tracker.health().alive())).isZero();
-      assertThat(Traffic.read(owner, "srtl1-" + topics.tracks() + "-tracker-changelog", 1))
+      assertThat(SampleTraffic.read(owner, "srtl1-" + topics.tracks() + "-tracker-changelog", 1))
           .isNotEmpty();
       assertThat(tracker.ended()).isNotDone();
       assertThat(processor.ended()).isNotDone();
@@ -159,8 +161,8 @@ class AclIT {
 
     Program.srtl1("replay", data, "--config", config("replay")).finish().ok();
     Program.srtl1("simulate", "--count", 1, "--config", config("simulate")).finish().ok();
-    assertThat(Traffic.read(owner, topics.snapshots(), 2)).hasSize(2);
-    assertThat(Traffic.read(owner, topics.truth(), 1)).hasSize(1);
+    assertThat(SampleTraffic.read(owner, topics.snapshots(), 2)).hasSize(2);
+    assertThat(SampleTraffic.read(owner, topics.truth(), 1)).hasSize(1);
   }
 
   @Test
@@ -193,7 +195,7 @@ class AclIT {
       card.send(new DatagramPacket(packet, packet.length, InetAddress.getLoopbackAddress(), port));
       capture.finish().ok();
     }
-    assertThat(Traffic.read(owner, topics.snapshots(), 1)).hasSize(1);
+    assertThat(SampleTraffic.read(owner, topics.snapshots(), 1)).hasSize(1);
   }
 
   @Test
@@ -201,7 +203,7 @@ class AclIT {
     owner.prepare(topics.snapshots(), topics.detections(), topics.deadLetters(), topics.arrays());
     AntennaArray array = AntennaArray.builder("new").positions(0, 1).build();
     grant("process", documented("process --live-arrays"));
-    ArrayCatalogue arrays = new ArrayCatalogue(Traffic.arrays());
+    ArrayCatalogue arrays = new ArrayCatalogue(SampleTraffic.arrays());
     Detector detector = new Detector(arrays, Settings.defaults());
 
     ArrayPublisher.publish(as("publish-array"), array, null);
@@ -215,11 +217,11 @@ class AclIT {
 
   @Test
   void theTruthMayBeVisibleButUnreadable() throws Exception {
-    Traffic.publish(owner, 0, COUNT);
+    SampleTraffic.publish(owner, 0, COUNT);
     grant("record", List.<String[]>of(new String[] {"Describe", "Topic", topics.truth()}));
 
     try (Recorder recorder = new Recorder(as("record"), List.of(), true, false, () -> false)) {
-      assertThat(recorder.record(new Traffic.Discard(), COUNT))
+      assertThat(recorder.record(new SampleTraffic.Discard(), COUNT))
           .isEqualTo(new Recorder.Summary(COUNT, 0, 0, 0, 0, List.of()));
     }
   }
@@ -243,15 +245,15 @@ class AclIT {
 
   private void assertRecordWorks() throws Exception {
     try (Recorder recorder =
-        new Recorder(as("record"), Traffic.arrays(), true, true, () -> false)) {
-      assertThat(recorder.record(new Traffic.Discard(), COUNT))
+        new Recorder(as("record"), SampleTraffic.arrays(), true, true, () -> false)) {
+      assertThat(recorder.record(new SampleTraffic.Discard(), COUNT))
           .isEqualTo(new Recorder.Summary(COUNT, 0, COUNT, 0, 0, List.of()));
     }
   }
 
   private void assertDashboardWorks(String group) throws Exception {
     Cluster cluster = as("dashboard");
-    try (Dashboard dashboard = Dashboard.start(cluster, group, Traffic.arrays());
+    try (Dashboard dashboard = Dashboard.start(cluster, group, SampleTraffic.arrays());
         SnapshotFetcher snapshots = new SnapshotFetcher(cluster);
         LagProbe lag = new LagProbe(cluster, group)) {
       await()

@@ -6,16 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.srtl1.cli.internal.broker.EmbeddedBroker;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
+import io.srtl1.broker.internal.EmbeddedBroker;
 import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.support.SampleTraffic;
+import io.srtl1.kafka.internal.support.TestBroker;
 import io.srtl1.processor.internal.Processor;
+import io.srtl1.processor.internal.support.TrafficProcessor;
 import io.srtl1.recordings.internal.RecordingReader;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Entry;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +52,8 @@ class RecordIT {
     publishAndProcess(300);
 
     broker
-        .srtl1("record", file, "--from-beginning", "--count", 200, "--array", Traffic.ARRAY_FILE)
+        .srtl1(
+            "record", file, "--from-beginning", "--count", 200, "--array", SampleTraffic.ARRAY_FILE)
         .finish()
         .ok();
     read();
@@ -67,13 +70,13 @@ class RecordIT {
 
     TestBroker elsewhere = TestBroker.fresh();
     elsewhere.srtl1("replay", file, "--speed", "max").finish().ok();
-    assertThat(Traffic.read(elsewhere.cluster(), elsewhere.topics().snapshots(), 200))
+    assertThat(SampleTraffic.read(elsewhere.cluster(), elsewhere.topics().snapshots(), 200))
         .hasSize(200)
         .allSatisfy(
             record -> {
               Snapshot snapshot = cluster.snapshots().decode(record.value());
               assertThat(snapshot).isIn(all(Entry::snapshot));
-              assertThat(record.key()).isEqualTo(Traffic.key(snapshot.getSequence()));
+              assertThat(record.key()).isEqualTo(SampleTraffic.key(snapshot.getSequence()));
             });
   }
 
@@ -88,7 +91,7 @@ class RecordIT {
 
     Program record = broker.srtl1("record", file, "--from-beginning", "--count", 5);
 
-    assertThat(Traffic.failure(record, 1))
+    assertThat(record.failure(1))
         .contains("1 of the records could not be decoded", "'line-8'", "--array");
     assertThat(record.err()).contains("offset 0", "JSON text", "Tombstones skipped: 1");
     read();
@@ -97,13 +100,13 @@ class RecordIT {
 
   @Test
   void aDurationEndsAFileThatHoldsNothingEarlier() throws IOException {
-    Traffic.publish(cluster, 0, 5);
+    SampleTraffic.publish(cluster, 0, 5);
 
     broker.srtl1("record", file, "--duration", 0.3).finish().ok();
 
     read();
     assertThat(entries).isEmpty();
-    assertThat(Traffic.failure(broker.srtl1("record", file), 2)).contains("--force");
+    assertThat(broker.srtl1("record", file).failure(2)).contains("--force");
   }
 
   /** One recorder is then stopped, and the other killed. */
@@ -119,7 +122,7 @@ class RecordIT {
         try (EmbeddedBroker unused = EmbeddedBroker.start(port, folder.resolve("data"), Map.of())) {
           stopped.awaitOutput("Recording");
           killed.awaitOutput("Recording");
-          Traffic.publish(own.cluster(), 10 * run, 10 * run + 10);
+          SampleTraffic.publish(own.cluster(), 10 * run, 10 * run + 10);
           awaitSnapshots(file, 10 * run + 10);
           awaitSnapshots(killedFile, 10 * run + 10);
         }
@@ -130,24 +133,23 @@ class RecordIT {
     read();
     assertThat(all(Entry::snapshot))
         .containsExactlyInAnyOrderElementsOf(
-            LongStream.range(0, 20).mapToObj(Traffic::snapshot).toList());
+            LongStream.range(0, 20).mapToObj(SampleTraffic::snapshot).toList());
     assertThatThrownBy(() -> read(killedFile)).hasMessageContaining("20 snapshots were read");
   }
 
   @Test
   void aFullDiskGivesOneSentence() throws IOException {
     assumeTrue(Files.exists(Path.of("/dev/full")), "This test needs /dev/full.");
-    Traffic.publish(cluster, 0, 1);
+    SampleTraffic.publish(cluster, 0, 1);
 
-    assertThat(
-            Traffic.failure(broker.srtl1("record", "/dev/full", "--force", "--from-beginning"), 1))
+    assertThat(broker.srtl1("record", "/dev/full", "--force", "--from-beginning").failure(1))
         .contains("Cannot write /dev/full");
   }
 
   private void publishAndProcess(int count) throws IOException {
-    Traffic.publish(cluster, 0, count);
-    try (Processor unused = Traffic.process(cluster)) {
-      Traffic.read(cluster, cluster.detections().name(), count);
+    SampleTraffic.publish(cluster, 0, count);
+    try (Processor unused = TrafficProcessor.start(cluster)) {
+      SampleTraffic.read(cluster, cluster.detections().name(), count);
     }
   }
 

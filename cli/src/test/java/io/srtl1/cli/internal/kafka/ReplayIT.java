@@ -7,16 +7,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.srtl1.cli.internal.support.Bench;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.ArrayCopy;
 import io.srtl1.detector.ArrayCatalogue.Version;
 import io.srtl1.detector.internal.ArrayRecords;
 import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.support.SampleTraffic;
+import io.srtl1.kafka.internal.support.TestBroker;
 import io.srtl1.recordings.internal.RecordingWriter;
 import io.srtl1.schemas.internal.Entry;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,20 +71,21 @@ class ReplayIT {
     long start = System.currentTimeMillis();
     List<ConsumerRecord<byte[], byte[]>> records;
     try (Program replay = broker.srtl1("replay", recording(10), "--speed", 0.5, "--loop")) {
-      records = Traffic.read(cluster, cluster.snapshots().name(), 100);
+      records = SampleTraffic.read(cluster, cluster.snapshots().name(), 100);
       replay.terminate().ok();
     }
 
     for (ConsumerRecord<byte[], byte[]> record : records) {
       long sequence = cluster.snapshots().decode(record.value()).getSequence();
-      assertThat(cluster.snapshots().decode(record.value())).isEqualTo(Traffic.snapshot(sequence));
-      assertThat(record.key()).isEqualTo(Traffic.key(sequence));
+      assertThat(cluster.snapshots().decode(record.value()))
+          .isEqualTo(SampleTraffic.snapshot(sequence));
+      assertThat(record.key()).isEqualTo(SampleTraffic.key(sequence));
       assertThat(record.timestamp()).isBetween(start, System.currentTimeMillis());
     }
     assertThat(records.get(99).timestamp() - records.get(0).timestamp()).isGreaterThan(98 * 20);
-    assertThat(Traffic.read(cluster, cluster.truth().name(), 10).subList(0, 10))
+    assertThat(SampleTraffic.read(cluster, cluster.truth().name(), 10).subList(0, 10))
         .extracting(record -> cluster.truth().decode(record.value()))
-        .isEqualTo(LongStream.range(0, 10).mapToObj(Traffic::truth).toList());
+        .isEqualTo(LongStream.range(0, 10).mapToObj(SampleTraffic::truth).toList());
   }
 
   @Test
@@ -92,40 +94,42 @@ class ReplayIT {
     byte[] bytes = Files.readAllBytes(file);
     Files.write(file, Arrays.copyOf(bytes, bytes.length - 200));
 
-    assertThat(Traffic.failure(broker.srtl1("replay", file, "--speed", "max"), 1))
+    assertThat(broker.srtl1("replay", file, "--speed", "max").failure(1))
         .contains("cut short", "20 snapshots");
-    assertThat(Traffic.read(cluster, cluster.snapshots().name(), 20)).hasSize(20);
+    assertThat(SampleTraffic.read(cluster, cluster.snapshots().name(), 20)).hasSize(20);
   }
 
   @Test
   @Tag("slow")
   void aRecordingsArrayChangesArePublishedOnlyIfAsked() throws IOException {
-    AntennaArray first = Traffic.arrays().get(0);
+    AntennaArray first = SampleTraffic.arrays().get(0);
     Version change =
-        new Version(ArrayCopy.of(first, first.name()).masked(0).build(), Traffic.LONG_AGO);
+        new Version(ArrayCopy.of(first, first.name()).masked(0).build(), SampleTraffic.LONG_AGO);
     Path file = folder.resolve("changed.avro");
     try (RecordingWriter writer =
-        new RecordingWriter(Files.newOutputStream(file), Traffic.arrays(), 2)) {
+        new RecordingWriter(Files.newOutputStream(file), SampleTraffic.arrays(), 2)) {
       writer.write(Entry.of(ArrayRecords.of(change)));
-      writer.write(Entry.of(Traffic.key(0), Traffic.snapshot(0)));
+      writer.write(Entry.of(SampleTraffic.key(0), SampleTraffic.snapshot(0)));
     }
 
     assertThat(broker.srtl1("replay", file).finish().err()).contains("give --publish-arrays");
     broker.srtl1("replay", file, "--publish-arrays").finish().ok();
 
-    assertThat(Traffic.read(cluster, cluster.arrays().name(), 1))
+    assertThat(SampleTraffic.read(cluster, cluster.arrays().name(), 1))
         .extracting(record -> cluster.arrays().decode(record.value()))
         .containsExactly(ArrayRecords.of(change));
-    assertThat(Traffic.read(cluster, cluster.snapshots().name(), 2)).hasSize(2);
+    assertThat(SampleTraffic.read(cluster, cluster.snapshots().name(), 2)).hasSize(2);
   }
 
   /** Ten snapshots to a block. */
   private Path recording(int snapshots) throws IOException {
     Path file = folder.resolve("old.avro");
     try (RecordingWriter writer =
-        new RecordingWriter(Files.newOutputStream(file), Traffic.arrays())) {
+        new RecordingWriter(Files.newOutputStream(file), SampleTraffic.arrays())) {
       for (int i = 0; i < snapshots; i++) {
-        writer.write(new Entry(Traffic.key(i), Traffic.snapshot(i), Traffic.truth(i), null));
+        writer.write(
+            new Entry(
+                SampleTraffic.key(i), SampleTraffic.snapshot(i), SampleTraffic.truth(i), null));
         if (i % 10 == 9) {
           writer.flush();
         }

@@ -4,13 +4,15 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.srtl1.cli.internal.broker.EmbeddedBroker;
+import io.srtl1.broker.internal.EmbeddedBroker;
 import io.srtl1.cli.internal.option.ConfigFile;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.TopicNames;
 import io.srtl1.kafka.internal.TopicReader;
+import io.srtl1.kafka.internal.support.SampleTraffic;
+import io.srtl1.schemas.internal.support.Certificate;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +95,8 @@ class SecureClusterIT {
         Files.writeString(folder.resolve("one.csv"), "1+0j,0-1j,-1+0j,0+1j,1+0j,0-1j,-1+0j,0+1j\n");
 
     try (Program process =
-            Program.srtl1(VERBOSE, "process", "--config", config, "--array", Traffic.ARRAY_FILE);
+            Program.srtl1(
+                VERBOSE, "process", "--config", config, "--array", SampleTraffic.ARRAY_FILE);
         Program replay = Program.srtl1(VERBOSE, "replay", data, "--config", config);
         Program tail =
             Program.srtl1(
@@ -120,7 +123,7 @@ class SecureClusterIT {
     Files.createSymbolicLink(folder.resolve("installed/lib"), Needs.ROOT.resolve("cli/target/lib"));
 
     Program without = Program.srtl1(Map.of("CLASSPATH", ""), "tail", "--config", config);
-    assertThat(Traffic.failure(without, 2)).contains(LoginPlugin.CLASS, "CLASSPATH");
+    assertThat(without.failure(2)).contains(LoginPlugin.CLASS, "CLASSPATH");
     Map.of(Needs.ROOT.resolve("bin/srtl1"), jar.toString(), installed, jar.getParent() + "/*")
         .forEach(
             (launcher, classPath) ->
@@ -140,7 +143,7 @@ class SecureClusterIT {
   void wrongCredentialsGiveOneSentence() throws IOException {
     Program tail = Program.srtl1("tail", "--config", config("radar", "wrong-" + SECRET));
 
-    assertThat(Traffic.failure(tail, 1)).contains(secure + " rejected the credentials");
+    assertThat(tail.failure(1)).contains(secure + " rejected the credentials");
     assertThat(tail.err()).doesNotContain(SECRET);
   }
 

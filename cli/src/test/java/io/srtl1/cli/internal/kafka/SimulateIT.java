@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.support.SampleTraffic;
+import io.srtl1.kafka.internal.support.TestBroker;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
 import io.srtl1.simulator.internal.Controls;
@@ -14,6 +14,7 @@ import io.srtl1.simulator.internal.ImperfectAntenna;
 import io.srtl1.simulator.internal.Publisher;
 import io.srtl1.simulator.internal.Scenario;
 import io.srtl1.simulator.internal.Simulator;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ class SimulateIT {
     broker.srtl1("simulate", "--count", 90, "--sensors", 3, "--rate", "max").finish().ok();
 
     var bySensor =
-        Traffic.read(cluster, cluster.snapshots().name(), 90).stream()
+        SampleTraffic.read(cluster, cluster.snapshots().name(), 90).stream()
             .collect(groupingBy(record -> new String(record.key(), UTF_8)));
     assertThat(bySensor).containsOnlyKeys("sim-1", "sim-2", "sim-3");
     List<String> snapshots = new ArrayList<>();
@@ -44,7 +45,7 @@ class SimulateIT {
               .isEqualTo(LongStream.range(0, 30).boxed().toList());
           own.forEach(s -> snapshots.add(key + s.getSequence() + s.getCapturedAt()));
         });
-    assertThat(Traffic.read(cluster, cluster.truth().name(), 90))
+    assertThat(SampleTraffic.read(cluster, cluster.truth().name(), 90))
         .map(this::truth)
         .map(t -> t.getSensorId() + t.getSequence() + t.getCapturedAt())
         .containsExactlyInAnyOrderElementsOf(snapshots);
@@ -53,11 +54,11 @@ class SimulateIT {
   @Test
   void aSpreadSensorFillsEveryPartitionAndSigtermLosesNothing() throws IOException {
     try (Program simulate = broker.srtl1("simulate", "--spread", "--rate", 500)) {
-      Traffic.read(cluster, cluster.snapshots().name(), 100);
+      SampleTraffic.read(cluster, cluster.snapshots().name(), 100);
       Program.Result ended = simulate.terminate();
       ended.ok();
       int published = Integer.parseInt(ended.err().replaceAll("(?s).*Published (\\d+).*", "$1"));
-      var records = Traffic.read(cluster, cluster.snapshots().name(), published);
+      var records = SampleTraffic.read(cluster, cluster.snapshots().name(), published);
       assertThat(records).hasSize(published);
       assertThat(records.stream().map(ConsumerRecord::partition).distinct()).hasSize(6);
     }
@@ -78,9 +79,9 @@ class SimulateIT {
     FutureTask<Long> run = new FutureTask<>(() -> publisher.run(5));
     new Thread(run).start();
     try {
-      assertThat(Traffic.read(cluster, cluster.truth().name(), 1)).hasSize(1);
+      assertThat(SampleTraffic.read(cluster, cluster.truth().name(), 1)).hasSize(1);
       simulator.setControls(new Controls(1000, 4, 0.5));
-      assertThat(Traffic.read(cluster, cluster.truth().name(), 5))
+      assertThat(SampleTraffic.read(cluster, cluster.truth().name(), 5))
           .map(this::truth)
           .map(truth -> truth.getSources().size() + " in " + truth.getNoiseVariance())
           .containsExactly("1 in 0.01", "4 in 0.5", "4 in 0.5", "4 in 0.5", "4 in 0.5");

@@ -1,16 +1,16 @@
 package io.srtl1.cli.internal.page;
 
-import static io.srtl1.cli.internal.support.Browser.eventually;
+import static io.srtl1.dashboard.internal.support.Browser.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import io.srtl1.cli.internal.support.Browser;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
+import io.srtl1.dashboard.internal.support.Browser;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Sender;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

@@ -1,10 +1,10 @@
 package io.srtl1.cli.internal.page;
 
-import static io.srtl1.cli.internal.support.Browser.eventually;
+import static io.srtl1.dashboard.internal.support.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Browser;
-import io.srtl1.cli.internal.support.Program;
+import io.srtl1.dashboard.internal.support.Browser;
+import io.srtl1.testing.internal.Program;
 import java.nio.file.Path;
 import java.util.function.DoublePredicate;
 import org.junit.jupiter.api.Tag;

@@ -3,14 +3,14 @@ package io.srtl1.cli.internal.radar;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.srtl1.cli.internal.support.InProcess;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program.Result;
 import io.srtl1.fmcw.internal.Board;
 import io.srtl1.fmcw.internal.Processing;
 import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.radar.internal.RadarInput;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;

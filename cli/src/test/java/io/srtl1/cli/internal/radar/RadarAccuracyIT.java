@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.Program.Result;
 import io.srtl1.fmcw.internal.FrameSource;
 import io.srtl1.fmcw.internal.RawFrame;
 import io.srtl1.radar.internal.LiveFrames;
 import io.srtl1.radar.internal.RadarInput;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
+import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -10,9 +10,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.Program.Result;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
+import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

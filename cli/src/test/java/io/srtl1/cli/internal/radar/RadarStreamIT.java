@@ -7,13 +7,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.TimeOrderedReader;
+import io.srtl1.kafka.internal.support.TestBroker;
 import io.srtl1.radar.internal.Dca1000;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

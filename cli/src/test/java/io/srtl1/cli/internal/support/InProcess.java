@@ -3,7 +3,7 @@ package io.srtl1.cli.internal.support;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.srtl1.cli.internal.Main;
-import io.srtl1.cli.internal.support.Program.Result;
+import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -4,13 +4,13 @@ import static io.srtl1.cli.internal.support.InProcess.srtl1;
 import static org.awaitility.Awaitility.await;
 
 import io.srtl1.cli.internal.output.TrackFormat;
-import io.srtl1.cli.internal.support.Program;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.TimeOrderedReader;
 import io.srtl1.recordings.internal.RecordingReader;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.internal.Entry;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -6,14 +6,14 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
+import io.srtl1.kafka.internal.support.TestBroker;
 import io.srtl1.recordings.internal.RecordingFile;
 import io.srtl1.recordings.internal.RecordingReader;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.simulator.internal.BuiltInRadar;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,11 +3,11 @@ package io.srtl1.cli.internal.tracking;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Program;
-import io.srtl1.cli.internal.support.TestBroker;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Sender;
+import io.srtl1.kafka.internal.support.TestBroker;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.srtl1.cli.internal.support.Needs;
-import io.srtl1.cli.internal.support.Program;
+import io.srtl1.testing.internal.Needs;
+import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,13 +3,13 @@ package io.srtl1.cli.internal.tracking;
 import static io.srtl1.cli.internal.support.InProcess.srtl1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.cli.internal.support.Program.Result;
 import io.srtl1.detector.internal.FileTracker;
 import io.srtl1.recordings.internal.RecordingFile;
 import io.srtl1.recordings.internal.RecordingReader;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.TrackedTarget;
 import io.srtl1.schemas.internal.Entry;
+import io.srtl1.testing.internal.Program.Result;
 import io.srtl1.tracking.internal.ScanSettings;
 import java.io.IOException;
 import java.nio.file.Files;
