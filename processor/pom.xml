@@ -67,6 +67,11 @@
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-recordings</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
       <artifactId>srtl1-schemas</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.wire.Framing;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules that let one class read and write every version of its schema. */
 class SchemaHistoryTest {
@@ -56,6 +58,21 @@ class SchemaHistoryTest {
 
     assertThat(SchemaHistory.released(last, today.getName())).contains(today);
     assertThat(toParsingForm(versions.get(versions.size() - 1))).isEqualTo(toParsingForm(today));
+  }
+
+  /** A fingerprint would not show a changed default or logical type. */
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0", "2.0"})
+  void theHistoryKeepsTheSchemasAsTheyWereReleased(String release) throws IOException {
+    File[] frozen =
+        new File("src/test/resources/frozen", release)
+            .listFiles((folder, name) -> name.endsWith(".avsc"));
+
+    assertThat(frozen).isNotEmpty();
+    for (File file : frozen) {
+      Schema schema = new Schema.Parser().parse(file);
+      assertThat(SchemaHistory.released(release, schema.getName())).contains(schema);
+    }
   }
 
   @Test

@@ -6,13 +6,16 @@ import io.srtl1.testing.internal.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Lists of what each release added, taken from its own jars and output. Never change a released
- * list: give the next release a folder of its own.
+ * Lists of what each release added, taken from its own jars and output: 1.0 is 61e064f, and 2.0 is
+ * 750defd. They never change. What has been added since is listed in the folder {@code next}.
  */
 final class Released {
   private static final Path FOLDER = Needs.ROOT.resolve("cli/src/test/resources/released");
@@ -24,6 +27,17 @@ final class Released {
     List<String> lines = Files.readAllLines(FOLDER.resolve(file));
     assertThat(lines).isNotEmpty();
     return lines;
+  }
+
+  /** The SHA-256 of one release's lists, in the order of their names. */
+  static String checksum(String release) throws IOException, NoSuchAlgorithmException {
+    MessageDigest digest = MessageDigest.getInstance("SHA-256");
+    try (Stream<Path> lists = Files.list(FOLDER.resolve(release))) {
+      for (Path list : lists.sorted().toList()) {
+        digest.update(Files.readAllBytes(list));
+      }
+    }
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   /** The lists of this name, of all releases together. */

@@ -24,6 +24,8 @@ import java.util.TreeSet;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 /**
@@ -31,13 +33,22 @@ import picocli.CommandLine;
  * reach must be in a list, so adding to it is a decision.
  */
 class ReleasedNamesTest {
+  @ParameterizedTest
+  @CsvSource({
+    "1.0, 02fad4bf0a3e3a29bf832af4d19f3a6af6fcbe140561ed826cddb9d0c9270917",
+    "2.0, a704817681e8f362ca45b8671fe958ec1d9c03f20b80c6c65c6b04266186176c"
+  })
+  void aReleasesListsNeverChange(String release, String sha256) throws Exception {
+    assertThat(Released.checksum(release)).as("new names go in released/next").isEqualTo(sha256);
+  }
+
   @Test
   void thePublicClassesAndMembersAreThoseListed() throws IOException {
     Set<String> released = signatures(Released.all("signatures.txt").stream());
     Set<String> today = signatures(javap(publicClasses()));
 
     assertThat(without(released, today)).as("gone").isEmpty();
-    assertThat(without(today, released)).as("not yet in a signatures.txt").isEmpty();
+    assertThat(without(today, released)).as("not yet in next/signatures.txt").isEmpty();
   }
 
   /** Each line is a command and one of its arguments. They are parsed, and nothing is run. */
@@ -70,7 +81,7 @@ class ReleasedNamesTest {
       }
     }
 
-    assertThat(without(today, listed)).as("not yet in a commands.txt").isEmpty();
+    assertThat(without(today, listed)).as("not yet in next/commands.txt").isEmpty();
   }
 
   @Test
