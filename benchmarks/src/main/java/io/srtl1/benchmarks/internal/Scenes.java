@@ -58,7 +58,7 @@ final class Scenes {
   }
 
   private static Stream<Snapshot> of(Antenna antenna, int sources, Pooling pooling) {
-    Controls controls = new Controls(Controls.FLAT_OUT, sources, NOISE_VARIANCE);
+    Controls controls = new Controls(Controls.UNLIMITED_RATE, sources, NOISE_VARIANCE);
     Simulator simulator = new Simulator(antenna, Scenario.RANDOM, 1, 1, controls);
     simulator.pool(pooling);
     return Stream.generate(() -> simulator.next(Instant.EPOCH).snapshot());

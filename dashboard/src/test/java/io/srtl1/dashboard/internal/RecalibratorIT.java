@@ -120,7 +120,7 @@ class RecalibratorIT {
     try (Sender sender = new Sender(cluster, () -> false)) {
       for (int n = 0; n < count; n++) {
         clock = clock.plusMillis(stepMs);
-        Simulator.Sample sample = simulator.next(clock);
+        Simulator.SnapshotWithTruth sample = simulator.next(clock);
         sender.send(cluster.snapshots(), sample.key(), sample.snapshot());
       }
       sender.flush();

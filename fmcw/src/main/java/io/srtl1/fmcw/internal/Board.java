@@ -9,19 +9,19 @@ import java.util.stream.IntStream;
 
 /** Evaluation boards whose antennas are known. */
 public enum Board {
-  XWR1443BOOST("1443boost", Layout.RAISED_MIDDLE, 0, 77),
-  XWR1642BOOST("1642boost", Layout.LINE, 0, 77),
-  XWR1843BOOST("1843boost", Layout.RAISED_MIDDLE, 0, 77),
-  XWR6843ISK("6843isk", Layout.RAISED_MIDDLE, 2.5e-3, 60),
-  XWR6843ODS("6843ods", Layout.ODS, 2.426e-3, 60),
-  XWR6843AOP("6843aop", Layout.AOP, 2.5e-3, 60),
-  CASCADE("cascade", Layout.CASCADE, Chirp.LIGHT_MPS / 76.8e9 / 2, 77),
-  BGT60TR13C("bgt60tr13c", Layout.CORNER, 2.5e-3, 60);
+  XWR1443BOOST("1443boost", Placement.RAISED_MIDDLE, 0, 77),
+  XWR1642BOOST("1642boost", Placement.LINE, 0, 77),
+  XWR1843BOOST("1843boost", Placement.RAISED_MIDDLE, 0, 77),
+  XWR6843ISK("6843isk", Placement.RAISED_MIDDLE, 2.5e-3, 60),
+  XWR6843ODS("6843ods", Placement.ODS, 2.426e-3, 60),
+  XWR6843AOP("6843aop", Placement.AOP, 2.5e-3, 60),
+  CASCADE("cascade", Placement.CASCADE, Chirp.LIGHT_MPS / 76.8e9 / 2, 77),
+  BGT60TR13C("bgt60tr13c", Placement.CORNER, 2.5e-3, 60);
 
   /**
    * Each antenna as across:up, in steps of the spacing; and the receivers that are fed inverted.
    */
-  private enum Layout {
+  private enum Placement {
     LINE("0:0 4:0", "0:0 1:0 2:0 3:0", 0),
     RAISED_MIDDLE("0:0 2:1 4:0", "0:0 1:0 2:0 3:0", 0),
     ODS("0:0 2:0 2:-2", "0:0 0:-1 1:-1 1:0", 0b0110),
@@ -36,7 +36,7 @@ public enum Board {
     private final String rx;
     private final int invertedMask;
 
-    Layout(String tx, String rx, int invertedMask) {
+    Placement(String tx, String rx, int invertedMask) {
       this.tx = tx;
       this.rx = rx;
       this.invertedMask = invertedMask;
@@ -44,14 +44,14 @@ public enum Board {
   }
 
   private final String label;
-  private final Layout layout;
+  private final Placement layout;
 
   /** 0 stands for half of the chirp's wavelength. */
   private final double spacingM;
 
   private final int bandGhz;
 
-  Board(String label, Layout layout, double spacingM, int bandGhz) {
+  Board(String label, Placement layout, double spacingM, int bandGhz) {
     this.label = label;
     this.layout = layout;
     this.spacingM = spacingM;

@@ -24,7 +24,7 @@ public record Corrections(double rangeBiasM, double[] multipliers) {
   }
 
   /** Whether the multipliers are nearer to these signs, one for each channel, than to all ones. */
-  public boolean carry(int[] signs) {
+  public boolean includeSigns(int[] signs) {
     return sum(times(signs).multipliers) > sum(multipliers);
   }
 

@@ -31,7 +31,7 @@ public record Radar(
   /** With the board's antennas, and its receivers' signs unless the corrections hold them. */
   public Radar on(Board board) {
     int[] signs = board.signs(schedule);
-    Corrections signed = corrections.carry(signs) ? corrections : corrections.times(signs);
+    Corrections signed = corrections.includeSigns(signs) ? corrections : corrections.times(signs);
     return new Radar(chirp, schedule, adcBits, signed, board.antennas(chirp));
   }
 

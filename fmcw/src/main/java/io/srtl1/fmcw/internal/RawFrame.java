@@ -7,4 +7,4 @@ import java.time.Instant;
  *
  * @param loss the share of its samples that were lost, and read as 0
  */
-public record RawFrame(long number, Instant time, float loss, Samples samples) {}
+public record RawFrame(long number, Instant time, float loss, AdcSamples samples) {}

@@ -104,14 +104,14 @@ public final class SampleLayout {
   }
 
   /** A view of a frame's bytes, for one thread at a time. */
-  public Samples samples(byte[] frame) {
+  public AdcSamples samples(byte[] frame) {
     return lanes == 2 && !radar.chirp().isReal() && !offsetBinary
         ? pairs(frame)
         : wordByWord(frame);
   }
 
   /** The usual layout has a kernel of its own. */
-  private Samples pairs(byte[] frame) {
+  private AdcSamples pairs(byte[] frame) {
     LongBuffer all = ByteBuffer.wrap(frame).order(LITTLE_ENDIAN).asLongBuffer();
     long[] words = new long[loopWords() / 4];
     return (loop, re, im) -> {
@@ -120,7 +120,7 @@ public final class SampleLayout {
     };
   }
 
-  private Samples wordByWord(byte[] frame) {
+  private AdcSamples wordByWord(byte[] frame) {
     CharBuffer all = words(frame);
     char[] words = new char[loopWords()];
     return (loop, re, im) -> {

@@ -7,6 +7,7 @@ import io.srtl1.core.internal.Limits;
 import io.srtl1.formats.internal.JsonFiles.Member;
 import io.srtl1.formats.internal.reader.AngleNames;
 import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.DataReader;
 import io.srtl1.formats.internal.reader.Hints;
 import io.srtl1.formats.internal.reader.SampleChoice;
 import io.srtl1.formats.internal.table.Table;
@@ -121,18 +122,20 @@ public final class ArrayFileReader {
     }
     int angles = angles("anglesDeg").length;
     int elements = json.has("positions") ? json.rows("positions").length : -1;
-    Fit upright = (m, n) -> n == angles && (elements < 0 || m == elements);
+    Fit elementsByAngles = (m, n) -> n == angles && (elements < 0 || m == elements);
     ColumnMeaning columns =
         json.has("manifoldColumns") ? ColumnMeaning.parse(json.text("manifoldColumns")) : null;
     Hints hints = new Hints(columns, "the key manifoldColumns", Math.max(0, elements), LOG::warn);
-    DataFile data = DataFile.read(manifoldFile(), hints);
+    DataFile data = DataReader.read(manifoldFile(), hints);
     Table table =
         new SampleChoice(data, hints, "the key manifoldVariable")
             .choose(
                 json.has("manifoldVariable") ? json.text("manifoldVariable") : null,
                 variable ->
                     variable.fits(
-                        (m, n) -> Math.min(m, n) > 1 && (upright.test(m, n) || upright.test(n, m))),
+                        (m, n) ->
+                            Math.min(m, n) > 1
+                                && (elementsByAngles.test(m, n) || elementsByAngles.test(n, m))),
                 "the manifold must be complex, and %s x %s (elements x angles)"
                     .formatted(elements < 0 ? "M" : elements, angles))
             .table();
@@ -140,9 +143,11 @@ public final class ArrayFileReader {
         data.timeline() != null
             || (data.isText()
                 && data.variables().stream().anyMatch(v -> AngleNames.isAngle(v.name())));
-    boolean signal = anglesInRows && upright.test(table.columns(), table.rows());
+    boolean signal = anglesInRows && elementsByAngles.test(table.columns(), table.rows());
     return matrix(
-        signal || !upright.test(table.rows(), table.columns()) ? table.transposed() : table);
+        signal || !elementsByAngles.test(table.rows(), table.columns())
+            ? table.transposed()
+            : table);
   }
 
   private Path manifoldFile() {

@@ -29,7 +29,7 @@ final class SnapshotTable {
     layout =
         data.timeline() != null
             ? Layout.ROWS
-            : request.layout() != null ? request.layout() : data.headed();
+            : request.layout() != null ? request.layout() : data.headerLayout();
   }
 
   static Table of(DataFile data, ReadRequest request, Hints hints) throws IOException {
@@ -37,7 +37,7 @@ final class SnapshotTable {
     Numeric chosen =
         new SampleChoice(data, hints, "--variable")
             .choose(request.variable(), table::fits, table.need());
-    return table.inRows(UnsignedSamples.mend(chosen, data.path(), request.notices()));
+    return table.inRows(UnsignedSamples.signed(chosen, data.path(), request.notices()));
   }
 
   private boolean fits(Numeric variable) {

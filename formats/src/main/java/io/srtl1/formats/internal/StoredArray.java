@@ -1,6 +1,6 @@
 package io.srtl1.formats.internal;
 
-import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.DataReader;
 import io.srtl1.formats.internal.reader.Hints;
 import io.srtl1.formats.internal.table.UnsignedSamples;
 import io.srtl1.formats.internal.table.Variable.Numeric;
@@ -30,7 +30,7 @@ public final class StoredArray {
     Predicate<Numeric> fitting = variable -> fits.test(new StoredArray(file, variable));
     return new StoredArray(
         file,
-        DataFile.read(file, new Hints(null, "--columns", 0, request.notices()))
+        DataReader.read(file, new Hints(null, "--columns", 0, request.notices()))
             .choose(request.variable(), fitting, need, "--variable"));
   }
 
@@ -54,6 +54,6 @@ public final class StoredArray {
 
   /** The numbers by their place in storage, for any thread. A complex value is re, then im. */
   public LongToDoubleFunction open(Consumer<String> notices) throws IOException {
-    return UnsignedSamples.mend(variable, file, notices).opener().open()::get;
+    return UnsignedSamples.signed(variable, file, notices).opener().open()::get;
   }
 }

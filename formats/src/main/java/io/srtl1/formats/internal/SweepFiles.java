@@ -3,6 +3,7 @@ package io.srtl1.formats.internal;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Sweep;
 import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.DataReader;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,18 +36,18 @@ public final class SweepFiles {
       double[] numbers = Arrays.stream(parts).mapToDouble(Double::parseDouble).toArray();
       return text.contains(":") ? range(numbers, text) : numbers;
     } else if (new File(text).isFile()) {
-      return SweepAngles.ofFile(Path.of(text), notices);
+      return SweepAngleReader.ofFile(Path.of(text), notices);
     }
     DataFile data =
         source instanceof TableSnapshots table
             ? table.data()
-            : Format.of(sweep) == Format.RECORDING ? null : DataFile.read(sweep);
+            : Format.of(sweep) == Format.RECORDING ? null : DataReader.read(sweep);
     if (data == null || data.variables().stream().allMatch(variable -> variable.name().isEmpty())) {
       throw new InvalidInputException(
           "--angles %s is not FIRST:STEP:LAST, a list, a file, or a variable of %s."
               .formatted(Refusal.quote(text), sweep));
     }
-    return SweepAngles.ofVariable(data, text, notices);
+    return SweepAngleReader.ofVariable(data, text, notices);
   }
 
   private static double[] range(double[] numbers, String text) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.DataReader;
 import io.srtl1.formats.internal.reader.Hints;
 import io.srtl1.formats.internal.reader.Timeline;
 import io.srtl1.formats.internal.table.Table;
@@ -43,7 +44,7 @@ public final class TableSnapshots implements SnapshotSource {
     }
     int channels = request.arrays().isEmpty() ? 0 : request.arrays().get(0).channels();
     Hints hints = new Hints(request.columns(), "--columns", channels, request.notices());
-    DataFile data = DataFile.read(file, hints);
+    DataFile data = DataReader.read(file, hints);
     Table table = SnapshotTable.of(data, request, hints);
     if (table.columns() > Limits.CHANNELS || table.columns() == 0) {
       throw Refusal.of(

@@ -26,7 +26,6 @@ import io.srtl1.radar.internal.settings.RadarSettings;
 import io.srtl1.radar.internal.settings.SettingsFiles;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -35,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A radar whose raw frames are read as snapshots, one for each range-Doppler cell. */
 public final class RadarInput {
+  /** A file with such a name is never taken for raw samples. */
   private static final Pattern OTHER_NAME =
       Pattern.compile(
           "(?is).*\\.(gz|xz|bz2|zst|7z|rar|tar|pkl|pickle|wav|npy|npz|mat|h5|hdf5|avro)");
@@ -93,15 +93,22 @@ public final class RadarInput {
       throw Refusal.of(
           file, "is read as raw frames, and not as a table; name a cube's axes with --axes.");
     }
-    return switch (formatOf(file)) {
-      case NPY, NPZ, MAT, HDF5 ->
+    // Raw samples have no signature, and may start like text or like any file that is refused.
+    Optional<Format> format =
+        OTHER_NAME.matcher(file.toString()).matches()
+            ? Optional.of(Format.of(file))
+            : Format.bySignature(file);
+    if (format.isEmpty()) {
+      return CaptureFiles.open(file, radar, layout(), read.notices());
+    }
+    return switch (format.get()) {
+      case NPY, NPZ, MAT4, MAT, HDF5 ->
           CubeFrames.open(
               file,
               radar,
               request.axes == null ? settings.axes() : request.axes,
               Boolean.TRUE.equals(request.qFirst),
               read);
-      case TEXT, MAT4 -> CaptureFiles.open(file, radar, layout(), read.notices());
       default -> throw Refusal.of(file, "holds snapshots, not raw frames; leave out --radar.");
     };
   }
@@ -130,28 +137,14 @@ public final class RadarInput {
   /** How a DCA1000 lays out this radar's samples. */
   private SampleLayout layout() {
     RadarSettings.Lvds lvds = settings.lvds();
-    if (lvds.obstacle() != null) {
-      throw new InvalidInputException(request.settings + ": " + lvds.obstacle());
+    if (lvds.whyUnreadable() != null) {
+      throw new InvalidInputException(request.settings + ": " + lvds.whyUnreadable());
     } else if (request.qFirst == null && lvds.qFirst() == null && !radar.chirp().isReal()) {
       read.notices()
           .accept(
               "The settings do not say whether I or Q comes first; I is assumed. See --iq-order.");
     }
     return new SampleLayout(radar, request.lanes == null ? lanes(lvds) : request.lanes, qFirst());
-  }
-
-  /** Raw samples have no mark, and may start like any of the files that are refused by theirs. */
-  private static Format formatOf(Path file) throws IOException {
-    try {
-      return Format.of(file);
-    } catch (InvalidInputException e) {
-      if (!OTHER_NAME.matcher(file.toString()).matches()
-          && Files.isRegularFile(file)
-          && Files.size(file) > 0) {
-        return Format.TEXT;
-      }
-      throw e;
-    }
   }
 
   /** The xWR12 and xWR14 have four lanes and interleave their receivers. The others do neither. */

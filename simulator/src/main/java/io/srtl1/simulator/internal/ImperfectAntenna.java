@@ -54,8 +54,8 @@ public final class ImperfectAntenna implements Antenna {
     turnByPosition(alone, angleDeg);
     ComplexVector coupled = new ComplexVector(alone.re().clone(), alone.im().clone());
     for (int m = 0; m < coupling.length(); m++) {
-      leak(m, alone, m + 1, coupled, m);
-      leak(m, alone, m, coupled, m + 1);
+      addCoupling(m, alone, m + 1, coupled, m);
+      addCoupling(m, alone, m, coupled, m + 1);
     }
     return coupled;
   }
@@ -89,7 +89,7 @@ public final class ImperfectAntenna implements Antenna {
   }
 
   /** out(to) += gamma(pair) in(from). */
-  private void leak(int pair, ComplexVector in, int from, ComplexVector out, int to) {
+  private void addCoupling(int pair, ComplexVector in, int from, ComplexVector out, int to) {
     double re = coupling.re()[pair];
     double im = coupling.im()[pair];
     out.re()[to] += re * in.re()[from] - im * in.im()[from];

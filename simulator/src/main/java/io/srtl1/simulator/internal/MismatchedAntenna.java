@@ -9,7 +9,7 @@ public final class MismatchedAntenna implements Antenna {
   /** Small errors grow in proportion, so each round leaves little to correct. */
   private static final int SCALING_ROUNDS = 8;
 
-  private final Antenna told;
+  private final Antenna nominal;
   private final double[] nepers;
   private final double[] radians;
 
@@ -17,13 +17,13 @@ public final class MismatchedAntenna implements Antenna {
   private final ComplexVector gains;
 
   /** Element m's response is multiplied by exp(nepers(m) + j radians(m)). */
-  MismatchedAntenna(Antenna told, double[] nepers, double[] radians) {
-    this.told = told;
+  MismatchedAntenna(Antenna nominal, double[] nepers, double[] radians) {
+    this.nominal = nominal;
     this.nepers = nepers;
     this.radians = radians;
-    gains = new ComplexVector(told.array().channels());
-    int[] channelMap = told.array().channelMap();
-    for (int m : told.array().activeElements()) {
+    gains = new ComplexVector(nominal.array().channels());
+    int[] channelMap = nominal.array().channelMap();
+    for (int m : nominal.array().activeElements()) {
       double gain = StrictMath.exp(nepers[m]);
       gains.set(
           channelMap[m], gain * StrictMath.cos(radians[m]), gain * StrictMath.sin(radians[m]));
@@ -54,32 +54,32 @@ public final class MismatchedAntenna implements Antenna {
 
   @Override
   public AntennaArray array() {
-    return told.array();
+    return nominal.array();
   }
 
   @Override
   public FieldOfView fieldOfView() {
-    return told.fieldOfView();
+    return nominal.fieldOfView();
   }
 
   @Override
   public double unitPower() {
-    return told.unitPower();
+    return nominal.unitPower();
   }
 
   @Override
   public ComplexVector steering(double angleDeg) {
-    return withErrors(told.steering(angleDeg));
+    return withErrors(nominal.steering(angleDeg));
   }
 
   @Override
   public ComplexVector steering(double angleDeg, double elevationDeg) {
-    return withErrors(told.steering(angleDeg, elevationDeg));
+    return withErrors(nominal.steering(angleDeg, elevationDeg));
   }
 
   private MismatchedAntenna times(double factor) {
     return new MismatchedAntenna(
-        told,
+        nominal,
         Arrays.stream(nepers).map(value -> factor * value).toArray(),
         Arrays.stream(radians).map(value -> factor * value).toArray());
   }

@@ -14,7 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 /** Publishes a simulator's snapshots and their truth, at the rate that its controls say. */
 public final class Publisher {
   /** How soon a wait notices a new rate, or the stop. */
-  private static final long ALERT_NANOS = 20_000_000;
+  private static final long POLL_NANOS = 20_000_000;
 
   /** After a longer stall the lost time is let go, so that no burst follows it. */
   private static final long CATCH_UP_NANOS = 250_000_000;
@@ -75,7 +75,7 @@ public final class Publisher {
       if (early <= 0 || stopped) {
         return early < -CATCH_UP_NANOS ? turn - early : turn;
       }
-      LockSupport.parkNanos(Math.min(early, ALERT_NANOS));
+      LockSupport.parkNanos(Math.min(early, POLL_NANOS));
     }
   }
 }

@@ -21,7 +21,7 @@ import java.util.List;
  */
 public final class Simulator implements Simulation {
   /** A snapshot, what was put into it, and its Kafka key. */
-  public record Sample(byte[] key, Snapshot snapshot, Truth truth) {}
+  public record SnapshotWithTruth(byte[] key, Snapshot snapshot, Truth truth) {}
 
   /** A drift of this many degrees in phase comes with one of 1 dB in gain. */
   private static final double DRIFT_DEG_PER_DB = 15;
@@ -102,12 +102,12 @@ public final class Simulator implements Simulation {
 
   @Override
   public List<Entry> nextTurn(Instant capturedAt) {
-    Sample sample = next(capturedAt);
+    SnapshotWithTruth sample = next(capturedAt);
     return List.of(new Entry(sample.key(), sample.snapshot(), sample.truth(), null));
   }
 
   /** Takes the next sensor's snapshot. */
-  public Sample next(Instant capturedAt) {
+  public SnapshotWithTruth next(Instant capturedAt) {
     Controls now = controls;
     int sensor = (int) (taken % sensors);
     long sequence = taken / sensors;
@@ -130,7 +130,7 @@ public final class Simulator implements Simulation {
         new Snapshot(sensorId, sequence, time, iq, array().name(), null, null, null, null);
     snapshot.setNoiseVariance(statesNoise ? noiseVariance : null);
     snapshot.setSnapshotCount(pooling.snapshots() > 1 ? pooling.snapshots() : null);
-    return new Sample(
+    return new SnapshotWithTruth(
         Simulation.key(snapshot, spread),
         snapshot,
         new Truth(

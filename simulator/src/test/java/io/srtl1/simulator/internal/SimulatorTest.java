@@ -13,7 +13,7 @@ import io.srtl1.core.internal.Fingerprint;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.internal.Iq;
-import io.srtl1.simulator.internal.Simulator.Sample;
+import io.srtl1.simulator.internal.Simulator.SnapshotWithTruth;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -34,7 +34,7 @@ class SimulatorTest {
   @EnumSource
   void aSnapshotIsItsTruthPlusTheStatedNoise(Scenario scenario) {
     double residual = 0;
-    for (Sample sample : take(new Simulator(BUILT_IN, scenario, 1, 2, CONTROLS), 500)) {
+    for (SnapshotWithTruth sample : take(new Simulator(BUILT_IN, scenario, 1, 2, CONTROLS), 500)) {
       float[] iq = Iq.toArray(sample.snapshot().getIq());
       ComplexVector rest = new ComplexVector(30);
       for (int m = 0; m < 30; m++) {
@@ -69,7 +69,7 @@ class SimulatorTest {
     simulator.stateIds();
     Map<Long, Double> before = Map.of();
     Set<Long> seen = new HashSet<>();
-    for (Sample sample : take(simulator, 400)) {
+    for (SnapshotWithTruth sample : take(simulator, 400)) {
       Map<Long, Double> now =
           sample.truth().getSources().stream()
               .collect(toMap(TrueSource::getTargetId, TrueSource::getAngleDeg));
@@ -88,8 +88,8 @@ class SimulatorTest {
     Simulator steady = new Simulator(BUILT_IN, Scenario.MOVING, 1, 2, CONTROLS);
     Simulator drifting = new Simulator(BUILT_IN, Scenario.MOVING, 1, 2, CONTROLS);
     drifting.setDrift(20);
-    Sample expected = steady.next(Instant.EPOCH);
-    Sample drifted = drifting.next(Instant.EPOCH);
+    SnapshotWithTruth expected = steady.next(Instant.EPOCH);
+    SnapshotWithTruth drifted = drifting.next(Instant.EPOCH);
     assertThat(drifted.truth()).isEqualTo(expected.truth());
     assertThat(drifted.snapshot().getIq()).isNotEqualTo(expected.snapshot().getIq());
     assertThat(drifting.array()).isSameAs(steady.array());
@@ -103,7 +103,7 @@ class SimulatorTest {
   void sensorsTakeTurnsAndSeeDifferentScenes() {
     Simulator simulator = new Simulator(BUILT_IN, Scenario.MOVING, 1, 2, CONTROLS);
     simulator.spreadKeys();
-    List<Sample> samples = take(simulator, 3);
+    List<SnapshotWithTruth> samples = take(simulator, 3);
     assertThat(samples)
         .map(s -> new String(s.key(), UTF_8))
         .containsExactly("sim-1/0", "sim-2/0", "sim-1/1");
@@ -186,7 +186,8 @@ class SimulatorTest {
     Antenna raised =
         new TabulatedAntenna(AntennaArray.builder("raised").coordinates(places).build());
 
-    for (Sample sample : take(new Simulator(raised, scenario, 1, 1, new Controls(10, 1, 0)), 20)) {
+    for (SnapshotWithTruth sample :
+        take(new Simulator(raised, scenario, 1, 1, new Controls(10, 1, 0)), 20)) {
       TrueSource source = sample.truth().getSources().get(0);
       double az = Math.toRadians(source.getAngleDeg());
       double el = Math.toRadians(source.getElevationDeg());
@@ -202,11 +203,11 @@ class SimulatorTest {
     }
   }
 
-  private static List<Sample> take(Simulator simulator, int count) {
+  private static List<SnapshotWithTruth> take(Simulator simulator, int count) {
     return Stream.generate(() -> simulator.next(Instant.EPOCH)).limit(count).toList();
   }
 
-  private static double firstAngle(Sample sample) {
+  private static double firstAngle(SnapshotWithTruth sample) {
     return sample.truth().getSources().get(0).getAngleDeg();
   }
 }

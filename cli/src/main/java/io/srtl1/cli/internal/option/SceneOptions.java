@@ -155,7 +155,7 @@ public final class SceneOptions {
     }
     try {
       double given = rate.equalsIgnoreCase("max") ? 0 : Double.parseDouble(rate);
-      return given == 0 ? Controls.FLAT_OUT : given;
+      return given == 0 ? Controls.UNLIMITED_RATE : given;
     } catch (NumberFormatException e) {
       throw new InvalidInputException("--rate must be a number or max, not '" + rate + "'.", e);
     }

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.support.Bench;
 import io.srtl1.cli.internal.support.InProcess;
-import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.DataReader;
 import io.srtl1.formats.internal.table.Table;
 import io.srtl1.formats.internal.table.Variable.Numeric;
 import io.srtl1.testing.internal.Needs;
@@ -69,7 +69,7 @@ class MeasuredSnapshotIT {
   }
 
   private JsonNode solveCut(double[] elements, String... flags) throws IOException {
-    Table whole = DataFile.read(snapshot).choose("bv_final", Numeric::isTable, "", "").table();
+    Table whole = DataReader.read(snapshot).choose("bv_final", Numeric::isTable, "", "").table();
     double[] cut =
         Arrays.stream(elements)
             .flatMap(m -> DoubleStream.of(whole.re(0, (long) m), whole.im(0, (long) m)))

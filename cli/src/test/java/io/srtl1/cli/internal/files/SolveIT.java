@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.support.Bench;
 import io.srtl1.core.AntennaArray;
-import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.DataReader;
 import io.srtl1.formats.internal.table.Table;
 import io.srtl1.formats.internal.table.Variable.Numeric;
 import io.srtl1.recordings.ArrayFiles;
@@ -71,7 +71,7 @@ class SolveIT {
 
     srtl1("solve", file, "--array", line, "--spectrum", out);
 
-    Table spectra = DataFile.read(out).choose(null, Numeric::isTable, "", "").table();
+    Table spectra = DataReader.read(out).choose(null, Numeric::isTable, "", "").table();
     assertThat(List.of(spectra.rows(), spectra.columns())).containsExactly(3L, 256L);
     assertThat(peak(spectra, 0)).isEqualTo(128);
     assertThat(Math.hypot(spectra.re(0, 128), spectra.im(0, 128))).isCloseTo(2, within(0.1));

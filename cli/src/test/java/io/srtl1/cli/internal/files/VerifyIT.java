@@ -64,7 +64,7 @@ class VerifyIT {
             1,
             1,
             new Controls(1, 1, 0.01));
-    Simulator.Sample first = simulator.next(Instant.EPOCH);
+    Simulator.SnapshotWithTruth first = simulator.next(Instant.EPOCH);
     try (RecordingWriter out =
         new RecordingWriter(Files.newOutputStream(file), List.of(BuiltInArray.get()))) {
       for (long sequence = 0; sequence <= 200_000; sequence++) {

@@ -24,7 +24,7 @@ final class NoiseFloor {
   private static final double CORRELATED_BINS = 1.6;
 
   /** What follows from the number of independent channels. */
-  private record Law(double quantile, double threshold, double ridgeMargin) {}
+  private record NoiseStatistics(double quantile, double threshold, double ridgeMargin) {}
 
   private final Axis range;
   private final Axis doppler;
@@ -35,8 +35,8 @@ final class NoiseFloor {
   private final int reach;
   private final double upperQuartile;
   private final double ridgeQuantile;
-  private final Map<Integer, Law> laws = new HashMap<>();
-  private final float[] own;
+  private final Map<Integer, NoiseStatistics> statisticsByChannels = new HashMap<>();
+  private final float[] binQuantile;
   private final float[] floor;
   private final float[] noise;
   private final float[] threshold;
@@ -55,7 +55,7 @@ final class NoiseFloor {
     reach = Math.min((int) (wanted * range.padding()), range.bins() / 2 - 1);
     upperQuartile = NoisePower.quantile(channels, 0.75) / NoisePower.quantile(channels, share);
     ridgeQuantile = NoisePower.quantile(1, share);
-    own = new float[range.bins()];
+    binQuantile = new float[range.bins()];
     floor = new float[range.bins()];
     noise = new float[range.bins()];
     threshold = new float[range.bins()];
@@ -64,23 +64,26 @@ final class NoiseFloor {
   }
 
   void estimate(float[][] power, float strongest) {
-    for (int r = 0; r < own.length; r++) {
-      own[r] = ranks.select(power[r], doppler.bins(), rank);
+    for (int r = 0; r < binQuantile.length; r++) {
+      binQuantile[r] = ranks.select(power[r], doppler.bins(), rank);
     }
-    for (int r = 0; r < own.length; r++) {
+    for (int r = 0; r < binQuantile.length; r++) {
       for (int i = -reach; i <= reach; i++) {
-        scratch[reach + i] = own[range.wrap(r + i)];
+        scratch[reach + i] = binQuantile[range.wrap(r + i)];
       }
       floor[r] = ranks.select(scratch, 2 * reach + 1, reach);
     }
-    Law law = law(independentChannels(power));
+    NoiseStatistics statistics = statistics(independentChannels(power));
     double ridgeThreshold = -StrictMath.log(falseAlarm);
-    for (int r = 0; r < own.length; r++) {
+    for (int r = 0; r < binQuantile.length; r++) {
       double level =
-          Math.max(floor[r] / law.quantile, Math.max(ROUNDING * strongest, Float.MIN_NORMAL));
-      double ridge = hasRidges() ? Math.max(0, own[r] - law.ridgeMargin * floor[r]) : 0;
-      noise[r] = (float) (level + ridge / law.quantile);
-      threshold[r] = (float) (level * law.threshold + ridge / ridgeQuantile * ridgeThreshold);
+          Math.max(
+              floor[r] / statistics.quantile, Math.max(ROUNDING * strongest, Float.MIN_NORMAL));
+      double ridge =
+          hasRidges() ? Math.max(0, binQuantile[r] - statistics.ridgeMargin * floor[r]) : 0;
+      noise[r] = (float) (level + ridge / statistics.quantile);
+      threshold[r] =
+          (float) (level * statistics.threshold + ridge / ridgeQuantile * ridgeThreshold);
     }
   }
 
@@ -111,9 +114,10 @@ final class NoiseFloor {
     }
     // The median passes over the Doppler bins that hold clutter.
     double above = ranks.select(scratch, doppler.bins(), doppler.bins() / 2) / range.bins();
-    double doubt = 2 / Math.sqrt((double) range.length() * doppler.length());
+    double samplingError = 2 / Math.sqrt((double) range.length() * doppler.length());
     int k = channels;
-    while (k > 1 && NoisePower.tail(k, upperQuartile * law(k).quantile) + doubt < above) {
+    while (k > 1
+        && NoisePower.tail(k, upperQuartile * statistics(k).quantile) + samplingError < above) {
       k -= 1 + k / 16;
     }
     return k;
@@ -125,19 +129,19 @@ final class NoiseFloor {
     }
   }
 
-  private Law law(int independentChannels) {
-    return laws.computeIfAbsent(independentChannels, this::derive);
+  private NoiseStatistics statistics(int independentChannels) {
+    return statisticsByChannels.computeIfAbsent(independentChannels, this::derive);
   }
 
-  private Law derive(int k) {
+  private NoiseStatistics derive(int k) {
     double inRangeBin = Math.max(1, doppler.length() / CORRELATED_BINS);
     double rangeBins = Math.max(1, (2 * reach + 1) / range.padding() / CORRELATED_BINS);
-    double ownVariance = NoisePower.quantileVariance(k, share) / inRangeBin;
+    double binVariance = NoisePower.quantileVariance(k, share) / inRangeBin;
     // A median of many values has pi / 2 times the variance of their mean.
-    double floorVariance = ownVariance / rangeBins * (doppler.length() == 1 ? 1 : Math.PI / 2);
-    return new Law(
+    double floorVariance = binVariance / rangeBins * (doppler.length() == 1 ? 1 : Math.PI / 2);
+    return new NoiseStatistics(
         NoisePower.quantile(k, share),
         NoisePower.threshold(k, falseAlarm, 1 / (k * floorVariance)),
-        1 + 3 * Math.sqrt(ownVariance));
+        1 + 3 * Math.sqrt(binVariance));
   }
 }

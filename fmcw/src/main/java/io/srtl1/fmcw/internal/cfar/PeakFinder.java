@@ -37,7 +37,7 @@ public final class PeakFinder {
   /** A skirt fades like one channel, so a peak must stand this far above its median. */
   private static final double ABOVE_SKIRT = 15;
 
-  private record Candidate(int r, int d, float power) {}
+  private record LocalMaximum(int r, int d, float power) {}
 
   private final Axis range;
   private final Axis doppler;
@@ -58,11 +58,11 @@ public final class PeakFinder {
   public List<Peak> find(float[][] power) {
     floor.estimate(power, strongest(power));
     List<Peak> peaks = new ArrayList<>();
-    for (Candidate candidate : candidates(power)) {
+    for (LocalMaximum candidate : candidates(power)) {
       double least = Math.sqrt(floor.threshold(candidate.r)) + sidelobes(candidate, peaks);
       if (candidate.power > least * least
-          && standsOut(candidate, power, peaks, true)
-          && standsOut(candidate, power, peaks, false)) {
+          && exceedsClutter(candidate, power, peaks, true)
+          && exceedsClutter(candidate, power, peaks, false)) {
         peaks.add(interpolate(candidate, power));
       }
     }
@@ -83,17 +83,17 @@ public final class PeakFinder {
     return Float.intBitsToFloat(bits);
   }
 
-  private List<Candidate> candidates(float[][] power) {
-    List<Candidate> found = new ArrayList<>();
+  private List<LocalMaximum> candidates(float[][] power) {
+    List<LocalMaximum> found = new ArrayList<>();
     for (int r = 0; r < power.length; r++) {
       float threshold = floor.threshold(r);
       for (int d = 0; d < power[r].length; d++) {
         if (power[r][d] > threshold && isHighest(power, r, d)) {
-          found.add(new Candidate(r, d, power[r][d]));
+          found.add(new LocalMaximum(r, d, power[r][d]));
         }
       }
     }
-    found.sort(Comparator.comparingDouble(Candidate::power).reversed());
+    found.sort(Comparator.comparingDouble(LocalMaximum::power).reversed());
     return found.subList(0, Math.min(found.size(), MOST_CANDIDATES));
   }
 
@@ -110,7 +110,7 @@ public final class PeakFinder {
   }
 
   /** The most amplitude that the stronger peaks can have put into this bin. */
-  private double sidelobes(Candidate at, List<Peak> stronger) {
+  private double sidelobes(LocalMaximum at, List<Peak> stronger) {
     double sum = 0;
     for (Peak peak : stronger) {
       double alongDoppler = doppler.envelope(at.d - peak.dopplerBin());
@@ -127,8 +127,8 @@ public final class PeakFinder {
   }
 
   /** An ordered-statistic test against the bins on both sides, along one axis. */
-  private boolean standsOut(
-      Candidate at, float[][] power, List<Peak> stronger, boolean alongRange) {
+  private boolean exceedsClutter(
+      LocalMaximum at, float[][] power, List<Peak> stronger, boolean alongRange) {
     Axis axis = alongRange ? range : doppler;
     if (axis.length() < 2 * CLUTTER_REACH) {
       return true;
@@ -147,7 +147,7 @@ public final class PeakFinder {
     return at.power > floor.threshold(at.r) + (skirt ? ABOVE_SKIRT : ABOVE_CLUTTER) * clutter;
   }
 
-  private boolean mayBeSkirt(Candidate at, List<Peak> stronger, boolean alongRange) {
+  private boolean mayBeSkirt(LocalMaximum at, List<Peak> stronger, boolean alongRange) {
     Axis across = alongRange ? doppler : range;
     for (Peak peak : stronger) {
       double apart = alongRange ? at.d - peak.dopplerBin() : at.r - peak.rangeBin();
@@ -159,7 +159,7 @@ public final class PeakFinder {
     return false;
   }
 
-  private Peak interpolate(Candidate at, float[][] power) {
+  private Peak interpolate(LocalMaximum at, float[][] power) {
     double noise = floor.noise(at.r);
     double middle = amplitude(at.power, noise);
     double inRange =

@@ -20,9 +20,9 @@ public final class Aligner {
   private static final double GOOD_FIT = 0.1;
 
   /** It must also explain this much more: as a share, and in multiples of one channel's noise. */
-  private static final double CLEAR_GAIN = 0.05;
+  private static final double LEAST_IMPROVEMENT = 0.05;
 
-  private static final double CLEAR_OF_NOISE = 8;
+  private static final double IMPROVEMENT_OVER_NOISE = 8;
 
   /** A snapshot, and the target's Doppler frequency in cycles a loop. */
   public record Aligned(double[] iq, double cycles) {}
@@ -63,17 +63,17 @@ public final class Aligner {
       BeamScan beams, double[] channels, double cycles, double rangeM, double noise) {
     Beam plain = beams.strongest(snapshot(channels, cycles, rangeM));
     double noiseShare = noise * noiseGain / plain.energy();
-    double clear = CLEAR_GAIN + CLEAR_OF_NOISE * noiseShare / beams.elements();
-    double toBeat = Math.min(plain.unexplained() - clear, GOOD_FIT + 1.5 * noiseShare);
+    double margin = LEAST_IMPROVEMENT + IMPROVEMENT_OVER_NOISE * noiseShare / beams.elements();
+    double mostUnexplained = Math.min(plain.unexplained() - margin, GOOD_FIT + 1.5 * noiseShare);
     double best = cycles;
     // The slower come first, and keep their place against a fit that is hardly better.
-    for (int step = 1; step < schedule.slots() && toBeat > 0; step++) {
+    for (int step = 1; step < schedule.slots() && mostUnexplained > 0; step++) {
       int folds = (step + 1) / 2 * (step % 2 == 1 ? -1 : 1);
       double other = cycles + folds * Math.signum(cycles);
       double unexplained = beams.strongest(snapshot(channels, other, rangeM)).unexplained();
-      if (unexplained < toBeat) {
+      if (unexplained < mostUnexplained) {
         best = other;
-        toBeat = unexplained - CLEAR_GAIN / 5;
+        mostUnexplained = unexplained - LEAST_IMPROVEMENT / 5;
       }
     }
     return best;

@@ -29,7 +29,7 @@ final class BeamScan {
   record Beam(double across, double up, double unexplained, double energy) {}
 
   private final int[] channels;
-  private final double[] ungain;
+  private final double[] inverseGains;
   private final double[] heights;
   private final int[] rowOf;
   private final double[] across;
@@ -59,7 +59,7 @@ final class BeamScan {
   private BeamScan(AntennaArray array, Geometry active) {
     int[] map = array.channelMap();
     channels = Arrays.stream(array.activeElements()).map(element -> map[element]).toArray();
-    ungain = inverseGains(array, active);
+    inverseGains = inverseGains(array, active);
     heights = Arrays.stream(active.z()).map(z -> z + 0.0).sorted().distinct().toArray();
     rowOf =
         Arrays.stream(active.z()).mapToInt(z -> Arrays.binarySearch(heights, z + 0.0)).toArray();
@@ -92,7 +92,7 @@ final class BeamScan {
     double[] y = new double[2 * channels.length];
     for (int m = 0; m < channels.length; m++) {
       System.arraycopy(iq, 2 * channels[m], y, 2 * m, 2);
-      Phasors.multiply(y, m, ungain[2 * m], ungain[2 * m + 1]);
+      Phasors.multiply(y, m, inverseGains[2 * m], inverseGains[2 * m + 1]);
     }
     double energy = Phasors.energy(y);
     sumRows(y, 1 / Math.sqrt(energy * channels.length));

@@ -8,18 +8,20 @@ import java.util.Arrays;
  */
 public final class Axis {
   /** Entries of the envelope for each bin. */
-  private static final int FINENESS = 8;
+  private static final int ENVELOPE_STEPS = 8;
 
-  /** Steps of the table of tilts, across one bin. */
-  private static final int TILT_STEPS = 64;
+  /** Steps of the table of asymmetries, across one bin. */
+  private static final int ASYMMETRY_STEPS = 64;
 
   private final int length;
   private final int bins;
   private final float[] window;
   private final float[] envelope;
 
-  /** The tilt of a tone that lies from half a bin below the middle bin to half a bin above it. */
-  private final double[] tilts = new double[TILT_STEPS + 1];
+  /**
+   * The asymmetry of a tone that lies from half a bin below the middle bin to half a bin above it.
+   */
+  private final double[] asymmetries = new double[ASYMMETRY_STEPS + 1];
 
   public Axis(int length) {
     this.length = length;
@@ -29,15 +31,15 @@ public final class Axis {
       double sine = StrictMath.sin(Math.PI * (n + 0.5) / length);
       window[n] = length == 1 ? 1 : (float) (2 * sine * sine / length);
     }
-    envelope = new float[FINENESS * bins / 2 + 1];
+    envelope = new float[ENVELOPE_STEPS * bins / 2 + 1];
     double highest = 0;
     for (int i = envelope.length - 1; i >= 0; i--) {
-      highest = Math.max(highest, response((double) i / FINENESS));
+      highest = Math.max(highest, response((double) i / ENVELOPE_STEPS));
       envelope[i] = (float) highest;
     }
-    for (int i = 0; i <= TILT_STEPS; i++) {
-      double x = (double) i / TILT_STEPS - 0.5;
-      tilts[i] = tilt(response(x + 1), response(x), response(x - 1));
+    for (int i = 0; i <= ASYMMETRY_STEPS; i++) {
+      double x = (double) i / ASYMMETRY_STEPS - 0.5;
+      asymmetries[i] = asymmetry(response(x + 1), response(x), response(x - 1));
     }
   }
 
@@ -80,7 +82,7 @@ public final class Axis {
 
   /** The most that a tone of 1 has this far from its peak, or farther. */
   public double envelope(double distance) {
-    return envelope[Math.max(0, (int) (Math.abs(signed(distance)) * FINENESS) - 1)];
+    return envelope[Math.max(0, (int) (Math.abs(signed(distance)) * ENVELOPE_STEPS) - 1)];
   }
 
   /** How far above the middle one of three bins a tone lies that gives them these amplitudes. */
@@ -88,10 +90,15 @@ public final class Axis {
     if (length <= 2) {
       return 0;
     }
-    double wanted = Math.max(tilts[0], Math.min(tilts[TILT_STEPS], tilt(below, middle, above)));
-    int found = Arrays.binarySearch(tilts, 1, TILT_STEPS, wanted);
+    double wanted =
+        Math.max(
+            asymmetries[0],
+            Math.min(asymmetries[ASYMMETRY_STEPS], asymmetry(below, middle, above)));
+    int found = Arrays.binarySearch(asymmetries, 1, ASYMMETRY_STEPS, wanted);
     int step = found < 0 ? -found - 2 : found;
-    return (step + (wanted - tilts[step]) / (tilts[step + 1] - tilts[step])) / TILT_STEPS - 0.5;
+    return (step + (wanted - asymmetries[step]) / (asymmetries[step + 1] - asymmetries[step]))
+            / ASYMMETRY_STEPS
+        - 0.5;
   }
 
   /** The standard deviation of {@link #offset}, for a peak with this SNR over all channels. */
@@ -101,7 +108,7 @@ public final class Axis {
     return padding() * (length <= 2 ? unknown : Math.min(unknown, Math.sqrt(0.36 / snr + 1e-4)));
   }
 
-  private static double tilt(double below, double middle, double above) {
+  private static double asymmetry(double below, double middle, double above) {
     return (above - below) / (below + 2 * middle + above);
   }
 

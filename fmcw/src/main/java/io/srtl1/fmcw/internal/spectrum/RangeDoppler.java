@@ -1,6 +1,6 @@
 package io.srtl1.fmcw.internal.spectrum;
 
-import io.srtl1.fmcw.internal.Samples;
+import io.srtl1.fmcw.internal.AdcSamples;
 import io.srtl1.fmcw.internal.kernel.RowKernels;
 import io.srtl1.fmcw.internal.kernel.RowLoops;
 import java.util.Arrays;
@@ -86,7 +86,7 @@ public final class RangeDoppler {
    * Transforms a frame, and gives the mean power of its channels by range bin and Doppler bin. The
    * next frame overwrites it.
    */
-  public float[][] transform(Samples samples) {
+  public float[][] transform(AdcSamples samples) {
     load(samples);
     if (removeStatic) {
       subtractMean(chirpRe);
@@ -145,7 +145,7 @@ public final class RangeDoppler {
   }
 
   /** Each loop gets both windows while it is in the cache. */
-  private void load(Samples samples) {
+  private void load(AdcSamples samples) {
     clipped = 0;
     for (int loop = 0; loop < doppler.length(); loop++) {
       float[] re = chirpRe[loop];

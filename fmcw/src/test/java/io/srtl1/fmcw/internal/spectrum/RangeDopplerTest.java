@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.srtl1.fmcw.internal.Samples;
+import io.srtl1.fmcw.internal.AdcSamples;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +57,7 @@ class RangeDopplerTest {
     }
   }
 
-  private static Samples noise(long seed, int columns) {
+  private static AdcSamples noise(long seed, int columns) {
     Random random = new Random(seed);
     return (loop, re, im) -> {
       for (int i = 0; i < columns; i++) {

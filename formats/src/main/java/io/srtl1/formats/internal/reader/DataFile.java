@@ -3,19 +3,10 @@ package io.srtl1.formats.internal.reader;
 import static java.util.stream.Collectors.joining;
 
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.formats.internal.Format;
 import io.srtl1.formats.internal.ReadRequest.Layout;
 import io.srtl1.formats.internal.Refusal;
-import io.srtl1.formats.internal.reader.csv.CsvFiles;
-import io.srtl1.formats.internal.reader.csv.OctaveFiles;
-import io.srtl1.formats.internal.reader.hdf5.Hdf5Files;
-import io.srtl1.formats.internal.reader.mat.Mat4Files;
-import io.srtl1.formats.internal.reader.mat.MatFiles;
-import io.srtl1.formats.internal.reader.numpy.NumpyFiles;
-import io.srtl1.formats.internal.reader.sigmf.SigmfFiles;
 import io.srtl1.formats.internal.table.Variable;
 import io.srtl1.formats.internal.table.Variable.Numeric;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -28,37 +19,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeline present if the format fixes that rows are instants and columns are channels
  * @param isText whether it is one table of text, whose named variables only describe its rows
- * @param headed where the snapshots are, if a text file's header shows it
+ * @param headerLayout where the snapshots are, if a text file's header shows it
  */
 public record DataFile(
     Path path,
     List<Variable> variables,
     @Nullable Timeline timeline,
     boolean isText,
-    @Nullable Layout headed) {
+    @Nullable Layout headerLayout) {
   private static final int MOST_LISTED = 20;
 
   public DataFile(Path path, List<Variable> variables, @Nullable Timeline timeline) {
     this(path, variables, timeline, false, null);
-  }
-
-  public static DataFile read(Path file) throws IOException {
-    return read(file, Hints.NONE);
-  }
-
-  public static DataFile read(Path file, Hints hints) throws IOException {
-    return switch (Format.of(file)) {
-      case NPY -> new DataFile(file, List.of(NumpyFiles.readNpy(file)), null);
-      case NPZ -> new DataFile(file, NumpyFiles.readNpz(file), null);
-      case MAT4 -> new DataFile(file, Mat4Files.read(file), null);
-      case MAT -> new DataFile(file, MatFiles.read(file), null);
-      case HDF5 -> new DataFile(file, Hdf5Files.read(file, hints.notices()), null);
-      case SIGMF -> SigmfFiles.read(file, hints.notices());
-      case OCTAVE -> new DataFile(file, OctaveFiles.read(file), null);
-      case TEXT -> CsvFiles.read(file, hints);
-      case RECORDING ->
-          throw Refusal.of(file, "is a recording, where a table of numbers is needed.");
-    };
   }
 
   /**

@@ -18,37 +18,38 @@ public final class ForeignFiles {
       "describe it in a .sigmf-meta file with core:dataset, core:datatype and core:num_channels";
 
   /** Patterns for a file's first bytes. */
-  private static final List<Kind> BY_START =
+  private static final List<ForeignFormat> BY_START =
       List.of(
-          new Kind("\\x80[\\x00-\\x05]([\\x95c(}\\]]|\\z)", "holds " + NpyHeader.PICKLE_HINT),
-          new Kind("\\x1f\\x8b\\x08", "is compressed; unpack it with gunzip"),
-          new Kind(
+          new ForeignFormat(
+              "\\x80[\\x00-\\x05]([\\x95c(}\\]]|\\z)", "holds " + NpyHeader.PICKLE_HINT),
+          new ForeignFormat("\\x1f\\x8b\\x08", "is compressed; unpack it with gunzip"),
+          new ForeignFormat(
               "\\xfd7zXZ|BZh\\d1AY|\\x28\\xb5\\x2f\\xfd|7z\\xbc\\xaf|Rar!\\x1a",
               "is compressed; unpack it"),
-          new Kind(
+          new ForeignFormat(
               ".{257}ustar[\\x00 ]", "is a tar archive; unpack it, or name a SigMF archive .sigmf"),
-          new Kind(
+          new ForeignFormat(
               "(RIFF|RF64).{4}WAVE",
               "is a WAV file, which is not read; save one complex sample for each channel as .npy"),
-          new Kind(
+          new ForeignFormat(
               "\\x5a\\xb9\\xf7\\x2b",
               "holds a KrakenSDR's IQ frames; save their samples as .npy, channels x time"),
-          new Kind("\\xd0\\xcf\\x11\\xe0", "is a spreadsheet; save it as CSV"),
-          new Kind("PAR1\\x15|ARROW1", "is a Parquet or Arrow table; save it as CSV"),
-          new Kind("TDSm", "is a LabVIEW TDMS file; save it as CSV or HDF5"),
-          new Kind("Octave-1-[LB]", "is in Octave's own binary format; save it with -v7"),
-          new Kind("MATLAB [57]\\.\\d MAT", "is a MAT file that is cut short or damaged"));
+          new ForeignFormat("\\xd0\\xcf\\x11\\xe0", "is a spreadsheet; save it as CSV"),
+          new ForeignFormat("PAR1\\x15|ARROW1", "is a Parquet or Arrow table; save it as CSV"),
+          new ForeignFormat("TDSm", "is a LabVIEW TDMS file; save it as CSV or HDF5"),
+          new ForeignFormat("Octave-1-[LB]", "is in Octave's own binary format; save it with -v7"),
+          new ForeignFormat("MATLAB [57]\\.\\d MAT", "is a MAT file that is cut short or damaged"));
 
-  private static final List<Kind> BY_NAME =
+  private static final List<ForeignFormat> BY_NAME =
       List.of(
-          new Kind(
+          new ForeignFormat(
               ".*\\.(npy|npz|avro|h5|hdf5)\\z",
               "does not start as such a file must; it is damaged, or misnamed"),
-          new Kind(
+          new ForeignFormat(
               ".*\\.s\\d{1,3}p\\z",
               "is a Touchstone file, whose rows are frequencies; save one frequency as CSV, with a row for each angle or snapshot"));
 
-  private record Kind(String pattern, String complaint) {
+  private record ForeignFormat(String pattern, String complaint) {
     boolean starts(String text) {
       return Pattern.compile(pattern, Pattern.DOTALL).matcher(text).lookingAt();
     }
@@ -59,7 +60,7 @@ public final class ForeignFiles {
   /** Returns only if the file may be text. Its start has a character for each byte. */
   public static void refuse(Path file, String start) throws IOException {
     String name = file.toString().toLowerCase(Locale.ROOT);
-    Optional<Kind> known =
+    Optional<ForeignFormat> known =
         Stream.concat(
                 BY_START.stream().filter(kind -> kind.starts(start)),
                 BY_NAME.stream().filter(kind -> kind.starts(name)))

@@ -7,7 +7,7 @@ public final class PairSpread {
   private static final int FEWEST_PAIRS = 8;
 
   /** What rounding may add to half a turn, as a share of it. */
-  private static final double SLACK = 0.01;
+  private static final double ROUNDING_MARGIN = 0.01;
 
   private final Spread firsts = new Spread();
   private final Spread seconds = new Spread();
@@ -50,7 +50,9 @@ public final class PairSpread {
   public boolean secondsFillATurn(double halfTurn) {
     double least = seconds.all.getMin() / halfTurn;
     double most = seconds.all.getMax() / halfTurn;
-    return most - least > 1 && least > -1 - SLACK && most < (least < 0 ? 1 : 2) + SLACK;
+    return most - least > 1
+        && least > -1 - ROUNDING_MARGIN
+        && most < (least < 0 ? 1 : 2) + ROUNDING_MARGIN;
   }
 
   private static final class Spread {

@@ -19,9 +19,9 @@ public final class Parts {
       Set.of("re im", "real imag", "real imaginary", "r i", "i q", "inphase quadrature");
 
   /** One part of something. The rest of the name says of what. */
-  public record Part(boolean first, String whole) {
-    public Part other() {
-      return new Part(!first, whole);
+  public record NamedPart(boolean first, String whole) {
+    public NamedPart other() {
+      return new NamedPart(!first, whole);
     }
   }
 
@@ -41,10 +41,10 @@ public final class Parts {
   }
 
   /** Which part of this family the words name, if any. */
-  public static @Nullable Part part(String words, Pattern family) {
+  public static @Nullable NamedPart part(String words, Pattern family) {
     Matcher part = family.matcher(words);
     return part.find()
-        ? new Part(part.group(1) != null, part.replaceFirst("").replace(" ", ""))
+        ? new NamedPart(part.group(1) != null, part.replaceFirst("").replace(" ", ""))
         : null;
   }
 

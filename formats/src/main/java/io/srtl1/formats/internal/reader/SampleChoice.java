@@ -3,7 +3,7 @@ package io.srtl1.formats.internal.reader;
 import io.srtl1.formats.internal.ColumnMeaning;
 import io.srtl1.formats.internal.ColumnMeaning.Form;
 import io.srtl1.formats.internal.Refusal;
-import io.srtl1.formats.internal.reader.Parts.Part;
+import io.srtl1.formats.internal.reader.Parts.NamedPart;
 import io.srtl1.formats.internal.table.Joins;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Variable;
@@ -34,7 +34,7 @@ public final class SampleChoice {
    * @param sources the variables that they come from
    * @param assumed what the file does not say of them, or nothing
    */
-  private record Candidate(Numeric complex, List<Numeric> sources, String assumed) {
+  private record Interpretation(Numeric complex, List<Numeric> sources, String assumed) {
     boolean isPlainTable() {
       return sources.size() == 1 && complex.isTable();
     }
@@ -64,16 +64,16 @@ public final class SampleChoice {
    */
   public Numeric choose(@Nullable String name, Predicate<Numeric> fits, String need) {
     List<Variable> considered = name == null ? data.variables() : List.of(named(name));
-    List<Candidate> fitting =
+    List<Interpretation> fitting =
         preferred(candidates(considered).filter(one -> fits.test(one.complex())).toList());
     if (fitting.size() != 1) {
       throw data.noSingleFit(
           considered,
-          fitting.stream().map(Candidate::asListed).toList(),
+          fitting.stream().map(Interpretation::asListed).toList(),
           need + advice(considered),
           option);
     }
-    Candidate chosen = fitting.get(0);
+    Interpretation chosen = fitting.get(0);
     if (hints.columns() != null
         && !data.isText()
         && (chosen.sources().size() > 1 || data.variables().contains(chosen.complex()))) {
@@ -102,13 +102,13 @@ public final class SampleChoice {
   }
 
   /** A table goes before a cube or a pair of variables. A lone vector may be a calibration. */
-  private static List<Candidate> preferred(List<Candidate> fitting) {
-    List<Candidate> tables = fitting.stream().filter(Candidate::isPlainTable).toList();
+  private static List<Interpretation> preferred(List<Interpretation> fitting) {
+    List<Interpretation> tables = fitting.stream().filter(Interpretation::isPlainTable).toList();
     return tables.size() == 1 && tables.get(0).complex().rank() == 2 ? tables : fitting;
   }
 
-  private Stream<Candidate> candidates(List<Variable> considered) {
-    List<Candidate> joined =
+  private Stream<Interpretation> candidates(List<Variable> considered) {
+    List<Interpretation> joined =
         data.isText() ? List.of() : joinedByName(DataFile.numeric(considered).toList());
     Set<Numeric> taken =
         joined.stream().flatMap(pair -> pair.sources().stream()).collect(Collectors.toSet());
@@ -119,24 +119,25 @@ public final class SampleChoice {
         joined.stream());
   }
 
-  private Optional<Candidate> alone(Numeric variable) {
+  private Optional<Interpretation> alone(Numeric variable) {
     long[] shape = variable.shape();
     ColumnMeaning meaning = hints.columns();
     if (variable.complex()) {
-      return Optional.of(new Candidate(variable, List.of(variable), ""));
+      return Optional.of(new Interpretation(variable, List.of(variable), ""));
     } else if (shape.length == 0 || data.isText()) {
       return Optional.empty();
     } else if (meaning != null) {
       return partsAxis(shape).stream()
           .mapToObj(
               axis ->
-                  new Candidate(Joins.alongAxis(variable, axis, meaning), List.of(variable), ""))
+                  new Interpretation(
+                      Joins.alongAxis(variable, axis, meaning), List.of(variable), ""))
           .findFirst();
     } else if (!variable.endsInPairs()) {
       return Optional.empty();
     }
     return Optional.of(
-        new Candidate(
+        new Interpretation(
             unlessPolar(
                 Joins.alongAxis(variable, shape.length - 1, new ColumnMeaning(Form.RE_IM, false))),
             List.of(variable),
@@ -176,13 +177,13 @@ public final class SampleChoice {
   }
 
   /** Real variables of one shape with names such as I and Q, or y_re and y_im. */
-  private List<Candidate> joinedByName(List<Numeric> variables) {
-    List<Candidate> pairs = new ArrayList<>();
+  private List<Interpretation> joinedByName(List<Numeric> variables) {
+    List<Interpretation> pairs = new ArrayList<>();
     for (Pattern family :
         List.of(Parts.RE_IM, Parts.I_Q, Parts.R_I, Parts.ending("(r)|i"), Parts.ending("(i)|q"))) {
-      Map<Part, Numeric> parts = new LinkedHashMap<>();
+      Map<NamedPart, Numeric> parts = new LinkedHashMap<>();
       for (Numeric variable : variables) {
-        Part part = Parts.part(Parts.words(variable.name()), family);
+        NamedPart part = Parts.part(Parts.words(variable.name()), family);
         if (part != null) {
           parts.putIfAbsent(part, variable);
         }
@@ -192,7 +193,7 @@ public final class SampleChoice {
             Numeric im = parts.get(part.other());
             if (part.first() && im != null && Joins.match(re, im)) {
               pairs.add(
-                  new Candidate(
+                  new Interpretation(
                       Joins.ofParts(re.name() + "," + im.name(), re, im, Form.RE_IM),
                       List.of(re, im),
                       "%s is taken as the real part, and %s as the imaginary."

@@ -39,7 +39,7 @@ public final class UnsignedSamples {
    * The variable, with its samples around zero. Opening it gives one notice if they were not. The
    * values decide, so counts that were later saved as floats or as text are mended too.
    */
-  public static Numeric mend(Numeric variable, Path file, Consumer<String> notices) {
+  public static Numeric signed(Numeric variable, Path file, Consumer<String> notices) {
     return variable.withOpener(
         () -> {
           Numbers stored = variable.opener().open();
@@ -47,7 +47,7 @@ public final class UnsignedSamples {
           return counts.length == 0
               ? stored
               : new UnsignedSamples(counts, variable.type())
-                  .mend(stored, clause -> notices.accept(file + " holds " + clause));
+                  .signed(stored, clause -> notices.accept(file + " holds " + clause));
         });
   }
 
@@ -68,16 +68,19 @@ public final class UnsignedSamples {
     return counts.build().sorted().toArray();
   }
 
-  private Numbers mend(Numbers stored, Consumer<String> notices) {
+  private Numbers signed(Numbers stored, Consumer<String> notices) {
     double largest = counts[counts.length - 1];
     int bits = Math.max(Byte.SIZE, Math.getExponent(largest) + 1);
     double range = Math.scalb(1.0, bits);
     long distinct = Arrays.stream(counts).distinct().count();
     boolean whole = Arrays.stream(counts).allMatch(count -> count % 1 == 0);
-    boolean telling = largest > 0 && (declared || distinct >= FEWEST_DISTINCT);
+    boolean enoughEvidence = largest > 0 && (declared || distinct >= FEWEST_DISTINCT);
     // At 16 bits and more, even one snapshot is seldom at both ends of the range by chance.
     boolean wide = bits >= Short.SIZE && distinct >= 4 && largest > range * 15 / 16;
-    if (whole && (telling || wide) && (declared || USUAL_BITS.contains(bits)) && isWrapped(range)) {
+    if (whole
+        && (enoughEvidence || wide)
+        && (declared || USUAL_BITS.contains(bits))
+        && isWrapped(range)) {
       notices.accept(
           "signed %s-bit counts that were saved as unsigned; %s is read as -1."
               .formatted(bits, (long) range - 1));
@@ -86,7 +89,7 @@ public final class UnsignedSamples {
         return count >= range / 2 ? count - range : count;
       };
     }
-    if (!telling) {
+    if (!enoughEvidence) {
       return stored;
     }
     double offset = whole ? offset(largest) : 0;

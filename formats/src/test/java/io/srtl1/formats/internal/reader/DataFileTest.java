@@ -143,7 +143,7 @@ class DataFileTest {
   }
 
   private static Numeric choose(Path file, String name) throws IOException {
-    return DataFile.read(file)
+    return DataReader.read(file)
         .choose(name, v -> v.fits((rows, columns) -> rows * columns == 20), "no", "--variable");
   }
 

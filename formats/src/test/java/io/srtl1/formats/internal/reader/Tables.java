@@ -14,7 +14,7 @@ public final class Tables {
 
   /** The file's only table, with re, im, re, im... in each row. */
   public static double[][] read(Path file) throws IOException {
-    return values(DataFile.read(file).choose(null, Numeric::isTable, "no table", "-v").table());
+    return values(DataReader.read(file).choose(null, Numeric::isTable, "no table", "-v").table());
   }
 
   public static double[][] values(Table table) {

@@ -26,7 +26,7 @@ class UnsignedSamplesTest {
       throws IOException {
     double[] wave = wave(amplitude, count);
 
-    double[] read = mend(type, Arrays.stream(wave).map(x -> Math.rint(x + middle)).toArray());
+    double[] read = signed(type, Arrays.stream(wave).map(x -> Math.rint(x + middle)).toArray());
 
     assertThat(read).containsExactly(wave, within(1.0));
     assertThat(notices).singleElement().asString().contains("unsigned samples; an offset of");
@@ -47,7 +47,7 @@ class UnsignedSamplesTest {
       throws IOException {
     double[] wave = Arrays.stream(wave(amplitude, count)).map(x -> Math.rint(x) + 0.0).toArray();
 
-    double[] read = mend(type, Arrays.stream(wave).map(x -> x < 0 ? x + range : x).toArray());
+    double[] read = signed(type, Arrays.stream(wave).map(x -> x < 0 ? x + range : x).toArray());
 
     assertThat(read).isEqualTo(wave);
     assertThat(notices).singleElement().asString().contains("saved as unsigned");
@@ -55,7 +55,7 @@ class UnsignedSamplesTest {
 
   @Test
   void aClippedReceiverIsNotTakenForWrapped() throws IOException {
-    mend(
+    signed(
         NumberType.U1,
         Arrays.stream(wave(400, 4000))
             .map(x -> Math.max(0, Math.min(255, Math.rint(x + 127.5))))
@@ -69,8 +69,8 @@ class UnsignedSamplesTest {
     double[] signed = Arrays.stream(wave(100, 48)).map(Math::rint).toArray();
     double[] broadside = {255, 0, 255, 0, 255, 0, 255, 0};
 
-    assertThat(mend(NumberType.I2, signed)).isEqualTo(signed);
-    assertThat(mend(NumberType.F8, broadside)).isEqualTo(broadside);
+    assertThat(signed(NumberType.I2, signed)).isEqualTo(signed);
+    assertThat(signed(NumberType.F8, broadside)).isEqualTo(broadside);
     assertThat(notices).isEmpty();
   }
 
@@ -78,7 +78,7 @@ class UnsignedSamplesTest {
   void anOffsetThatIsNoMidPointIsOnlyNoticed() throws IOException {
     double[] volts = Arrays.stream(wave(0.3, 48)).map(x -> x + 1.65).toArray();
 
-    assertThat(mend(NumberType.F8, volts)).isEqualTo(volts);
+    assertThat(signed(NumberType.F8, volts)).isEqualTo(volts);
     assertThat(notices).singleElement().asString().contains("no negative number");
   }
 
@@ -86,10 +86,11 @@ class UnsignedSamplesTest {
     return IntStream.range(0, count).mapToDouble(n -> amplitude * Math.cos(1.1 * n)).toArray();
   }
 
-  private double[] mend(NumberType type, double[] stored) throws IOException {
+  private double[] signed(NumberType type, double[] stored) throws IOException {
     long[] shape = {stored.length / 2};
     Numeric variable = new Numeric("y", shape, true, false, type, () -> i -> stored[(int) i]);
-    Numbers mended = UnsignedSamples.mend(variable, Path.of("y.npy"), notices::add).opener().open();
+    Numbers mended =
+        UnsignedSamples.signed(variable, Path.of("y.npy"), notices::add).opener().open();
     return IntStream.range(0, stored.length).mapToDouble(mended::get).toArray();
   }
 }

@@ -41,7 +41,7 @@ public final class CaptureFiles {
           new HeaderedPackets(file, split.open(), frameBytes, radar.schedule());
       return new PacketFrames(size.checking(packets), decoder, split.bytes() / frameBytes);
     }
-    refuseStrangers(file, start);
+    refuseOtherContent(file, start);
     // A file that has all the frames of its settings is no part of another, whatever its name.
     boolean whole = Files.size(file) == radar.schedule().frames() * frameBytes;
     SplitFile split =
@@ -52,7 +52,7 @@ public final class CaptureFiles {
     return new PlainFrames(split.open(), decoder, radar.schedule(), split.bytes() / frameBytes);
   }
 
-  private static void refuseStrangers(Path file, byte[] start) {
+  private static void refuseOtherContent(Path file, byte[] start) {
     String text = new String(start, ISO_8859_1);
     if (text.contains(DEMO_MAGIC)) {
       throw Refusal.of(

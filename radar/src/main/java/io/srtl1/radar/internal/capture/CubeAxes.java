@@ -83,17 +83,17 @@ record CubeAxes(String names, long frames, Map<Index, Long> steps) {
     List<List<Index>> axes = parse(names);
     long[] shape = Arrays.stream(variable.shape()).filter(length -> length != 1).toArray();
     List<Index> all = axes.stream().flatMap(List::stream).toList();
-    boolean parted = !variable.complex() && !radar.chirp().isReal();
+    boolean hasIqAxis = !variable.complex() && !radar.chirp().isReal();
     long perFrame =
         (long) radar.schedule().loops()
             * radar.channels()
             * radar.chirp().samples()
-            * (parted ? 2 : 1);
+            * (hasIqAxis ? 2 : 1);
     long frames = Arrays.stream(shape).reduce(1, (a, b) -> a * b) / perFrame;
-    ToLongFunction<Index> size = index -> size(index, radar, frames, parted);
+    ToLongFunction<Index> size = index -> size(index, radar, frames, hasIqAxis);
     List<List<Index>> kept = axes.stream().filter(axis -> length(axis, size) != 1).toList();
     if (frames < 1
-        || all.contains(Index.IQ) != parted
+        || all.contains(Index.IQ) != hasIqAxis
         || Arrays.stream(Index.values())
             .anyMatch(index -> size.applyAsLong(index) > 1 && !all.contains(index))
         || !Arrays.equals(shape, kept.stream().mapToLong(axis -> length(axis, size)).toArray())) {
@@ -151,14 +151,14 @@ record CubeAxes(String names, long frames, Map<Index, Long> steps) {
     };
   }
 
-  private static long size(Index index, Radar radar, long frames, boolean parted) {
+  private static long size(Index index, Radar radar, long frames, boolean hasIqAxis) {
     return switch (index) {
       case FRAME -> frames;
       case LOOP -> radar.schedule().loops();
       case TX -> radar.schedule().slots();
       case RX -> radar.schedule().receivers().length;
       case SAMPLE -> radar.chirp().samples();
-      case IQ -> parted ? 2 : 1;
+      case IQ -> hasIqAxis ? 2 : 1;
     };
   }
 

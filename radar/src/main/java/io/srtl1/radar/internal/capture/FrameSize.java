@@ -54,8 +54,8 @@ record FrameSize(Path file, Radar radar, int frameBytes, Consumer<String> notice
   }
 
   /** The card's count of bytes is in the packets, so the size is known only at their end. */
-  PacketFrames.Packets checking(PacketFrames.Packets packets) {
-    return new PacketFrames.Packets() {
+  PacketFrames.PacketSource checking(PacketFrames.PacketSource packets) {
+    return new PacketFrames.PacketSource() {
       @Override
       public boolean feed(FrameAssembler assembler) throws IOException {
         return packets.feed(assembler);

@@ -13,7 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
 /** The packets of an older _Raw_0.bin: each follows its sequence number, length and byte count. */
-final class HeaderedPackets implements PacketFrames.Packets {
+final class HeaderedPackets implements PacketFrames.PacketSource {
   private static final int HEADER_BYTES = 14;
   private static final int LONGEST = 1472;
 

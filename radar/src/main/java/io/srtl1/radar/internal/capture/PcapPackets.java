@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** The DCA1000 data packets in a pcap or pcapng file: UDP over IPv4, to port 4098. */
-final class PcapPackets implements PacketFrames.Packets {
+final class PcapPackets implements PacketFrames.PacketSource {
   private static final int MICROSECONDS = 0xa1b2c3d4;
   private static final int NANOSECONDS = 0xa1b23c4d;
   private static final int SECTION_BLOCK = 0x0a0d0d0a;

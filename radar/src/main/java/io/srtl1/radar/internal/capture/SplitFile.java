@@ -24,9 +24,9 @@ record SplitFile(List<Path> parts, long bytes) {
   /**
    * The file, and the parts that follow if it is the first.
    *
-   * @param standsAlone whether a file of this size is a whole capture that only has such a name
+   * @param isWholeCapture whether a file of this size is a whole capture that only has such a name
    */
-  static SplitFile of(Path file, Predicate<Long> standsAlone, Consumer<String> notices)
+  static SplitFile of(Path file, Predicate<Long> isWholeCapture, Consumer<String> notices)
       throws IOException {
     List<Path> parts = new ArrayList<>(List.of(file));
     long bytes = Files.size(file);
@@ -37,7 +37,7 @@ record SplitFile(List<Path> parts, long bytes) {
     IntFunction<Path> part = index -> file.resolveSibling(name.group(1) + index + name.group(3));
     if (Integer.parseInt(name.group(2)) > 0) {
       Path first = part.apply(0);
-      if (Files.isRegularFile(first) && !standsAlone.test(Files.size(first))) {
+      if (Files.isRegularFile(first) && !isWholeCapture.test(Files.size(first))) {
         throw Refusal.of(
             file, "is a later part of a split capture. Give %s, and the parts are joined.", first);
       }

@@ -40,7 +40,7 @@ public final class FrameAssembler {
     }
   }
 
-  private record Partial(Instant time, byte[] bytes, BitSet filled) {
+  private record OpenFrame(Instant time, byte[] bytes, BitSet filled) {
     /** Returns how many bytes are no gap. */
     int clearGaps() {
       for (int from = filled.nextClearBit(0); from < bytes.length; ) {
@@ -56,7 +56,7 @@ public final class FrameAssembler {
   private final int frameBytes;
   private final Supplier<byte[]> buffers;
   private final Consumer<Assembled> frames;
-  private final Map<Long, Partial> open = new HashMap<>();
+  private final Map<Long, OpenFrame> open = new HashMap<>();
   private final Map<Count, AtomicLong> counts = new EnumMap<>(Count.class);
 
   /** The place in the stream of the oldest frame that is not yet given out, and its number. */
@@ -69,7 +69,7 @@ public final class FrameAssembler {
   private Instant latest = Instant.EPOCH;
 
   /** A packet far from the others. It is believed only if the next one lies near it. */
-  private @Nullable Packet doubted;
+  private @Nullable Packet unconfirmed;
 
   /** Each buffer has the size of a frame, and may hold anything. */
   public FrameAssembler(int frameBytes, Supplier<byte[]> buffers, Consumer<Assembled> frames) {
@@ -97,7 +97,7 @@ public final class FrameAssembler {
 
   /** The stream has paused: gives out the frames that are begun, whatever they lack. */
   public void flush() {
-    settleDoubt();
+    resolveUnconfirmed();
     while (head * frameBytes < reached) {
       release();
     }
@@ -106,7 +106,7 @@ public final class FrameAssembler {
 
   /** The stream has ended: gives out the frames that it passed, and tells the bytes after them. */
   public long finish() {
-    settleDoubt();
+    resolveUnconfirmed();
     while ((head + 1) * frameBytes <= reached) {
       release();
     }
@@ -114,8 +114,8 @@ public final class FrameAssembler {
   }
 
   private void accept(Packet packet) {
-    Packet before = doubted;
-    doubted = null;
+    Packet before = unconfirmed;
+    unconfirmed = null;
     if (before != null && confirms(packet, before)) {
       jumpTo(Math.min(before.offset, packet.offset));
       place(before);
@@ -126,7 +126,7 @@ public final class FrameAssembler {
     if (isExpected(packet)) {
       place(packet);
     } else {
-      doubted = packet.copy();
+      unconfirmed = packet.copy();
     }
   }
 
@@ -140,7 +140,7 @@ public final class FrameAssembler {
   private boolean isExpected(Packet packet) {
     long least = paused ? reached : Math.min(head * frameBytes, reached) - 4L * REORDER_BYTES;
     // A count of 0 in a frame that has its start already is a new capture, or one stray repeat.
-    Partial first = open.get(0L);
+    OpenFrame first = open.get(0L);
     boolean startsAgain =
         packet.offset == 0 && reached > REORDER_BYTES && (first == null || first.filled.get(0));
     return reached >= 0
@@ -152,9 +152,9 @@ public final class FrameAssembler {
   /**
    * No packet will come to confirm the last. It is kept if it is the only one, or a little ahead.
    */
-  private void settleDoubt() {
-    Packet last = doubted;
-    doubted = null;
+  private void resolveUnconfirmed() {
+    Packet last = unconfirmed;
+    unconfirmed = null;
     if (last != null
         && (reached < 0 || (last.offset > reached && last.offset < reached + frameBytes))) {
       jumpTo(last.offset);
@@ -186,10 +186,10 @@ public final class FrameAssembler {
     long end = packet.offset + packet.payload.limit();
     boolean used = false;
     for (long at = Math.max(packet.offset, head * frameBytes); at < end; ) {
-      Partial frame =
+      OpenFrame frame =
           open.computeIfAbsent(
               at / frameBytes,
-              key -> new Partial(packet.time, buffers.get(), new BitSet(frameBytes)));
+              key -> new OpenFrame(packet.time, buffers.get(), new BitSet(frameBytes)));
       int from = (int) (at % frameBytes);
       int length = (int) Math.min(end - at, frameBytes - from);
       if (!frame.filled.get(from)) {
@@ -208,13 +208,13 @@ public final class FrameAssembler {
 
   private boolean headIsDone() {
     long past = reached - (head + 1) * frameBytes;
-    Partial frame = open.get(head);
+    OpenFrame frame = open.get(head);
     return past > REORDER_BYTES
         || (past >= 0 && frame != null && frame.filled.nextClearBit(0) == frameBytes);
   }
 
   private void release() {
-    Partial frame = open.remove(head++);
+    OpenFrame frame = open.remove(head++);
     int lost = frameBytes - (frame == null ? 0 : frame.clearGaps());
     add(Count.LOST_BYTES, lost);
     frames.accept(

@@ -3,9 +3,9 @@ package io.srtl1.radar.internal.packet;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.fmcw.internal.AdcSamples;
 import io.srtl1.fmcw.internal.RawFrame;
 import io.srtl1.fmcw.internal.SampleLayout;
-import io.srtl1.fmcw.internal.Samples;
 import java.time.Instant;
 import java.util.List;
 import java.util.Queue;
@@ -66,12 +66,12 @@ public final class FrameDecoder {
       layout = layout.fittedTo(bytes, notices);
       fitted = true;
     }
-    Samples samples = layout.samples(bytes);
+    AdcSamples samples = layout.samples(bytes);
     return new RawFrame(
         number,
         time,
         loss,
-        new Samples() {
+        new AdcSamples() {
           @Override
           public void copyLoop(int loop, float[] re, float[] im) {
             samples.copyLoop(loop, re, im);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The frames in a stream of DCA1000 data packets, saved or live. */
 public final class PacketFrames implements FrameSource {
   /** Where the packets come from. */
-  public interface Packets extends Closeable {
+  public interface PacketSource extends Closeable {
     /** Gives the assembler the next packet, or tells it of a pause. False after the last packet. */
     boolean feed(FrameAssembler assembler) throws IOException;
 
@@ -24,7 +24,7 @@ public final class PacketFrames implements FrameSource {
     default void close() throws IOException {}
   }
 
-  private final Packets packets;
+  private final PacketSource packets;
   private final FrameDecoder decoder;
   private final long expected;
   private final Queue<Assembled> ready = new ArrayDeque<>();
@@ -32,7 +32,7 @@ public final class PacketFrames implements FrameSource {
   private long frames;
   private boolean ended;
 
-  public PacketFrames(Packets packets, FrameDecoder decoder, long expected) {
+  public PacketFrames(PacketSource packets, FrameDecoder decoder, long expected) {
     this.packets = packets;
     this.decoder = decoder;
     this.expected = expected;

@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
  * Runs packets of noise through the front end, and throws the cells away. Java is many times slower
  * until the JIT has compiled the code, and a card that sends at full rate does not wait for that.
  */
-public final class WarmUp implements PacketFrames.Packets {
+public final class WarmUp implements PacketFrames.PacketSource {
   /** As much as the radar sends in this time, so a slow one waits for next to nothing. */
   private static final double SECONDS = 4;
 

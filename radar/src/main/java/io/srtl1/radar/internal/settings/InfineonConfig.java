@@ -51,10 +51,11 @@ final class InfineonConfig {
             && Arrays.stream(schedule.receivers()).allMatch(rx -> rx < 3);
     Board board =
         corner && Math.abs(radar.chirp().startHz() - 60e9) < 5e9 ? Board.BGT60TR13C : null;
-    String obstacle = "Infineon's settings go with its radar.npy, or another cube of its samples.";
+    String whyUnreadable =
+        "Infineon's settings go with its radar.npy, or another cube of its samples.";
     return new RadarSettings(
         radar,
-        new RadarSettings.Lvds(null, null, false, obstacle),
+        new RadarSettings.Lvds(null, null, false, whyUnreadable),
         "frame,channel,loop,sample",
         board);
   }

@@ -41,7 +41,7 @@ record JsonTree(String name, JsonNode node) {
   }
 
   double number() {
-    double number = CommandLine.parse(node.asText().strip());
+    double number = TiCommand.parse(node.asText().strip());
     if (!Double.isFinite(number)) {
       throw mustBe("a number");
     }

@@ -15,11 +15,11 @@ public record RadarSettings(Radar radar, Lvds lvds, @Nullable String axes, @Null
   /**
    * How samples reach a DCA1000. Null means that the file does not say.
    *
-   * @param obstacle why such a stream cannot be read, though a cube of its samples can
+   * @param whyUnreadable why such a stream cannot be read, though a cube of its samples can
    */
   public record Lvds(
       @Nullable Integer lanes,
       @Nullable Boolean qFirst,
       boolean interleaved,
-      @Nullable String obstacle) {}
+      @Nullable String whyUnreadable) {}
 }

@@ -31,7 +31,7 @@ final class SdkConfig {
             .limit(MOST_WORDS)
             .toList();
     if (!words.isEmpty()) {
-      used |= apply(new CommandLine(words.get(0), words.subList(1, words.size()), number));
+      used |= apply(new TiCommand(words.get(0), words.subList(1, words.size()), number));
     }
   }
 
@@ -49,7 +49,7 @@ final class SdkConfig {
     return chip;
   }
 
-  private boolean apply(CommandLine command) {
+  private boolean apply(TiCommand command) {
     switch (command.name().toLowerCase(Locale.ROOT)) {
       case "dfedataoutputmode" -> mode(command);
       case "channelcfg" -> channels(command);
@@ -72,7 +72,7 @@ final class SdkConfig {
             IntStream.range(1, command.arguments().size()).mapToDouble(command::number).toArray();
       }
       case "lvdsstreamcfg" ->
-          chip.obstacle =
+          chip.whyUnreadable =
               command.integer(2) > 1
                   ? "lvdsStreamCfg adds chirp parameters or quality data to the samples, which is not supported."
                   : null;
@@ -89,7 +89,7 @@ final class SdkConfig {
   }
 
   /** mmWave Studio logs a chirp with the same arguments. */
-  static void chirp(CommandLine command, TiSettings chip) {
+  static void chirp(TiCommand command, TiSettings chip) {
     boolean varies = IntStream.range(3, 7).anyMatch(index -> command.number(index) != 0);
     chip.chirps(
         command.integer(0),
@@ -97,14 +97,14 @@ final class SdkConfig {
         new TiSettings.ChirpSlot(command.integer(2), varies, command.integer(7)));
   }
 
-  private static void mode(CommandLine command) {
+  private static void mode(TiCommand command) {
     if (command.integer(0) != 1) {
       String mode = command.integer(0) == 2 ? "a continuous wave" : "advanced frames (subframes)";
       throw command.refuse("asks for " + mode + ", which is not supported.");
     }
   }
 
-  private void channels(CommandLine command) {
+  private void channels(TiCommand command) {
     chip.rxMask = command.integer(0);
     chip.txMask = command.integer(1);
     if (command.arguments().size() > 2 && command.integer(2) != 0) {
@@ -113,7 +113,7 @@ final class SdkConfig {
   }
 
   /** Older SDKs have no subframe before the format. */
-  private void buffer(CommandLine command) {
+  private void buffer(TiCommand command) {
     int format = command.needs(4).arguments().size() == 4 ? 0 : 1;
     bufferIsReal = command.integer(format) == 1;
     chip.qFirst = command.integer(format + 1) == 1;
@@ -121,12 +121,12 @@ final class SdkConfig {
   }
 
   /** The chip cuts the slope down to a whole number of its steps. */
-  private void profile(CommandLine command) {
+  private void profile(TiCommand command) {
     double startHz = command.number(1) * 1e9;
     double step = TiSettings.slopeStep(startHz);
     chip.profiles.put(
         command.integer(0),
-        new TiSettings.Profile(
+        new TiSettings.ProfileConfig(
             startHz,
             command.number(2) * 1e-6,
             command.number(3) * 1e-6,
@@ -137,10 +137,10 @@ final class SdkConfig {
   }
 
   /** The xWR294x has the number of samples before the period, and so one argument more. */
-  private void frame(CommandLine command) {
+  private void frame(TiCommand command) {
     double periodMs = command.number(command.arguments().size() == 8 ? 5 : 4);
     chip.frame =
-        new TiSettings.Frame(
+        new TiSettings.FrameConfig(
             command.integer(0),
             command.integer(1),
             command.integer(2),

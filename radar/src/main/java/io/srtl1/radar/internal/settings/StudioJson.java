@@ -57,7 +57,7 @@ final class StudioJson {
     double step = TiSettings.slopeStep(startHz);
     chip.profiles.put(
         (int) profile.number("profileId", 0),
-        new TiSettings.Profile(
+        new TiSettings.ProfileConfig(
             startHz,
             profile.get("idleTimeConst_usec").number() * 1e-6,
             profile.get("adcStartTimeConst_usec").number() * 1e-6,
@@ -86,7 +86,7 @@ final class StudioJson {
 
   private static void frame(JsonTree frame, int lastChirp, TiSettings chip) {
     chip.frame =
-        new TiSettings.Frame(
+        new TiSettings.FrameConfig(
             (int) frame.number("chirpStartIdx", 0),
             (int) frame.number("chirpEndIdx", lastChirp),
             frame.get("numLoops").integer(),
@@ -107,7 +107,7 @@ final class StudioJson {
         .find("rlDevDataPathCfg_t")
         .filter(path -> path.number("transferFmtPkt0", 1) != 1)
         .isPresent()) {
-      chip.obstacle =
+      chip.whyUnreadable =
           "transferFmtPkt0 adds chirp parameters or quality data to the samples, which is not supported.";
     }
   }

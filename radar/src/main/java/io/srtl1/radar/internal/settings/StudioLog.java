@@ -31,7 +31,7 @@ final class StudioLog {
         Arrays.stream(line.substring(start + MARK.length()).split(",", MOST_VALUES))
             .map(String::strip)
             .toList();
-    apply(new CommandLine(words.get(0), words.subList(1, words.size()), number));
+    apply(new TiCommand(words.get(0), words.subList(1, words.size()), number));
     used = true;
     return true;
   }
@@ -51,7 +51,7 @@ final class StudioLog {
     return chip;
   }
 
-  private void apply(CommandLine command) {
+  private void apply(TiCommand command) {
     switch (command.name().toLowerCase(Locale.ROOT)) {
       case "select_chip_version" -> chipName = command.needs(1).arguments().get(0);
       case "channelconfig" -> {
@@ -72,7 +72,7 @@ final class StudioLog {
       case "frameconfig" -> {
         subframes = false;
         chip.frame =
-            new TiSettings.Frame(
+            new TiSettings.FrameConfig(
                 command.integer(0),
                 command.integer(1),
                 command.integer(3),
@@ -90,7 +90,7 @@ final class StudioLog {
    * The register that means 60 GHz on a 60 GHz chip means 80 GHz on the others. If the log does not
    * name such a chip, a ramp that would pass their limit of 81 GHz tells.
    */
-  private void profile(CommandLine command) {
+  private void profile(TiCommand command) {
     double startHz = command.number(1) * FREQUENCY_STEP_HZ;
     double slope = command.number(7) * TiSettings.SLOPE_STEP_HZ_PER_S;
     double rampEndS = command.number(4) * TIME_STEP_S;
@@ -100,7 +100,7 @@ final class StudioLog {
     double scale = sixty ? TiSettings.STEP_AT_60_GHZ : 1;
     chip.profiles.put(
         command.integer(0),
-        new TiSettings.Profile(
+        new TiSettings.ProfileConfig(
             startHz * scale,
             command.number(2) * TIME_STEP_S,
             command.number(3) * TIME_STEP_S,

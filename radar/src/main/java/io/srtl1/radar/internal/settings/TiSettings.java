@@ -27,7 +27,7 @@ final class TiSettings {
   private static final int CHIRP_SLOTS = 512;
   private static final int RECEIVERS = 4;
 
-  record Profile(
+  record ProfileConfig(
       double startHz,
       double idleS,
       double adcStartS,
@@ -39,13 +39,13 @@ final class TiSettings {
   /** A chirp that varies differs from its profile in frequency, slope or timing. */
   record ChirpSlot(int profile, boolean varies, int txMask) {}
 
-  record Frame(int firstChirp, int lastChirp, int loops, int frames, double periodS) {}
+  record FrameConfig(int firstChirp, int lastChirp, int loops, int frames, double periodS) {}
 
   /** The chirps that send S1 + S2 and S1 - S2. */
   record Bpm(int sum, int difference) {}
 
-  final Map<Integer, Profile> profiles = new HashMap<>();
-  @Nullable Frame frame;
+  final Map<Integer, ProfileConfig> profiles = new HashMap<>();
+  @Nullable FrameConfig frame;
   @Nullable Integer rxMask;
   int txMask = -1;
   @Nullable Integer bitsCode;
@@ -59,7 +59,7 @@ final class TiSettings {
   @Nullable Integer lanes;
   @Nullable Boolean qFirst;
   boolean interleaved;
-  @Nullable String obstacle;
+  @Nullable String whyUnreadable;
 
   private final Map<Integer, ChirpSlot> chirps = new HashMap<>();
   private final List<String> names;
@@ -91,12 +91,12 @@ final class TiSettings {
   void laneMask(int mask) {
     lanes = mask > 3 ? 4 : 2;
     if (mask == 1 && !interleaved) {
-      obstacle = "A capture over one LVDS lane is not supported.";
+      whyUnreadable = "A capture over one LVDS lane is not supported.";
     }
   }
 
   RadarSettings settings(Consumer<String> notices) {
-    Frame loop = required(frame, names.get(3));
+    FrameConfig loop = required(frame, names.get(3));
     checkChirps(loop.firstChirp, loop.lastChirp);
     List<ChirpSlot> slots =
         IntStream.rangeClosed(loop.firstChirp, loop.lastChirp)
@@ -105,7 +105,7 @@ final class TiSettings {
     if (slots.stream().anyMatch(ChirpSlot::varies)) {
       throw unsupported("Chirps with an offset of frequency, slope or time are");
     }
-    List<Profile> used =
+    List<ProfileConfig> used =
         slots.stream()
             .map(
                 slot ->
@@ -124,10 +124,10 @@ final class TiSettings {
     Radar radar =
         new Radar(chirp(used.get(0)), schedule, 12 + 2 * bits, corrections(schedule), null);
     return new RadarSettings(
-        radar, new RadarSettings.Lvds(lanes, qFirst, interleaved, obstacle), null, null);
+        radar, new RadarSettings.Lvds(lanes, qFirst, interleaved, whyUnreadable), null, null);
   }
 
-  private Chirp chirp(Profile profile) {
+  private Chirp chirp(ProfileConfig profile) {
     Range.check("The code of the ADC's format", formatCode, 0, 3);
     return new Chirp(
         profile.startHz + profile.slopeHzPerS * profile.adcStartS,
@@ -142,7 +142,7 @@ final class TiSettings {
         });
   }
 
-  private Schedule schedule(Frame loop, int[] masks) {
+  private Schedule schedule(FrameConfig loop, int[] masks) {
     int receivers = required(rxMask, names.get(0));
     Range.check("The RX mask", receivers, 1, (1 << RECEIVERS) - 1);
     Range.check("The number of loops in a frame", loop.loops, 1, Schedule.MOST_LOOPS);

@@ -38,11 +38,11 @@ public record MovingScene(FieldOfView view, long seed, int sensor) {
   private Source target(int lane, double seconds, double phaseDeg) {
     SeededRandom ofLane = new SeededRandom(seed, sensor, lane, -1);
     double lifeSeconds = ofLane.uniform(22, 40);
-    double lives = seconds / lifeSeconds + ofLane.uniform(0.1, 0.8);
-    double age = lives % 1;
+    double lifetimes = seconds / lifeSeconds + ofLane.uniform(0.1, 0.8);
+    double age = lifetimes % 1;
 
     // Neighbouring lanes run opposite ways, past the middle, so their targets cross.
-    SeededRandom ofTarget = new SeededRandom(seed, sensor, lane, (long) lives);
+    SeededRandom ofTarget = new SeededRandom(seed, sensor, lane, (long) lifetimes);
     double from = ofTarget.uniform(0.12, 0.28);
     double to = ofTarget.uniform(0.6, 0.88);
     double along = from + (to - from) * age + 0.035 * wander(ofTarget, age);
@@ -52,7 +52,7 @@ public record MovingScene(FieldOfView view, long seed, int sensor) {
     double fade = Math.min(1, Math.min(age, 1 - age) * lifeSeconds / FADE_SECONDS);
     double strength = ofTarget.uniform(0.3, 0.8) * (1 + 0.25 * wander(ofTarget, age));
     Source level =
-        new Source(angleDeg, null, fade * fade * strength, phaseDeg, id(lane, (long) lives));
+        new Source(angleDeg, null, fade * fade * strength, phaseDeg, id(lane, (long) lifetimes));
     FieldOfView up = view.elevations();
     return up == null
         ? level

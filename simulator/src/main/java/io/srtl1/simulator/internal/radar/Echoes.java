@@ -1,9 +1,9 @@
 package io.srtl1.simulator.internal.radar;
 
 import io.srtl1.core.internal.Geometry;
+import io.srtl1.fmcw.internal.AdcSamples;
 import io.srtl1.fmcw.internal.Chirp;
 import io.srtl1.fmcw.internal.Radar;
-import io.srtl1.fmcw.internal.Samples;
 import io.srtl1.fmcw.internal.Schedule;
 import io.srtl1.simulator.internal.SeededRandom;
 import java.util.List;
@@ -15,13 +15,13 @@ import java.util.function.IntToDoubleFunction;
  * phasors: one along the chirp, one along the loops, and one across the channels. So a sample costs
  * one complex multiplication for each point.
  */
-public final class Echoes implements Samples {
+public final class Echoes implements AdcSamples {
   /** A Hann window lets through this much more noise than none, and there is one on each axis. */
   private static final double WINDOW_LOSS = 1.5;
 
-  private record Phasors(float[] re, float[] im) {
-    static Phasors of(int length, double size, IntToDoubleFunction radians) {
-      Phasors made = new Phasors(new float[length], new float[length]);
+  private record Tone(float[] re, float[] im) {
+    static Tone of(int length, double size, IntToDoubleFunction radians) {
+      Tone made = new Tone(new float[length], new float[length]);
       for (int n = 0; n < length; n++) {
         double phase = radians.applyAsDouble(n);
         made.re[n] = (float) (size * StrictMath.cos(phase));
@@ -31,7 +31,7 @@ public final class Echoes implements Samples {
     }
   }
 
-  private record Echo(Phasors samples, Phasors loops, Phasors channels) {}
+  private record Echo(Tone samples, Tone loops, Tone channels) {}
 
   private final Radar radar;
   private final List<Echo> echoes;
@@ -73,8 +73,8 @@ public final class Echoes implements Samples {
   }
 
   private static void add(Echo echo, int loop, int channel, float[] re, float[] im) {
-    Phasors slow = echo.loops;
-    Phasors across = echo.channels;
+    Tone slow = echo.loops;
+    Tone across = echo.channels;
     float a = slow.re[loop] * across.re[channel] - slow.im[loop] * across.im[channel];
     float b = slow.re[loop] * across.im[channel] + slow.im[loop] * across.re[channel];
     float[] toneRe = echo.samples.re;
@@ -93,9 +93,9 @@ public final class Echoes implements Samples {
     double doppler = 2 * Math.PI * speedMps / radar.speedSpanMps();
     double start = Math.toRadians(point.phaseDeg());
     return new Echo(
-        Phasors.of(chirp.samples(), point.amplitude(), n -> start + beat * n),
-        Phasors.of(schedule.loops(), 1, loop -> doppler * loop),
-        Phasors.of(
+        Tone.of(chirp.samples(), point.amplitude(), n -> start + beat * n),
+        Tone.of(schedule.loops(), 1, loop -> doppler * loop),
+        Tone.of(
             radar.channels(),
             1,
             channel ->

@@ -34,7 +34,7 @@ public record StreetScene(long seed, int sensor) {
 
   /** A body's straight way through the scene, and how far along it is. */
   private record Passage(
-      Body body,
+      RoadUser body,
       long number,
       double middleX,
       double middleY,
@@ -49,7 +49,7 @@ public record StreetScene(long seed, int sensor) {
     for (int lane = 0; lane < lanes; lane++) {
       Passage passage = lane % 3 == 1 ? car(lane / 3, seconds) : person(lane, seconds);
       long targetId = passage.number * MOST_LANES + lane + 1;
-      for (Body.Part part : passage.body.parts) {
+      for (RoadUser.Reflector part : passage.body.parts) {
         points.add(seen(passage, part, targetId, random));
       }
     }
@@ -66,7 +66,7 @@ public record StreetScene(long seed, int sensor) {
     SeededRandom ofPerson = new SeededRandom(seed, sensor, lane, (long) periods);
     double speedMps = ofPerson.uniform(1.1, 1.6);
     return new Passage(
-        Body.PERSON,
+        RoadUser.PERSON,
         (long) periods,
         SQUARE_X_M + ofPerson.uniform(-2, 2),
         SQUARE_Y_M + ofPerson.uniform(-2, 2),
@@ -85,7 +85,7 @@ public record StreetScene(long seed, int sensor) {
     double rounds = seconds * speedMps / roundM + ofSide.uniform(0, 0.5) + (car < 2 ? 0 : 0.5);
     double heading = Math.toRadians(ROAD_HEADING_DEG + 180 * side);
     return new Passage(
-        Body.CAR,
+        RoadUser.CAR,
         (long) rounds,
         ROAD_X_M + ROAD_SIDE_M * StrictMath.cos(heading),
         ROAD_Y_M - ROAD_SIDE_M * StrictMath.sin(heading),
@@ -96,7 +96,7 @@ public record StreetScene(long seed, int sensor) {
   }
 
   private static Scatterer seen(
-      Passage passage, Body.Part part, long targetId, SeededRandom random) {
+      Passage passage, RoadUser.Reflector part, long targetId, SeededRandom random) {
     double gait = 2 * Math.PI * passage.goneM / STRIDE_M;
     double swungM = part.swing() * STRIDE_M / (2 * Math.PI) * StrictMath.sin(gait);
     double speedMps = passage.speedMps * (1 + part.swing() * StrictMath.cos(gait));

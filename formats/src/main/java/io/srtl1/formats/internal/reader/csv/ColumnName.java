@@ -2,7 +2,7 @@ package io.srtl1.formats.internal.reader.csv;
 
 import io.srtl1.formats.internal.reader.AngleNames;
 import io.srtl1.formats.internal.reader.Parts;
-import io.srtl1.formats.internal.reader.Parts.Part;
+import io.srtl1.formats.internal.reader.Parts.NamedPart;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -86,18 +86,18 @@ record ColumnName(int column, String text, String words, boolean repeated) {
         .allMatch(i -> numbers[i] == (numbers[0] == 1 ? i + 1 : i));
   }
 
-  @Nullable Part part(Pattern family) {
+  @Nullable NamedPart part(Pattern family) {
     return Parts.part(words, family);
   }
 
   /** A magnitude is a first part, and a phase a second. */
-  @Nullable Part polarPart() {
+  @Nullable NamedPart polarPart() {
     boolean phase = has(PHASE);
     if (isLabel() || !(phase || has(SIZE))) {
       return null;
     }
     String rest = SIZE.matcher(PHASE.matcher(words).replaceAll(" ")).replaceAll(" ");
-    return new Part(!phase, rest.replaceAll("\\[\\D*?]|\\(\\D*?\\)|[^a-z\\d]", ""));
+    return new NamedPart(!phase, rest.replaceAll("\\[\\D*?]|\\(\\D*?\\)|[^a-z\\d]", ""));
   }
 
   boolean has(Pattern word) {

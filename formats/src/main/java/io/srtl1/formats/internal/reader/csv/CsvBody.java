@@ -1,9 +1,11 @@
 package io.srtl1.formats.internal.reader.csv;
 
+import io.srtl1.formats.internal.CsvNumber;
+import io.srtl1.formats.internal.CsvRowReader;
+import io.srtl1.formats.internal.CsvRowReader.CsvRow;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.reader.Hints;
-import io.srtl1.formats.internal.reader.csv.CsvColumns.Kind;
-import io.srtl1.formats.internal.reader.csv.CsvRows.Row;
+import io.srtl1.formats.internal.reader.csv.CsvColumns.ValueKind;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Scratch;
 import java.io.IOException;
@@ -33,7 +35,7 @@ final class CsvBody {
   private final Map<ColumnName, Long> rowsWithoutNumber = new HashMap<>();
   private final Tally lost = new Tally();
   private final Tally skipped = new Tally();
-  private @Nullable Row footer;
+  private @Nullable CsvRow footer;
   private long rows;
   private Numbers values = index -> 0;
   private Numbers labelValues = index -> 0;
@@ -43,7 +45,7 @@ final class CsvBody {
     this.sample = sample;
     this.columns = columns;
     valueColumns = columns.values();
-    complexCells = columns.kind() == Kind.COMPLEX;
+    complexCells = columns.kind() == ValueKind.COMPLEX;
     pairCells = sample.hasPairCells();
     labels = columns.labels();
     marks = new DecimalMarks(file, sample.separator());
@@ -83,12 +85,12 @@ final class CsvBody {
   }
 
   private void read(Hints hints) throws IOException {
-    try (CsvRows lines = new CsvRows(file, sample.separator());
+    try (CsvRowReader lines = new CsvRowReader(file, sample.separator());
         Scratch valueFile = new Scratch();
         Scratch labelFile = new Scratch()) {
       long lastRow = 0;
 
-      for (Row row = lines.next(); row != null; row = lines.next()) {
+      for (CsvRow row = lines.next(); row != null; row = lines.next()) {
         if (holdsData(row)) {
           double[] numbers = numbers(row);
           for (double number : numbers) {
@@ -124,7 +126,7 @@ final class CsvBody {
   }
 
   /** Files that were joined end to end repeat their header. Text may follow the last numbers. */
-  private boolean holdsData(Row row) {
+  private boolean holdsData(CsvRow row) {
     if (row.number() < sample.data().get(0).number()
         || row.isComment()
         || sample.repeatsPreamble(row)) {
@@ -147,14 +149,14 @@ final class CsvBody {
     return true;
   }
 
-  private double[] numbers(Row row) {
+  private double[] numbers(CsvRow row) {
     if (row.cells().size() > columns.width()) {
       throw wrongWidth(row);
     }
     double[] numbers = new double[valueColumns.length * (complexCells ? 2 : 1)];
     int next = 0;
     for (int column : valueColumns) {
-      Cell cell = cell(row, column);
+      CsvNumber cell = cell(row, column);
       numbers[next++] = cell.re();
       if (complexCells) {
         numbers[next++] = cell.im();
@@ -165,17 +167,17 @@ final class CsvBody {
     return numbers;
   }
 
-  private Cell cell(Row row, int column) {
+  private CsvNumber cell(CsvRow row, int column) {
     String text = row.cell(column);
-    Cell cell = Cell.parse(text);
+    CsvNumber cell = CsvNumber.parse(text);
     if (column >= row.fields()) {
       throw wrongWidth(row);
-    } else if (cell == null && Cell.isLost(text) && columns.kind() != Kind.REAL) {
+    } else if (cell == null && CsvNumber.isLost(text) && columns.kind() != ValueKind.REAL) {
       lost.add("row %s, column %s".formatted(row.number(), column + 1));
-      return new Cell(Double.NaN, Double.NaN, false);
+      return new CsvNumber(Double.NaN, Double.NaN, false);
     } else if (cell == null
         || (cell.complex() && !complexCells)
-        || Cell.isPair(text) != pairCells) {
+        || CsvNumber.isPair(text) != pairCells) {
       throw Refusal.of(
           file,
           "cannot be read: row %s, column %s holds %s, which is not a%s.",
@@ -193,17 +195,18 @@ final class CsvBody {
   }
 
   /** A channel may be named, as rx2 is. */
-  private double label(Row row, ColumnName label) {
+  private double label(CsvRow row, ColumnName label) {
     String text = row.cell(label.column());
-    Cell cell = Cell.parse(label.isChannelLabel() ? text.replaceFirst("^[\\p{L}_ ]+", "") : text);
-    if (cell == null && (label.isChannelLabel() || !Cell.isLost(text))) {
+    CsvNumber cell =
+        CsvNumber.parse(label.isChannelLabel() ? text.replaceFirst("^[\\p{L}_ ]+", "") : text);
+    if (cell == null && (label.isChannelLabel() || !CsvNumber.isLost(text))) {
       rowsWithoutNumber.putIfAbsent(label, row.number());
     }
     return cell == null ? Double.NaN : cell.re();
   }
 
-  private RuntimeException wrongWidth(Row row) {
-    Row model = columns.header().cells().isEmpty() ? sample.data().get(0) : columns.header();
+  private RuntimeException wrongWidth(CsvRow row) {
+    CsvRow model = columns.header().cells().isEmpty() ? sample.data().get(0) : columns.header();
     return Refusal.of(
         file,
         "has %s cells in row %s, but %s in row %s.",

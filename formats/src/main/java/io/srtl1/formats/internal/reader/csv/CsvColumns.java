@@ -5,10 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import io.srtl1.formats.internal.ColumnMeaning;
 import io.srtl1.formats.internal.ColumnMeaning.Form;
+import io.srtl1.formats.internal.CsvNumber;
+import io.srtl1.formats.internal.CsvRowReader.CsvRow;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.reader.AngleNames;
 import io.srtl1.formats.internal.reader.Hints;
-import io.srtl1.formats.internal.reader.csv.CsvRows.Row;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,7 +26,7 @@ final class CsvColumns {
   private static final int MOST_LABELS = 32;
 
   /** What the value columns are. */
-  enum Kind {
+  enum ValueKind {
     COMPLEX,
     /** Parts, as the header or the user says. */
     PAIRS,
@@ -38,11 +39,11 @@ final class CsvColumns {
   private final Path file;
   private final CsvSample sample;
   private final Hints hints;
-  private final Row header;
+  private final CsvRow header;
   private final List<ColumnName> names;
   private final @Nullable NamedPairs named;
   private final int[] values;
-  private final Kind kind;
+  private final ValueKind kind;
 
   CsvColumns(Path file, CsvSample sample, Hints hints) {
     this.file = file;
@@ -66,29 +67,32 @@ final class CsvColumns {
         letters ? Optional.empty() : complex ? NamedPairs.cartesian(names) : NamedPairs.of(names);
     named = pairs.filter(found -> found.lone().isEmpty() || hints.columns() == null).orElse(null);
     if (named != null) {
-      kind = Kind.PAIRS;
+      kind = ValueKind.PAIRS;
       values = byName(named);
     } else if (complex) {
-      kind = Kind.COMPLEX;
+      kind = ValueKind.COMPLEX;
       values = names.isEmpty() ? all : columns(channelsAmong(unlabelled));
     } else if (all.length % 2 == 1 || all.length == 0) {
-      kind = Kind.REAL;
+      kind = ValueKind.REAL;
       values = all;
     } else if (hints.columns() != null) {
-      kind = Kind.PAIRS;
+      kind = ValueKind.PAIRS;
       values = byPosition(all, hints.columns());
     } else if (names.isEmpty() || ColumnName.onlyCount(unlabelled)) {
-      kind = Kind.ASSUMED_PAIRS;
+      kind = ValueKind.ASSUMED_PAIRS;
       values = all;
     } else if (header.cells().stream()
-        .anyMatch(cell -> cell.contains(".") && Cell.parse(cell) != null)) {
-      String slip =
-          header.cells().stream().filter(cell -> Cell.parse(cell) == null).findFirst().orElse("");
+        .anyMatch(cell -> cell.contains(".") && CsvNumber.parse(cell) != null)) {
+      String notANumber =
+          header.cells().stream()
+              .filter(cell -> CsvNumber.parse(cell) == null)
+              .findFirst()
+              .orElse("");
       throw Refusal.of(
           file,
           "cannot be read: row %s holds %s, which is not a number.",
           header.number(),
-          Refusal.quote(slip));
+          Refusal.quote(notANumber));
     } else {
       throw Refusal.of(
           file,
@@ -100,11 +104,11 @@ final class CsvColumns {
   }
 
   /** The row that names the columns, with no cells if there is none. */
-  Row header() {
+  CsvRow header() {
     return header;
   }
 
-  Kind kind() {
+  ValueKind kind() {
     return kind;
   }
 
@@ -150,7 +154,8 @@ final class CsvColumns {
         && used.stream()
             .noneMatch(
                 name ->
-                    name.namesASnapshot() || (Cell.parse(name.text()) != null && named == null));
+                    name.namesASnapshot()
+                        || (CsvNumber.parse(name.text()) != null && named == null));
   }
 
   private int[] byName(NamedPairs pairs) {

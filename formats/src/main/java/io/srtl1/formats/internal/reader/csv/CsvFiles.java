@@ -5,7 +5,7 @@ import io.srtl1.formats.internal.ReadRequest.Layout;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.reader.DataFile;
 import io.srtl1.formats.internal.reader.Hints;
-import io.srtl1.formats.internal.reader.csv.CsvColumns.Kind;
+import io.srtl1.formats.internal.reader.csv.CsvColumns.ValueKind;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Variable;
 import io.srtl1.formats.internal.table.Variable.Numeric;
@@ -38,8 +38,9 @@ public final class CsvFiles {
 
   private DataFile read() {
     int count = columns.values().length;
-    long width = columns.kind() == Kind.COMPLEX || columns.kind() == Kind.REAL ? count : count / 2;
-    boolean complex = columns.kind() != Kind.REAL;
+    long width =
+        columns.kind() == ValueKind.COMPLEX || columns.kind() == ValueKind.REAL ? count : count / 2;
+    boolean complex = columns.kind() != ValueKind.REAL;
     Numbers values = form().toComplex(body.values());
     Numbers channels = channelOfRow().orElse(null);
     if (channels != null && complex && width == 1) {
@@ -63,11 +64,11 @@ public final class CsvFiles {
   }
 
   private Form form() {
-    if (columns.kind() == Kind.COMPLEX && hints.columns() != null) {
+    if (columns.kind() == ValueKind.COMPLEX && hints.columns() != null) {
       throw Refusal.of(file, "has complex cells, so %s does not apply.", hints.columnsOption());
-    } else if (columns.kind() == Kind.ASSUMED_PAIRS) {
+    } else if (columns.kind() == ValueKind.ASSUMED_PAIRS) {
       return body.pairs().assumeReIm();
-    } else if (columns.kind() == Kind.PAIRS && hints.columns() != null) {
+    } else if (columns.kind() == ValueKind.PAIRS && hints.columns() != null) {
       return hints.columns().form();
     }
     return columns.polar().map(body.pairs()::polarForm).orElse(Form.RE_IM);

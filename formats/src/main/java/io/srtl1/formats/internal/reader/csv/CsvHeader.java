@@ -1,6 +1,6 @@
 package io.srtl1.formats.internal.reader.csv;
 
-import io.srtl1.formats.internal.reader.csv.CsvRows.Row;
+import io.srtl1.formats.internal.CsvRowReader.CsvRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -18,42 +18,36 @@ final class CsvHeader {
    * The last row that is as wide as the data, unless an earlier one names parts of samples. It has
    * no cells if there is none. A row of units under it is joined to its names.
    */
-  static Row of(CsvSample sample) {
+  static CsvRow of(CsvSample sample) {
     int width = sample.data().get(0).cells().size();
-    Row header = new Row(0, List.of());
-    for (Row line : sample.preamble()) {
-      Row row = withoutCommentMark(line, sample.separator());
+    CsvRow header = new CsvRow(0, List.of());
+    for (CsvRow line : sample.preamble()) {
+      CsvRow row = withoutCommentMark(line, sample.separator());
       row = row.cells().size() < width ? splitAgain(row, width) : row;
       boolean wide = row.cells().size() >= width && row.cells().size() <= sample.widest();
       if (!header.cells().isEmpty()
           && row.number() == header.number() + 1
           && row.cells().stream().allMatch(UNIT.asMatchPredicate())) {
         header = withUnits(header, row);
-      } else if (namesParts(row)
+      } else if (NamedPairs.areIn(row)
           ? row.cells().size() >= width
-          : wide && !namesParts(header) && !isProse(line, row, sample)) {
+          : wide && !NamedPairs.areIn(header) && !isProse(line, row, sample)) {
         header = row;
       }
     }
     return header;
   }
 
-  static boolean namesParts(Row row) {
-    return NamedPairs.of(ColumnName.of(row.cells()))
-        .filter(pairs -> !pairs.polar() || !pairs.firsts().isEmpty())
-        .isPresent();
-  }
-
   /** A comment, or a title between spaces, may have a word for each column by chance. */
-  private static boolean isProse(Row line, Row row, CsvSample sample) {
+  private static boolean isProse(CsvRow line, CsvRow row, CsvSample sample) {
     long names = row.cells().stream().filter(cell -> cell.matches("\\D+\\d.*|\\w")).count();
     return (line.isComment() || sample.separator() == ' ')
         && 2 * names < row.cells().size()
         && ColumnName.of(row.cells()).stream().noneMatch(ColumnName::isLabel);
   }
 
-  private static Row withUnits(Row header, Row units) {
-    return new Row(
+  private static CsvRow withUnits(CsvRow header, CsvRow units) {
+    return new CsvRow(
         header.number(),
         IntStream.range(0, header.cells().size())
             .mapToObj(
@@ -65,18 +59,19 @@ final class CsvHeader {
   }
 
   /** NumPy takes a header as one string, which users often separate unlike the numbers. */
-  private static Row splitAgain(Row row, int width) {
-    Row split = new Row(row.number(), List.of(String.join(" ", row.cells()).split("[,;\\s]+")));
-    return split.cells().size() == width && namesParts(split) ? split : row;
+  private static CsvRow splitAgain(CsvRow row, int width) {
+    CsvRow split =
+        new CsvRow(row.number(), List.of(String.join(" ", row.cells()).split("[,;\\s]+")));
+    return split.cells().size() == width && NamedPairs.areIn(split) ? split : row;
   }
 
   /** NumPy writes its header as a comment. */
-  private static Row withoutCommentMark(Row row, char separator) {
+  private static CsvRow withoutCommentMark(CsvRow row, char separator) {
     List<String> cells = new ArrayList<>(row.cells());
     cells.set(0, cells.get(0).replaceFirst("^([#%!]|//)\\s*", ""));
     if (separator == ' ') {
       cells.remove("");
     }
-    return new Row(row.number(), cells);
+    return new CsvRow(row.number(), cells);
   }
 }

@@ -1,8 +1,10 @@
 package io.srtl1.formats.internal.reader.csv;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.formats.internal.CsvNumber;
+import io.srtl1.formats.internal.CsvRowReader;
+import io.srtl1.formats.internal.CsvRowReader.CsvRow;
 import io.srtl1.formats.internal.Refusal;
-import io.srtl1.formats.internal.reader.csv.CsvRows.Row;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +21,7 @@ import java.util.stream.Stream;
  * @param preamble titles, comments and the header
  * @param data the first rows of numbers; there is at least one
  */
-record CsvSample(char separator, List<Row> preamble, List<Row> data) {
+record CsvSample(char separator, List<CsvRow> preamble, List<CsvRow> data) {
   /** In a tie the first wins. A comma may be a decimal mark between the ones before it. */
   private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
 
@@ -31,7 +33,7 @@ record CsvSample(char separator, List<Row> preamble, List<Row> data) {
     InvalidInputException failure = null;
     for (char separator : SEPARATORS) {
       CsvSample sample = new CsvSample(separator, new ArrayList<>(), new ArrayList<>());
-      try (CsvRows rows = new CsvRows(file, separator)) {
+      try (CsvRowReader rows = new CsvRowReader(file, separator)) {
         sample.fill(rows);
       } catch (InvalidInputException e) {
         failure = e; // With the wrong separator, a whole row is one cell that may be too long.
@@ -52,8 +54,8 @@ record CsvSample(char separator, List<Row> preamble, List<Row> data) {
 
   /** Names the first cell that is meant as a number and is not one, if there is such a cell. */
   private static InvalidInputException noNumbers(Path file) throws IOException {
-    try (CsvRows rows = new CsvRows(file, ' ')) {
-      Row row = rows.next();
+    try (CsvRowReader rows = new CsvRowReader(file, ' ')) {
+      CsvRow row = rows.next();
       if (row != null && row.cell(0).matches("[{\\[].*")) {
         return Refusal.of(
             file, "is JSON or a printed list, not a table; save its numbers as CSV or .npy.");
@@ -64,7 +66,7 @@ record CsvSample(char separator, List<Row> preamble, List<Row> data) {
                 ? Optional.empty()
                 : row.cells().stream()
                     .flatMap(cell -> Arrays.stream(cell.split("[,;|\t]")))
-                    .filter(cell -> cell.matches("[-+(.]*\\d.*") && Cell.parse(cell) == null)
+                    .filter(cell -> cell.matches("[-+(.]*\\d.*") && CsvNumber.parse(cell) == null)
                     .findFirst();
         if (bad.isPresent()) {
           return Refusal.of(
@@ -85,31 +87,31 @@ record CsvSample(char separator, List<Row> preamble, List<Row> data) {
   }
 
   boolean isComplex(int column) {
-    return numbersIn(column).anyMatch(Cell::complex);
+    return numbersIn(column).anyMatch(CsvNumber::complex);
   }
 
   /** Whether the first row has cells of the form (re,im). Then all must. */
   boolean hasPairCells() {
-    return data.get(0).cells().stream().anyMatch(Cell::isPair);
+    return data.get(0).cells().stream().anyMatch(CsvNumber::isPair);
   }
 
   /** The most cells that a row of data has, with the empty ones at its end. */
   int widest() {
-    return data.stream().mapToInt(Row::fields).max().orElseThrow();
+    return data.stream().mapToInt(CsvRow::fields).max().orElseThrow();
   }
 
-  boolean repeatsPreamble(Row row) {
+  boolean repeatsPreamble(CsvRow row) {
     return preamble.stream().anyMatch(above -> above.cells().equals(row.cells()));
   }
 
   /** An instrument may list its settings above the header, in short rows that look like data. */
   private void moveNumbersAboveTheHeader() {
     for (int i = 1; i < data.size() - 1; i++) {
-      Row row = data.get(i);
-      List<Row> above = data.subList(0, i);
+      CsvRow row = data.get(i);
+      List<CsvRow> above = data.subList(0, i);
       if (row.isText()
           && above.stream().allMatch(other -> other.cells().size() < row.cells().size())
-          && CsvHeader.namesParts(row)) {
+          && NamedPairs.areIn(row)) {
         while (data.size() > 1 && (data.get(0).number() <= row.number() || !data.get(0).isData())) {
           preamble.add(data.remove(0));
         }
@@ -118,10 +120,10 @@ record CsvSample(char separator, List<Row> preamble, List<Row> data) {
     }
   }
 
-  private Stream<Cell> numbersIn(int column) {
+  private Stream<CsvNumber> numbersIn(int column) {
     return data.stream()
         .filter(row -> !row.isText())
-        .map(row -> Cell.parse(row.cell(column)))
+        .map(row -> CsvNumber.parse(row.cell(column)))
         .filter(Objects::nonNull);
   }
 
@@ -129,9 +131,9 @@ record CsvSample(char separator, List<Row> preamble, List<Row> data) {
     return data.stream().allMatch(row -> row.cell(column).isEmpty());
   }
 
-  private void fill(CsvRows rows) {
+  private void fill(CsvRowReader rows) {
     int room = CHARACTERS;
-    for (Row row = rows.next(); row != null; row = rows.next()) {
+    for (CsvRow row = rows.next(); row != null; row = rows.next()) {
       if (data.isEmpty() && !row.isData() && !isDataUnderAHeader(row)) {
         preamble.add(row);
       } else if (!row.isComment()) {
@@ -145,15 +147,16 @@ record CsvSample(char separator, List<Row> preamble, List<Row> data) {
   }
 
   /** A row with more words than numbers is data too, if it or the row above shows samples. */
-  private boolean isDataUnderAHeader(Row row) {
-    Row above = preamble.isEmpty() ? row : preamble.get(preamble.size() - 1);
-    List<Cell> numbers = row.cells().stream().map(Cell::parse).filter(Objects::nonNull).toList();
-    boolean complex = numbers.stream().anyMatch(Cell::complex);
+  private boolean isDataUnderAHeader(CsvRow row) {
+    CsvRow above = preamble.isEmpty() ? row : preamble.get(preamble.size() - 1);
+    List<CsvNumber> numbers =
+        row.cells().stream().map(CsvNumber::parse).filter(Objects::nonNull).toList();
+    boolean complex = numbers.stream().anyMatch(CsvNumber::complex);
     return !numbers.isEmpty()
         && !row.isText()
         && !row.isComment()
         && above.cells().size() == row.cells().size()
-        && ((complex && separator != ' ') || (above.isText() && CsvHeader.namesParts(above)));
+        && ((complex && separator != ' ') || (above.isText() && NamedPairs.areIn(above)));
   }
 
   private int score() {
@@ -162,8 +165,9 @@ record CsvSample(char separator, List<Row> preamble, List<Row> data) {
 
   /** pandas heads unnamed columns 0, 1, 2..., after its index and any named ones. */
   private boolean startsWithColumnNumbers() {
-    Row first = data.get(0);
-    int named = (int) first.cells().stream().takeWhile(cell -> Cell.parse(cell) == null).count();
+    CsvRow first = data.get(0);
+    int named =
+        (int) first.cells().stream().takeWhile(cell -> CsvNumber.parse(cell) == null).count();
     int from =
         named > 0 && !first.cell(named - 1).isEmpty() && first.cell(named).equals("1") ? 1 : 0;
     return data.size() > 1

@@ -1,7 +1,8 @@
 package io.srtl1.formats.internal.reader.csv;
 
+import io.srtl1.formats.internal.CsvRowReader.CsvRow;
 import io.srtl1.formats.internal.reader.Parts;
-import io.srtl1.formats.internal.reader.Parts.Part;
+import io.srtl1.formats.internal.reader.Parts.NamedPart;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,7 +26,7 @@ record NamedPairs(
     boolean polar, List<ColumnName> firsts, List<ColumnName> seconds, List<ColumnName> lone) {
 
   /** Letters that mean other things too. They count only if they name every column. */
-  private static final List<Pattern> WEAK =
+  private static final List<Pattern> AMBIGUOUS_LETTERS =
       List.of(
           Parts.R_I,
           Parts.word("(x)|y"),
@@ -40,7 +41,7 @@ record NamedPairs(
   static Optional<NamedPairs> of(List<ColumnName> names) {
     return cartesian(names)
         .or(() -> join(names, true, ColumnName::polarPart))
-        .or(() -> weak(names));
+        .or(() -> byAmbiguousLetters(names));
   }
 
   static Optional<NamedPairs> cartesian(List<ColumnName> names) {
@@ -55,20 +56,26 @@ record NamedPairs(
         .toArray();
   }
 
-  private static Optional<NamedPairs> weak(List<ColumnName> names) {
+  static boolean areIn(CsvRow row) {
+    return of(ColumnName.of(row.cells()))
+        .filter(pairs -> !pairs.polar() || !pairs.firsts().isEmpty())
+        .isPresent();
+  }
+
+  private static Optional<NamedPairs> byAmbiguousLetters(List<ColumnName> names) {
     long samples = names.stream().filter(name -> !name.isLabel()).count();
-    return WEAK.stream()
+    return AMBIGUOUS_LETTERS.stream()
         .flatMap(family -> join(names, false, name -> name.part(family)).stream())
         .filter(pairs -> 2L * pairs.firsts().size() == samples)
         .findFirst();
   }
 
   private static Optional<NamedPairs> join(
-      List<ColumnName> names, boolean polar, Function<ColumnName, @Nullable Part> parts) {
-    Map<Part, Queue<ColumnName>> waiting = new HashMap<>();
+      List<ColumnName> names, boolean polar, Function<ColumnName, @Nullable NamedPart> parts) {
+    Map<NamedPart, Queue<ColumnName>> waiting = new HashMap<>();
     Map<ColumnName, ColumnName> secondByFirst = new HashMap<>();
     for (ColumnName name : names) {
-      Part part = parts.apply(name);
+      NamedPart part = parts.apply(name);
       if (part != null) {
         ColumnName other = waiting.getOrDefault(part.other(), new ArrayDeque<>()).poll();
         if (other == null) {
@@ -79,7 +86,7 @@ record NamedPairs(
       }
     }
     if (secondByFirst.isEmpty()
-        && waiting.keySet().stream().map(Part::first).distinct().count() < 2) {
+        && waiting.keySet().stream().map(NamedPart::first).distinct().count() < 2) {
       return Optional.empty();
     }
     List<ColumnName> firsts = ColumnName.inChannelOrder(List.copyOf(secondByFirst.keySet()));

@@ -1,9 +1,11 @@
 package io.srtl1.formats.internal.reader.csv;
 
+import io.srtl1.formats.internal.CsvNumber;
+import io.srtl1.formats.internal.CsvRowReader;
+import io.srtl1.formats.internal.CsvRowReader.CsvRow;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.TextFiles;
 import io.srtl1.formats.internal.reader.VariableList;
-import io.srtl1.formats.internal.reader.csv.CsvRows.Row;
 import io.srtl1.formats.internal.table.NumberType;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Scratch;
@@ -33,13 +35,13 @@ public final class OctaveFiles {
       Pattern.compile("(?s)(?!.*name: .*name: ).*type: (float )?matrix\\R+. rows: .*");
 
   private final Path file;
-  private final CsvRows rows;
+  private final CsvRowReader rows;
   private final Scratch scratch;
   private final List<Function<Numbers, Variable>> found = new ArrayList<>();
-  private @Nullable Row row;
+  private @Nullable CsvRow row;
   private long stored;
 
-  private OctaveFiles(Path file, CsvRows rows, Scratch scratch) {
+  private OctaveFiles(Path file, CsvRowReader rows, Scratch scratch) {
     this.file = file;
     this.rows = rows;
     this.scratch = scratch;
@@ -58,7 +60,7 @@ public final class OctaveFiles {
   }
 
   public static List<Variable> read(Path file) throws IOException {
-    try (CsvRows rows = new CsvRows(file, ' ');
+    try (CsvRowReader rows = new CsvRowReader(file, ' ');
         Scratch scratch = new Scratch()) {
       OctaveFiles reader = new OctaveFiles(file, rows, scratch);
       while (reader.skipTo("name:")) {
@@ -116,7 +118,7 @@ public final class OctaveFiles {
     long count = 0;
     for (; row != null && !row.isComment(); row = rows.next()) {
       for (String text : row.cells()) {
-        Cell cell = Cell.parse(text.replace("NA", "NaN"));
+        CsvNumber cell = CsvNumber.parse(text.replace("NA", "NaN"));
         if (cell == null) {
           throw Refusal.of(
               file,
@@ -155,8 +157,8 @@ public final class OctaveFiles {
     double[] range =
         Stream.ofNullable(row)
             .flatMap(line -> line.cells().stream())
-            .flatMap(text -> Stream.ofNullable(Cell.parse(text)))
-            .mapToDouble(Cell::re)
+            .flatMap(text -> Stream.ofNullable(CsvNumber.parse(text)))
+            .mapToDouble(CsvNumber::re)
             .toArray();
     double steps =
         range.length < 3 ? Double.NaN : Math.floor((range[1] - range[0]) / range[2] + 1e-9);

@@ -1,6 +1,6 @@
 package io.srtl1.formats.internal.reader.csv;
 
-import io.srtl1.formats.internal.reader.csv.CsvRows.Row;
+import io.srtl1.formats.internal.CsvRowReader.CsvRow;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
@@ -36,7 +36,7 @@ final class SummaryRows {
   }
 
   /** The cell that calls this row a summary. */
-  Optional<String> label(Row row) {
+  Optional<String> label(CsvRow row) {
     for (int column = 0; column < row.cells().size(); column++) {
       if (isLabel(row.cell(column)) && !alwaysSummary.contains(column)) {
         return Optional.of(row.cell(column));

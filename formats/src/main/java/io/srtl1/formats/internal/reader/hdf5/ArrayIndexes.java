@@ -1,7 +1,7 @@
 package io.srtl1.formats.internal.reader.hdf5;
 
 import static io.srtl1.formats.internal.reader.hdf5.CheckedStorage.CHECKSUM_BYTES;
-import static io.srtl1.formats.internal.reader.hdf5.CheckedStorage.NOWHERE;
+import static io.srtl1.formats.internal.reader.hdf5.CheckedStorage.UNDEFINED_ADDRESS;
 import static io.srtl1.formats.internal.reader.hdf5.CheckedStorage.number;
 import static io.srtl1.formats.internal.reader.hdf5.CheckedStorage.require;
 import static io.srtl1.formats.internal.reader.hdf5.CheckedStorage.take;
@@ -35,7 +35,7 @@ final class ArrayIndexes {
     long count = storage.length(header.position(8));
     long block = storage.address(header);
     require(count >= 0 && count < 1L << 40, "an index has an impossible size");
-    if (block == NOWHERE) {
+    if (block == UNDEFINED_ADDRESS) {
       return;
     }
     if (count <= pageEntries) {
@@ -67,7 +67,7 @@ final class ArrayIndexes {
             && Integer.bitCount(leastPointers) == 1,
         "an index has an impossible size");
     long indexBlock = storage.address(header.position(header.limit() - offsets));
-    if (indexBlock == NOWHERE) {
+    if (indexBlock == UNDEFINED_ADDRESS) {
       return;
     }
     int groups = 1 + bits - Integer.numberOfTrailingZeros(leastEntries);
@@ -78,7 +78,7 @@ final class ArrayIndexes {
     visit(take(index.position(prefix), first * entryBytes), 0);
     int longPrefix = prefix + (bits + 7) / Byte.SIZE;
     for (int g = 0; g < groups; g++) {
-      Group group = new Group(first, 1L << (g / 2), (long) leastEntries << ((g + 1) / 2));
+      BlockGroup group = new BlockGroup(first, 1L << (g / 2), (long) leastEntries << ((g + 1) / 2));
       if (g < directGroups) {
         visitBlocks(group, longPrefix, index, ByteBuffer.allocate(0));
       } else {
@@ -88,10 +88,10 @@ final class ArrayIndexes {
     }
   }
 
-  private record Group(long first, long blocks, long entriesEach) {}
+  private record BlockGroup(long first, long blocks, long entriesEach) {}
 
-  private void visitSecondary(Group group, int longPrefix, long address) {
-    if (address != NOWHERE) {
+  private void visitSecondary(BlockGroup group, int longPrefix, long address) {
+    if (address != UNDEFINED_ADDRESS) {
       long bitmap =
           group.entriesEach() > pageEntries ? group.blocks() * bitmapBytes(group.entriesEach()) : 0;
       ByteBuffer block =
@@ -101,16 +101,17 @@ final class ArrayIndexes {
     }
   }
 
-  private void visitBlocks(Group group, int longPrefix, ByteBuffer addresses, ByteBuffer written) {
+  private void visitBlocks(
+      BlockGroup group, int longPrefix, ByteBuffer addresses, ByteBuffer written) {
     long count = group.entriesEach();
     for (long b = 0; b < group.blocks(); b++) {
       long address = storage.address(addresses);
       long first = group.first() + b * count;
-      if (address != NOWHERE && count <= pageEntries) {
+      if (address != UNDEFINED_ADDRESS && count <= pageEntries) {
         visit(
             storage.block("EADB", address, longPrefix + count * entryBytes).position(longPrefix),
             first);
-      } else if (address != NOWHERE) {
+      } else if (address != UNDEFINED_ADDRESS) {
         visitPages(address + longPrefix + CHECKSUM_BYTES, first, count, written, b * pages(count));
       }
     }

@@ -58,7 +58,7 @@ final class BTrees {
         depth < DEEPEST && recordBytes > 0 && nodeBytes > OVERHEAD && nodeBytes <= 1 << 20,
         "an index has an impossible size");
     long root = storage.address(header.position(16));
-    if (root != CheckedStorage.NOWHERE) {
+    if (root != CheckedStorage.UNDEFINED_ADDRESS) {
       walkVersion2(root, depth, number(header, 2), widths(nodeBytes, recordBytes, depth));
     }
   }

@@ -21,11 +21,12 @@ import java.util.Set;
  */
 final class CheckedStorage implements HdfBackingStorage, Closeable {
   /** The address of what was never written. */
-  static final long NOWHERE = -1;
+  static final long UNDEFINED_ADDRESS = -1;
 
   static final int CHECKSUM_BYTES = 4;
 
   private static final int LONGEST_READ = 40 << 20;
+  private static final ByteBuffer SIGNATURE = ISO_8859_1.encode("\u0089HDF\r\n").asReadOnlyBuffer();
 
   private final FileChannel channel;
   private final Superblock superblock;
@@ -44,13 +45,26 @@ final class CheckedStorage implements HdfBackingStorage, Closeable {
   }
 
   static CheckedStorage open(Path file) throws IOException {
-    long start = Hdf5Files.superblockAt(file);
+    long start = superblockAt(file);
     FileChannel channel = FileChannel.open(file);
     try {
       return new CheckedStorage(channel, start);
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
+    }
+  }
+
+  /** Where HDF5 starts: at 0, or behind a user block of 512, 1024, 2048... bytes. Else -1. */
+  static long superblockAt(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      ByteBuffer start = ByteBuffer.allocate(SIGNATURE.limit());
+      for (long at = 0; channel.read(start.clear(), at) > 0; at = Math.max(512, 2 * at)) {
+        if (start.flip().equals(SIGNATURE)) {
+          return at;
+        }
+      }
+      return -1;
     }
   }
 
@@ -175,6 +189,6 @@ final class CheckedStorage implements HdfBackingStorage, Closeable {
   }
 
   private static long widened(int address) {
-    return address == NOWHERE ? NOWHERE : Integer.toUnsignedLong(address);
+    return address == UNDEFINED_ADDRESS ? UNDEFINED_ADDRESS : Integer.toUnsignedLong(address);
   }
 }

@@ -1,6 +1,6 @@
 package io.srtl1.formats.internal.reader.hdf5;
 
-import static io.srtl1.formats.internal.reader.hdf5.CheckedStorage.NOWHERE;
+import static io.srtl1.formats.internal.reader.hdf5.CheckedStorage.UNDEFINED_ADDRESS;
 import static io.srtl1.formats.internal.reader.hdf5.CheckedStorage.number;
 import static io.srtl1.formats.internal.reader.hdf5.CheckedStorage.require;
 
@@ -43,11 +43,12 @@ final class ChunkIndex {
   }
 
   void walk(DataLayoutMessage layout) {
-    if (layout instanceof ChunkedDataLayoutMessage old && old.getBTreeAddress() != NOWHERE) {
+    if (layout instanceof ChunkedDataLayoutMessage old
+        && old.getBTreeAddress() != UNDEFINED_ADDRESS) {
       new BTrees(storage, this::visitKeyed)
           .walkVersion1(old.getBTreeAddress(), 8 + 8 * (tiling.rank() + 1));
     } else if (layout instanceof ChunkedDataLayoutMessageV4 newest
-        && newest.getAddress() != NOWHERE) {
+        && newest.getAddress() != UNDEFINED_ADDRESS) {
       long address = newest.getAddress();
       switch (newest.getIndexingType()) {
         case 1 -> visitSingle(newest);
@@ -109,7 +110,7 @@ final class ChunkIndex {
   /** An address; with filters, also a size and a filter mask. */
   private void visitEntry(ByteBuffer entry, long[] place) {
     long address = storage.address(entry);
-    if (address != NOWHERE) {
+    if (address != UNDEFINED_ADDRESS) {
       boolean filtered = entry.hasRemaining();
       long bytes = filtered ? number(entry, entry.remaining() - 4) : tiling.tileBytes();
       visitor.accept(new Chunk(place, address, bytes, filtered ? entry.getInt() : 0));

@@ -6,7 +6,7 @@ import io.jhdf.object.message.FillValueMessage;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.reader.hdf5.ChunkIndex.Chunk;
-import io.srtl1.formats.internal.reader.hdf5.Header.Kind;
+import io.srtl1.formats.internal.reader.hdf5.ObjectHeader.MessageType;
 import io.srtl1.formats.internal.table.Encoding;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Scratch;
@@ -26,21 +26,21 @@ final class Hdf5Chunks {
 
   private final Path file;
   private final CheckedStorage storage;
-  private final Header header;
+  private final ObjectHeader header;
   private final Encoding encoding;
   private final DataLayoutMessage layout;
   private final Tiling tiling;
   private final BitSet written = new BitSet();
 
-  Hdf5Chunks(Path file, CheckedStorage storage, Header header, Encoding encoding) {
+  Hdf5Chunks(Path file, CheckedStorage storage, ObjectHeader header, Encoding encoding) {
     this.file = file;
     this.storage = storage;
     this.header = header;
     this.encoding = encoding;
-    layout = header.get(Kind.LAYOUT, DataLayoutMessage.class);
+    layout = header.get(MessageType.LAYOUT, DataLayoutMessage.class);
     tiling =
         new Tiling(
-            header.get(Kind.DATASPACE, DataSpaceMessage.class).getDataSpace(),
+            header.get(MessageType.DATASPACE, DataSpaceMessage.class).getDataSpace(),
             ChunkIndex.chunkShape(layout),
             encoding.bytes());
   }
@@ -58,7 +58,7 @@ final class Hdf5Chunks {
     ChunkFilters filters =
         new ChunkFilters(
             header
-                .find(Kind.FILTERS, FilterPipelineMessage.class)
+                .find(MessageType.FILTERS, FilterPipelineMessage.class)
                 .map(FilterPipelineMessage::getFilters)
                 .orElse(List.of()),
             (int) tiling.tileBytes());
@@ -105,7 +105,7 @@ final class Hdf5Chunks {
           MOST_UNWRITTEN_BYTES);
     } else if (missing > 0) {
       header
-          .find(Kind.FILL_VALUE, FillValueMessage.class)
+          .find(MessageType.FILL_VALUE, FillValueMessage.class)
           .filter(FillValueMessage::isFillValueDefined)
           .map(FillValueMessage::getFillValue)
           .filter(bytes -> bytes.remaining() == encoding.bytes())

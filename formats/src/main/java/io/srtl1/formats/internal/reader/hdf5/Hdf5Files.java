@@ -11,15 +11,13 @@ import io.jhdf.object.message.DataTypeMessage;
 import io.srtl1.formats.internal.ColumnMeaning.Form;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.reader.VariableList;
-import io.srtl1.formats.internal.reader.hdf5.Header.Kind;
+import io.srtl1.formats.internal.reader.hdf5.ObjectHeader.MessageType;
 import io.srtl1.formats.internal.table.Encoding;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Variable;
 import io.srtl1.formats.internal.table.Variable.Numeric;
 import io.srtl1.formats.internal.table.Variable.Other;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -28,10 +26,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Reads MAT v7.3 files, and other HDF5 files such as h5py writes. A struct is a group. */
+/**
+ * Reads MAT v7.3 files, and other HDF5 files such as h5py writes. A struct is a group.
+ *
+ * <p>jHDF only parses messages and undoes filters here. Its own {@code Dataset} (to 0.13) gives
+ * wrong values, with no error, for many valid chunk indexes, and has no hook to replace an index.
+ */
 public final class Hdf5Files {
   private static final String FORMAT = "HDF5 or MAT v7.3";
-  private static final ByteBuffer SIGNATURE = ISO_8859_1.encode("\u0089HDF\r\n").asReadOnlyBuffer();
   private static final int VIRTUAL_LAYOUT = 3;
 
   private final Path file;
@@ -49,26 +51,16 @@ public final class Hdf5Files {
     variables = new VariableList(file);
   }
 
-  /** Where HDF5 starts: at 0, or behind a user block of 512, 1024, 2048... bytes. Else -1. */
-  public static long superblockAt(Path file) throws IOException {
-    try (FileChannel channel = FileChannel.open(file)) {
-      ByteBuffer start = ByteBuffer.allocate(SIGNATURE.limit());
-      for (long at = 0; channel.read(start.clear(), at) > 0; at = Math.max(512, 2 * at)) {
-        if (start.flip().equals(SIGNATURE)) {
-          return at;
-        }
-      }
-      return -1;
-    }
+  public static boolean isOne(Path file) throws IOException {
+    return CheckedStorage.superblockAt(file) >= 0;
   }
 
   public static List<Variable> read(Path file, Consumer<String> notices) throws IOException {
     try (CheckedStorage storage = CheckedStorage.open(file)) {
-
       Hdf5Files reader = new Hdf5Files(file, storage, notices);
-      long root = Groups.root(storage);
+      long root = GroupMembers.root(storage);
       reader.groupsSeen.add(root);
-      reader.list(new Header(storage, root), "", 0);
+      reader.list(new ObjectHeader(storage, root), "", 0);
       return reader.variables.toList();
     } catch (RuntimeException e) {
       throw Refusal.damaged(file, FORMAT, e);
@@ -78,16 +70,16 @@ public final class Hdf5Files {
   /**
    * MATLAB's own groups start with '#'. A group that is an object or a sparse array has a class.
    */
-  private void list(Header group, String prefix, int depth) {
-    Groups.members(storage, group)
+  private void list(ObjectHeader group, String prefix, int depth) {
+    GroupMembers.members(storage, group)
         .forEach(
             (member, address) -> {
               if (member.startsWith("#")) {
                 return;
               }
-              Header header = new Header(storage, address);
+              ObjectHeader header = new ObjectHeader(storage, address);
               String name = prefix + member;
-              if (header.has(Kind.DATASPACE)) {
+              if (header.has(MessageType.DATASPACE)) {
                 variables.add(variable(name, address, header));
               } else if (header.attribute("MATLAB_sparse").isPresent()) {
                 variables.add(new Other(name, "sparse array"));
@@ -97,10 +89,10 @@ public final class Hdf5Files {
             });
   }
 
-  private Variable variable(String name, long address, Header header) {
+  private Variable variable(String name, long address, ObjectHeader header) {
     String kind =
         header.attribute("MATLAB_class").filter(text -> text.matches("[\\w.]+")).orElse("double");
-    DataSpace space = header.get(Kind.DATASPACE, DataSpaceMessage.class).getDataSpace();
+    DataSpace space = header.get(MessageType.DATASPACE, DataSpaceMessage.class).getDataSpace();
     Hdf5Type type = type(header).orElse(null);
     if (header.attribute("MATLAB_empty").isPresent() || space.getTotalLength() == 0) {
       return new Other(name, Other.EMPTY);
@@ -108,7 +100,7 @@ public final class Hdf5Files {
       return Other.ofMatlabClass(name, kind);
     } else if (type == null) {
       return new Other(name, Other.NOT_NUMBERS);
-    } else if (header.has(Kind.EXTERNAL_FILES) || isVirtual(header)) {
+    } else if (header.has(MessageType.EXTERNAL_FILES) || isVirtual(header)) {
       return new Other(name, "stored in other files, which are not followed");
     }
     // MATLAB stores its columns as HDF5's rows, so its axes appear reversed.
@@ -129,26 +121,26 @@ public final class Hdf5Files {
         () -> order.toComplex(open(name, address, encoding, bytes)));
   }
 
-  private static Optional<Hdf5Type> type(Header header) {
+  private static Optional<Hdf5Type> type(ObjectHeader header) {
     try {
       return header
-          .find(Kind.DATATYPE, DataTypeMessage.class)
+          .find(MessageType.DATATYPE, DataTypeMessage.class)
           .flatMap(message -> Hdf5Type.of(message.getDataType()));
     } catch (RuntimeException unknownToJhdf) {
       return Optional.empty();
     }
   }
 
-  private static boolean isVirtual(Header header) {
-    return header.bodies(Kind.LAYOUT).stream()
+  private static boolean isVirtual(ObjectHeader header) {
+    return header.bodies(MessageType.LAYOUT).stream()
         .anyMatch(body -> body.get(0) >= 4 && body.get(1) == VIRTUAL_LAYOUT);
   }
 
   private Numbers open(String name, long address, Encoding encoding, long bytes)
       throws IOException {
     try (CheckedStorage reopened = CheckedStorage.open(file)) {
-      Header header = new Header(reopened, address);
-      DataLayoutMessage layout = header.get(Kind.LAYOUT, DataLayoutMessage.class);
+      ObjectHeader header = new ObjectHeader(reopened, address);
+      DataLayoutMessage layout = header.get(MessageType.LAYOUT, DataLayoutMessage.class);
       if (layout instanceof CompactDataLayoutMessage compact) {
         return Numbers.of(CheckedStorage.take(compact.getDataBuffer(), bytes), encoding);
       } else if (layout instanceof ContiguousDataLayoutMessage whole) {

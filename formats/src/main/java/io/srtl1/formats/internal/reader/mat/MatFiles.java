@@ -2,7 +2,7 @@ package io.srtl1.formats.internal.reader.mat;
 
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.reader.VariableList;
-import io.srtl1.formats.internal.reader.mat.MatStream.Place;
+import io.srtl1.formats.internal.reader.mat.MatStream.ElementAddress;
 import io.srtl1.formats.internal.table.Variable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -37,8 +37,8 @@ public final class MatFiles {
         }
         MatVariable.list(
             tag.getInt(0) == MatStream.COMPRESSED
-                ? new Place(file, tag.order(), start, bytes, true)
-                : new Place(file, tag.order(), at, tag.capacity() + bytes, false),
+                ? new ElementAddress(file, tag.order(), start, bytes, true)
+                : new ElementAddress(file, tag.order(), at, tag.capacity() + bytes, false),
             variables);
         at = start + bytes;
       }

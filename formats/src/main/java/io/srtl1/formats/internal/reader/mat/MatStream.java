@@ -28,13 +28,13 @@ final class MatStream implements Closeable {
   record Element(int type, long start, long bytes, long end) {}
 
   /** Where a variable lies in its file. */
-  record Place(Path file, ByteOrder order, long offset, long bytes, boolean compressed) {}
+  record ElementAddress(Path file, ByteOrder order, long offset, long bytes, boolean compressed) {}
 
   private final InputStream in;
   private final ByteOrder order;
   private long position;
 
-  MatStream(Place place) throws IOException {
+  MatStream(ElementAddress place) throws IOException {
     SeekableByteChannel channel = Files.newByteChannel(place.file());
     InputStream stored = Channels.newInputStream(channel.position(place.offset()));
     in = new BufferedInputStream(place.compressed() ? new InflaterInputStream(stored) : stored);

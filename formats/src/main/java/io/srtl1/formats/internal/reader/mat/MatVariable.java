@@ -7,7 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.reader.VariableList;
 import io.srtl1.formats.internal.reader.mat.MatStream.Element;
-import io.srtl1.formats.internal.reader.mat.MatStream.Place;
+import io.srtl1.formats.internal.reader.mat.MatStream.ElementAddress;
 import io.srtl1.formats.internal.table.Encoding;
 import io.srtl1.formats.internal.table.NumberType;
 import io.srtl1.formats.internal.table.Numbers;
@@ -61,17 +61,17 @@ final class MatVariable {
   private static final int LOGICAL = 0x200;
   private static final int MOST_AXES = 32;
 
-  private final Place place;
+  private final ElementAddress place;
   private final MatStream stream;
   private final VariableList variables;
 
-  private MatVariable(Place place, MatStream stream, VariableList variables) {
+  private MatVariable(ElementAddress place, MatStream stream, VariableList variables) {
     this.place = place;
     this.stream = stream;
     this.variables = variables;
   }
 
-  static void list(Place place, VariableList variables) throws IOException {
+  static void list(ElementAddress place, VariableList variables) throws IOException {
     try (MatStream stream = new MatStream(place)) {
       Element matrix = stream.element(0, place.compressed() ? Long.MAX_VALUE : place.bytes());
       new MatVariable(place, stream, variables).list(matrix, null, 0);

@@ -8,7 +8,7 @@ import io.srtl1.core.internal.Limits;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.reader.DataFile;
 import io.srtl1.formats.internal.reader.Timeline;
-import io.srtl1.formats.internal.reader.sigmf.SigmfFolder.Member;
+import io.srtl1.formats.internal.reader.sigmf.SigmfFolder.ArchiveMember;
 import io.srtl1.formats.internal.table.Joins;
 import io.srtl1.formats.internal.table.Variable.Numeric;
 import java.io.IOException;
@@ -50,7 +50,7 @@ public final class SigmfFiles {
     if (!ends(name, ARCHIVE)) {
       return new SigmfFiles(file, SigmfFolder.around(file), notices).read(name);
     }
-    Map<String, Member> members = SigmfFolder.members(file);
+    Map<String, ArchiveMember> members = SigmfFolder.members(file);
     List<String> collections =
         members.keySet().stream().filter(key -> ends(key, COLLECTION)).toList();
     List<String> choices =
@@ -145,7 +145,7 @@ public final class SigmfFiles {
     return new SigmfRecording(folder, member(stem + META), stem);
   }
 
-  private Member member(String name) throws IOException {
+  private ArchiveMember member(String name) throws IOException {
     return folder
         .find(name)
         .orElseThrow(() -> Refusal.of(file, "needs the file %s beside it.", Refusal.quote(name)));

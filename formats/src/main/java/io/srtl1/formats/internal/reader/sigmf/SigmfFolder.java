@@ -17,13 +17,13 @@ import org.apache.commons.compress.archivers.tar.TarFile;
 /** Where the files of a SigMF recording lie: in a folder, or in an archive. */
 interface SigmfFolder {
   /** A file, or a member of an archive. The label names it in messages. */
-  record Member(Path label, Path file, long offset, long bytes) {
+  record ArchiveMember(Path label, Path file, long offset, long bytes) {
     JsonNode json(String kind) throws IOException {
       return JsonFiles.tree(label, TextFiles.read(file, offset, bytes, JsonFiles.MOST_BYTES), kind);
     }
   }
 
-  Optional<Member> find(String name) throws IOException;
+  Optional<ArchiveMember> find(String name) throws IOException;
 
   /** The folder that this file is in. A name cannot lead out of it. */
   static SigmfFolder around(Path sibling) {
@@ -33,13 +33,13 @@ interface SigmfFolder {
         return Optional.empty();
       }
       Path path = sibling.resolveSibling(name);
-      return Optional.of(new Member(path, path, 0, Files.size(path)));
+      return Optional.of(new ArchiveMember(path, path, 0, Files.size(path)));
     };
   }
 
   /** An archive is a tar file, so its members are read where they lie. They are found by name. */
-  static Map<String, Member> members(Path archive) throws IOException {
-    Map<String, Member> members = new LinkedHashMap<>();
+  static Map<String, ArchiveMember> members(Path archive) throws IOException {
+    Map<String, ArchiveMember> members = new LinkedHashMap<>();
     long size = Files.size(archive);
     try (TarFile tar = new TarFile(archive)) {
       for (TarArchiveEntry entry : tar.getEntries()) {
@@ -52,8 +52,9 @@ interface SigmfFolder {
           if (entry.isSparse() || entry.getSize() > size - entry.getDataOffset()) {
             throw Refusal.cutShort(archive, entry.getRealSize(), size - entry.getDataOffset());
           }
-          Member member =
-              new Member(archive.resolve(name), archive, entry.getDataOffset(), entry.getSize());
+          ArchiveMember member =
+              new ArchiveMember(
+                  archive.resolve(name), archive, entry.getDataOffset(), entry.getSize());
           if (members.put(name, member) != null && name.contains(".sigmf-")) {
             throw Refusal.of(archive, "holds %s twice; unpack it with tar.", Refusal.quote(name));
           }

@@ -6,8 +6,8 @@ import io.srtl1.core.internal.Limits;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.TypedObject;
 import io.srtl1.formats.internal.reader.Timeline;
-import io.srtl1.formats.internal.reader.sigmf.SigmfFolder.Member;
-import io.srtl1.formats.internal.reader.sigmf.SigmfTimes.Capture;
+import io.srtl1.formats.internal.reader.sigmf.SigmfFolder.ArchiveMember;
+import io.srtl1.formats.internal.reader.sigmf.SigmfTimes.Segment;
 import io.srtl1.formats.internal.table.Encoding;
 import io.srtl1.formats.internal.table.NumberType;
 import io.srtl1.formats.internal.table.Numbers;
@@ -38,9 +38,9 @@ final class SigmfRecording {
   private final JsonNode global;
   private final JsonNode segments;
   private final Numeric samples;
-  private final List<Capture> captures;
+  private final List<Segment> captures;
 
-  SigmfRecording(SigmfFolder folder, Member metadata, String stem) throws IOException {
+  SigmfRecording(SigmfFolder folder, ArchiveMember metadata, String stem) throws IOException {
     JsonNode root = metadata.json("SigMF metadata");
     meta = metadata.label();
     global = root.path("global");
@@ -72,7 +72,7 @@ final class SigmfRecording {
   Map<Long, Long> gaps() {
     Map<Long, Long> gaps = new TreeMap<>();
     long dropped = 0;
-    for (Capture capture : captures) {
+    for (Segment capture : captures) {
       if (capture.dropped() != dropped) {
         dropped = capture.dropped();
         gaps.put(capture.sample(), dropped);
@@ -95,7 +95,7 @@ final class SigmfRecording {
     }
   }
 
-  private Numeric samples(Member data) {
+  private Numeric samples(ArchiveMember data) {
     Encoding encoding = encoding();
     long channels = count(global, "core:num_channels", 1);
     if (channels < 1 || channels > Limits.CHANNELS) {
@@ -162,8 +162,8 @@ final class SigmfRecording {
     return rate.asDouble();
   }
 
-  private List<Capture> readCaptures() {
-    List<Capture> read = new ArrayList<>();
+  private List<Segment> readCaptures() {
+    List<Segment> read = new ArrayList<>();
     long offset = count(global, "core:offset", 0);
     long length = samples.shape()[0];
     long dropped = 0;
@@ -179,7 +179,7 @@ final class SigmfRecording {
       }
       JsonNode time = segment.path("core:datetime");
       read.add(
-          new Capture(
+          new Segment(
               sample, dropped, isAbsent(time) ? null : SigmfTimes.parse(time.asText(), meta)));
     }
     return read;

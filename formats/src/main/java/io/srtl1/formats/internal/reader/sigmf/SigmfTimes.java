@@ -40,24 +40,24 @@ final class SigmfTimes {
    * @param sample where it starts in the file
    * @param dropped how many samples of the receiver's stream before it are not in the file
    */
-  record Capture(long sample, long dropped, @Nullable Instant time) {}
+  record Segment(long sample, long dropped, @Nullable Instant time) {}
 
   private SigmfTimes() {}
 
   /** A capture with no time of its own takes it from the last that has one, or else the first. */
-  static Timeline timeline(List<Capture> captures, double rateHz, Path meta) {
+  static Timeline timeline(List<Segment> captures, double rateHz, Path meta) {
     NavigableMap<Long, Instant> marks = new TreeMap<>();
-    Capture anchor =
+    Segment anchor =
         captures.stream()
             .filter(capture -> capture.time() != null)
             .findFirst()
             .orElse(
-                new Capture(0, captures.isEmpty() ? 0 : captures.get(0).dropped(), Instant.EPOCH));
+                new Segment(0, captures.isEmpty() ? 0 : captures.get(0).dropped(), Instant.EPOCH));
     marks.put(anchor.sample(), requireNonNull(anchor.time()));
     boolean gaps =
         Double.isFinite(rateHz)
-            && captures.stream().mapToLong(Capture::dropped).distinct().count() > 1;
-    for (Capture capture : captures) {
+            && captures.stream().mapToLong(Segment::dropped).distinct().count() > 1;
+    for (Segment capture : captures) {
       anchor = capture.time() == null ? anchor : capture;
       double seconds =
           (double) (capture.sample() + capture.dropped() - anchor.sample() - anchor.dropped())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.DataReader;
 import io.srtl1.formats.internal.reader.Hints;
 import io.srtl1.formats.internal.reader.Tables;
 import io.srtl1.formats.internal.reader.Timeline;
@@ -45,7 +46,7 @@ class SigmfFilesTest {
 
   @Test
   void timesFollowTheRateFromEachCapture() throws IOException {
-    Timeline timeline = DataFile.read(write(META, "cf32_le")).timeline();
+    Timeline timeline = DataReader.read(write(META, "cf32_le")).timeline();
 
     assertThat(timeline.at(2)).isEqualTo("2025-03-01T10:00:00.254Z");
     assertThat(timeline.at(4)).isEqualTo("2025-03-01T11:00:00.002Z");
@@ -63,7 +64,7 @@ class SigmfFilesTest {
   void readsATimeInAnyZone(String time) throws IOException {
     Path meta = write(META.replace("2025-03-01T11:00:00", time), "cf32_le");
 
-    assertThat(DataFile.read(meta).timeline().at(3)).isEqualTo("2025-03-01T11:00:00Z");
+    assertThat(DataReader.read(meta).timeline().at(3)).isEqualTo("2025-03-01T11:00:00Z");
   }
 
   @ParameterizedTest
@@ -82,7 +83,7 @@ class SigmfFilesTest {
          captures: [{'core:sample_start': 0, 'core:global_index': 70 %s},
                     {'core:sample_start': 3, 'core:global_index': 1070 %s}]}
         """;
-    Timeline timeline = DataFile.read(write(meta.formatted(first, second), "ci8")).timeline();
+    Timeline timeline = DataReader.read(write(meta.formatted(first, second), "ci8")).timeline();
 
     assertThat(timeline.at(2)).isEqualTo("2025-03-01T10:00:00.004Z");
     assertThat(timeline.at(4)).isEqualTo("2025-03-01T10:00:02.002Z");
@@ -93,7 +94,7 @@ class SigmfFilesTest {
     List<String> notices = new ArrayList<>();
     Path collection = collection("'core:sample_rate': 5");
 
-    DataFile data = DataFile.read(collection, new Hints(null, "", 0, notices::add));
+    DataFile data = DataReader.read(collection, new Hints(null, "", 0, notices::add));
 
     assertThat(Tables.values(((Numeric) data.variables().get(0)).table()))
         .isEqualTo(new double[][] {{5, 6, 1, 2}});

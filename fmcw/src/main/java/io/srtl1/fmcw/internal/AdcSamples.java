@@ -2,7 +2,7 @@ package io.srtl1.fmcw.internal;
 
 /** A frame's ADC counts, wherever and however they are stored. */
 @FunctionalInterface
-public interface Samples {
+public interface AdcSamples {
   /**
    * Writes one loop, channel after channel, at the start of the arrays. Real samples get an {@code
    * im} of 0.

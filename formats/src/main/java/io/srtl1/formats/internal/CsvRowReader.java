@@ -1,11 +1,9 @@
-package io.srtl1.formats.internal.reader.csv;
+package io.srtl1.formats.internal;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
-import io.srtl1.formats.internal.Refusal;
-import io.srtl1.formats.internal.TextFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text file that are not blank, with trimmed cells and no empty ones at the end. */
-final class CsvRows implements Closeable {
+public final class CsvRowReader implements Closeable {
   private static final int MOST_CELLS = 1 << 16;
   private static final int LONGEST_CELL = 1 << 12;
   private static final int LONGEST_ROW = 1 << 22;
@@ -30,42 +28,43 @@ final class CsvRows implements Closeable {
    * @param number the line in the file, counted from 1
    * @param fields how many cells it had, with the empty ones at its end
    */
-  record Row(long number, List<String> cells, int fields) {
-    Row(long number, List<String> cells) {
+  public record CsvRow(long number, List<String> cells, int fields) {
+    public CsvRow(long number, List<String> cells) {
       this(number, cells, cells.size());
     }
 
     /** Past the end, cells are empty. */
-    String cell(int column) {
+    public String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
 
-    boolean isComment() {
+    public boolean isComment() {
       return Stream.of("#", "%", "!", "//").anyMatch(cell(0)::startsWith) && !startsWithLoss();
     }
 
     /** How many more cells are numbers than are other text. */
-    int score() {
+    public int score() {
       return cells.stream()
-          .mapToInt(c -> Cell.isLost(c) ? 0 : Cell.parse(c) == null ? -1 : 1)
+          .mapToInt(c -> CsvNumber.isLost(c) ? 0 : CsvNumber.parse(c) == null ? -1 : 1)
           .sum();
     }
 
     /** Whether it is meant as numbers, if perhaps with a slip, and is not a title or a header. */
-    boolean isData() {
-      boolean numbers = score() > 0 || (score() == 0 && Cell.parse(cell(0)) != null);
+    public boolean isData() {
+      boolean numbers = score() > 0 || (score() == 0 && CsvNumber.parse(cell(0)) != null);
       return !isText() && (startsWithLoss() || (numbers && !isComment()));
     }
 
     /** Whether it has words and no numbers. Among words, as in I,Q,I,Q, a lone I is one too. */
-    boolean isText() {
+    public boolean isText() {
       return cells.stream()
-              .noneMatch(c -> Cell.parse(c) != null && !UNITS.contains(c.toLowerCase(Locale.ROOT)))
-          && cells.stream().anyMatch(c -> !Cell.isLost(c) && Cell.parse(c) == null);
+              .noneMatch(
+                  c -> CsvNumber.parse(c) != null && !UNITS.contains(c.toLowerCase(Locale.ROOT)))
+          && cells.stream().anyMatch(c -> !CsvNumber.isLost(c) && CsvNumber.parse(c) == null);
     }
 
     private boolean startsWithLoss() {
-      return cell(0).length() > 1 && Cell.isLost(cell(0));
+      return cell(0).length() > 1 && CsvNumber.isLost(cell(0));
     }
   }
 
@@ -75,7 +74,7 @@ final class CsvRows implements Closeable {
   private final Iterator<CsvRecord> records;
   private long line;
 
-  CsvRows(Path file, char separator) throws IOException {
+  public CsvRowReader(Path file, char separator) throws IOException {
     this.file = file;
     this.separator = separator;
     CsvRecordHandler limits =
@@ -94,7 +93,7 @@ final class CsvRows implements Closeable {
   }
 
   /** The next row, or null after the last. */
-  @Nullable Row next() {
+  public @Nullable CsvRow next() {
     try {
       while (records.hasNext()) {
         CsvRecord record = records.next();
@@ -105,7 +104,7 @@ final class CsvRows implements Closeable {
           cells.remove(cells.size() - 1);
         }
         if (!cells.isEmpty()) {
-          return new Row(line, cells, fields);
+          return new CsvRow(line, cells, fields);
         }
       }
       return null;
@@ -138,7 +137,7 @@ final class CsvRows implements Closeable {
           last.startsWith("(") && !last.endsWith(")")
               ? last + (separator == ',' ? "," : "") + piece
               : "";
-      if (!pair.isEmpty() && Cell.parse(pair) != null) {
+      if (!pair.isEmpty() && CsvNumber.parse(pair) != null) {
         cells.set(cells.size() - 1, pair);
       } else {
         cells.add(piece);

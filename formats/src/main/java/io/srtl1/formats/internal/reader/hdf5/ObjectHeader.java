@@ -18,9 +18,9 @@ import java.util.stream.Stream;
  * The messages that describe a group or a dataset. jHDF parses only those that are asked for, so a
  * message that it does not know, such as an odd attribute, does no harm.
  */
-final class Header {
+final class ObjectHeader {
   /** The messages that are used, with the format's numbers. */
-  enum Kind {
+  enum MessageType {
     DATASPACE(1),
     LINK_INFO(2),
     DATATYPE(3),
@@ -35,7 +35,7 @@ final class Header {
 
     private final int code;
 
-    Kind(int code) {
+    MessageType(int code) {
       this.code = code;
     }
   }
@@ -55,7 +55,7 @@ final class Header {
   private final int prefixBytes;
   private long room = MOST_BYTES;
 
-  Header(CheckedStorage storage, long address) {
+  ObjectHeader(CheckedStorage storage, long address) {
     this.storage = storage;
     ByteBuffer start = storage.read(address, 16);
     firstVersion = start.get(0) == 1;
@@ -70,7 +70,7 @@ final class Header {
       add(storage.block("OHDR", address, at + width + length).position(at + width));
     }
     for (int i = 0; i < messages.size(); i++) {
-      if (messages.get(i).code() == Kind.CONTINUATION.code) {
+      if (messages.get(i).code() == MessageType.CONTINUATION.code) {
         ByteBuffer body = messages.get(i).body();
         long next = storage.address(body);
         long length = allowed(storage.length(body));
@@ -82,31 +82,31 @@ final class Header {
     }
   }
 
-  boolean has(Kind kind) {
+  boolean has(MessageType kind) {
     return raw(kind).findAny().isPresent();
   }
 
-  List<ByteBuffer> bodies(Kind kind) {
+  List<ByteBuffer> bodies(MessageType kind) {
     return raw(kind).map(raw -> raw.body().duplicate().order(ByteOrder.LITTLE_ENDIAN)).toList();
   }
 
   /** The first message of this kind. One that is shared, as a named type is, lies elsewhere. */
-  <T extends Message> Optional<T> find(Kind kind, Class<T> type) {
+  <T extends Message> Optional<T> find(MessageType kind, Class<T> type) {
     return raw(kind)
         .findFirst()
         .map(raw -> (raw.flags() & SHARED) == 0 ? raw : shared(raw, kind))
-        .filter(raw -> kind != Kind.DATATYPE || raw.body().remaining() <= LONGEST_TYPE)
+        .filter(raw -> kind != MessageType.DATATYPE || raw.body().remaining() <= LONGEST_TYPE)
         .map(raw -> type.cast(parse(raw)));
   }
 
-  <T extends Message> T get(Kind kind, Class<T> type) {
+  <T extends Message> T get(MessageType kind, Class<T> type) {
     return find(kind, type)
         .orElseThrow(() -> new IllegalArgumentException("a dataset lacks a part of its header"));
   }
 
   /** The bytes of a short attribute, as text. */
   Optional<String> attribute(String name) {
-    return raw(Kind.ATTRIBUTE)
+    return raw(MessageType.ATTRIBUTE)
         .filter(raw -> raw.body().remaining() <= LONGEST_TYPE)
         .filter(raw -> ISO_8859_1.decode(raw.body().duplicate()).toString().contains(name + '\0'))
         .map(raw -> (AttributeMessage) parse(raw))
@@ -132,14 +132,14 @@ final class Header {
     }
   }
 
-  private Stream<Raw> raw(Kind kind) {
+  private Stream<Raw> raw(MessageType kind) {
     return messages.stream().filter(raw -> raw.code() == kind.code);
   }
 
-  private Raw shared(Raw pointer, Kind kind) {
+  private Raw shared(Raw pointer, MessageType kind) {
     ByteBuffer body = pointer.body().duplicate().order(ByteOrder.LITTLE_ENDIAN);
     long address = storage.address(body.position(body.get(0) == 1 ? 8 : 2));
-    return new Header(storage, address).raw(kind).findFirst().orElseThrow();
+    return new ObjectHeader(storage, address).raw(kind).findFirst().orElseThrow();
   }
 
   private Message parse(Raw raw) {

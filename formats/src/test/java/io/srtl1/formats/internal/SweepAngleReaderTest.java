@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.DataReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SweepAnglesTest {
+class SweepAngleReaderTest {
   private final List<String> notices = new ArrayList<>();
 
   @TempDir Path folder;
@@ -33,20 +34,20 @@ class SweepAnglesTest {
     "azimuthRad, azimuth, 0.017453292519943295"
   })
   void aColumnIsFoundInAnyCaseAndUnit(String column, String asked, double unit) throws IOException {
-    assertThat(SweepAngles.ofVariable(sweep(column, unit), asked, notices::add))
+    assertThat(SweepAngleReader.ofVariable(sweep(column, unit), asked, notices::add))
         .containsExactly(new double[] {-30, 5, 40}, within(1e-9));
   }
 
   @Test
   void radiansThatDoNotSaySoAreRefused() {
     assertThatThrownBy(
-            () -> SweepAngles.ofVariable(sweep("angle", Math.PI / 180), "angle", notices::add))
+            () -> SweepAngleReader.ofVariable(sweep("angle", Math.PI / 180), "angle", notices::add))
         .hasMessageContaining("look like radians");
   }
 
   @Test
   void aNarrowSweepIsInDegrees() throws IOException {
-    assertThat(SweepAngles.ofVariable(sweep("angle", 0.1), "angle", notices::add))
+    assertThat(SweepAngleReader.ofVariable(sweep("angle", 0.1), "angle", notices::add))
         .containsExactly(-3, 0.5, 4);
     assertThat(notices).isEmpty();
   }
@@ -56,23 +57,24 @@ class SweepAnglesTest {
   void aFileOfAnglesMayHaveAnIndex(String text) throws IOException {
     Path file = Files.writeString(folder.resolve("angles.csv"), text);
 
-    assertThat(SweepAngles.ofFile(file, notices::add)).containsExactly(-30, 40);
+    assertThat(SweepAngleReader.ofFile(file, notices::add)).containsExactly(-30, 40);
   }
 
   @Test
   void octaveSavesEvenAnglesAsARange() throws IOException {
     String text = "# name: az\n# type: double_range\n# base, limit, increment\n-10 12 10\n";
-    DataFile data = DataFile.read(Files.writeString(folder.resolve("a.mat"), text));
+    DataFile data = DataReader.read(Files.writeString(folder.resolve("a.mat"), text));
 
-    assertThat(SweepAngles.ofVariable(data, "az", notices::add)).containsExactly(-10, 0, 10);
+    assertThat(SweepAngleReader.ofVariable(data, "az", notices::add)).containsExactly(-10, 0, 10);
   }
 
   @Test
   void aLostAngleIsNotANumberAndASecondFrequencyIsNoticed() throws IOException {
     String text = "Freq (GHz),angle,re,im\n9,10,1,0\n10,,1,0\n";
-    DataFile data = DataFile.read(Files.writeString(folder.resolve("a.csv"), text));
+    DataFile data = DataReader.read(Files.writeString(folder.resolve("a.csv"), text));
 
-    assertThat(SweepAngles.ofVariable(data, "angle", notices::add)).containsExactly(10, Double.NaN);
+    assertThat(SweepAngleReader.ofVariable(data, "angle", notices::add))
+        .containsExactly(10, Double.NaN);
     assertThat(notices).singleElement().asString().contains("'Freq (GHz)' varies");
   }
 
@@ -81,7 +83,7 @@ class SweepAnglesTest {
         DoubleStream.of(-30, 5, 40)
             .mapToObj(angle -> angle * unit + ",1,0,0,-1\n")
             .collect(joining());
-    return DataFile.read(
+    return DataReader.read(
         Files.writeString(folder.resolve("a.csv"), column + ",re0,im0,re1,im1\n" + rows));
   }
 }

@@ -1,4 +1,4 @@
-package io.srtl1.formats.internal.reader.csv;
+package io.srtl1.formats.internal;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Locale;
@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param complex whether it was written with an imaginary part
  */
-record Cell(double re, double im, boolean complex) {
+public record CsvNumber(double re, double im, boolean complex) {
 
   /** What stands for a lost number, as a spreadsheet's #REF! does. */
   private static final Pattern LOST =
       Pattern.compile("#[A-Z]+[/!?]\\S*|(?i)|n/?a|<na>|null|none|missing|--?");
 
-  static boolean isLost(String cell) {
+  public static boolean isLost(String cell) {
     return LOST.matcher(cell).matches();
   }
 
   /** Whether it is in the form (re,im) of Octave, C++ and Fortran. */
-  static boolean isPair(String cell) {
+  public static boolean isPair(String cell) {
     return cell.startsWith("(")
         && cell.endsWith(")")
         && cell.indexOf(',') > 0
@@ -29,7 +29,7 @@ record Cell(double re, double im, boolean complex) {
   }
 
   /** Null if the text is not a number. */
-  static @Nullable Cell parse(String cell) {
+  public static @Nullable CsvNumber parse(String cell) {
     String text = cell.toLowerCase(Locale.ROOT).replace('\u2212', '-').replace('\u2013', '-');
     // Python's brackets. Around a real number they might be a spreadsheet's minus.
     if (text.startsWith("(") && (text.endsWith("j)") || text.endsWith("i)"))) {
@@ -41,13 +41,13 @@ record Cell(double re, double im, boolean complex) {
         int comma = text.indexOf(',');
         return text.lastIndexOf(',') > comma
             ? null
-            : new Cell(
+            : new CsvNumber(
                 real(text.substring(1, comma)),
                 real(text.substring(comma + 1, text.length() - 1)),
                 true);
       }
       return unit == 0
-          ? new Cell(
+          ? new CsvNumber(
               real(text.endsWith("°") ? text.substring(0, text.length() - 1) : text), 0, false)
           : complex(text.substring(0, text.length() - unit));
     } catch (NumberFormatException e) {
@@ -56,7 +56,7 @@ record Cell(double re, double im, boolean complex) {
   }
 
   /** The text has lost its imaginary unit. NumPy may write a negative part as {@code +-2}. */
-  private static Cell complex(String text) {
+  private static CsvNumber complex(String text) {
     String sum = text.replace("+-", "-");
     int split = sum.length() - 1;
     while (split > 0 && !startsTerm(sum, split)) {
@@ -65,7 +65,7 @@ record Cell(double re, double im, boolean complex) {
     split = Math.max(split, 0);
     String im = sum.substring(split, sum.length() - (sum.endsWith("*") ? 1 : 0)).strip();
     boolean bare = im.isEmpty() || im.equals("+") || im.equals("-");
-    return new Cell(
+    return new CsvNumber(
         split == 0 ? 0 : real(sum.substring(0, split)), real(bare ? im + "1" : im), true);
   }
 

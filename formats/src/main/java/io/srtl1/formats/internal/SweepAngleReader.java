@@ -4,6 +4,7 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Sweep;
 import io.srtl1.formats.internal.reader.AngleNames;
 import io.srtl1.formats.internal.reader.DataFile;
+import io.srtl1.formats.internal.reader.DataReader;
 import io.srtl1.formats.internal.reader.Parts;
 import io.srtl1.formats.internal.table.Numbers;
 import io.srtl1.formats.internal.table.Variable;
@@ -18,18 +19,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
 /** Reads a sweep's angles from a file, or from a variable or a column of the sweep's own. */
-final class SweepAngles {
+final class SweepAngleReader {
   private static final String OPTION = "--angles NAME";
   private static final String NEED = "the angles must be one column of real numbers";
 
   /** A chamber may step through these too. */
-  private static final Pattern HELD_STILL = Parts.word("freq|frequency|el|elev|elevation");
+  private static final Pattern MUST_BE_CONSTANT = Parts.word("freq|frequency|el|elev|elevation");
 
-  private SweepAngles() {}
+  private SweepAngleReader() {}
 
   /** The only vector, or among several the only one that is named as angles. */
   static double[] ofFile(Path file, Consumer<String> notices) throws IOException {
-    DataFile data = DataFile.read(file);
+    DataFile data = DataReader.read(file);
     List<Variable> named = namedAsAngles(data);
     String name = named.size() == 1 ? named.get(0).name() : null;
     boolean oneColumn = data.isText() && name == null;
@@ -54,7 +55,9 @@ final class SweepAngles {
       notices.accept("The angles are taken from %s.".formatted(Refusal.quote(found)));
     }
     for (Numeric other : DataFile.numeric(data.variables()).toList()) {
-      if (data.isText() && HELD_STILL.matcher(Parts.words(other.name())).find() && varies(other)) {
+      if (data.isText()
+          && MUST_BE_CONSTANT.matcher(Parts.words(other.name())).find()
+          && varies(other)) {
         notices.accept(
             "The column %s varies, but all rows are taken as one sweep. Keep only the rows of one value."
                 .formatted(Refusal.quote(other.name())));

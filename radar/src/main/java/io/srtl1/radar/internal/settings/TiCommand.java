@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** One command in a text file of TI's, with its arguments. */
-record CommandLine(String name, List<String> arguments, int line) {
+record TiCommand(String name, List<String> arguments, int line) {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+|0[xX]\\p{XDigit}{1,8}");
 
@@ -18,7 +18,7 @@ record CommandLine(String name, List<String> arguments, int line) {
     return text.matches("0[xX].*") ? (double) Long.decode(text) : Double.parseDouble(text);
   }
 
-  CommandLine needs(int count) {
+  TiCommand needs(int count) {
     if (arguments.size() < count) {
       throw refuse("needs %s values, but has %s.".formatted(count, arguments.size()));
     }

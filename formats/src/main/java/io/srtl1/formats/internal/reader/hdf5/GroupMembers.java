@@ -13,7 +13,7 @@ import io.jhdf.SymbolTableEntry;
 import io.jhdf.object.message.LinkInfoMessage;
 import io.jhdf.object.message.SymbolTableMessage;
 import io.srtl1.formats.internal.reader.VariableList;
-import io.srtl1.formats.internal.reader.hdf5.Header.Kind;
+import io.srtl1.formats.internal.reader.hdf5.ObjectHeader.MessageType;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,13 +22,13 @@ import java.util.Map;
  * Lists a group's members without opening them; jHDF's own list fails if one of them is strange.
  * Soft and external links are left out: they repeat a member, or lead to other files.
  */
-final class Groups {
+final class GroupMembers {
   private static final int SOFT_LINK = 2;
 
   private final CheckedStorage storage;
   private final Map<String, Long> members = new LinkedHashMap<>();
 
-  private Groups(CheckedStorage storage) {
+  private GroupMembers(CheckedStorage storage) {
     this.storage = storage;
   }
 
@@ -41,11 +41,11 @@ final class Groups {
   }
 
   /** Each member's name, and the address of its header. */
-  static Map<String, Long> members(CheckedStorage storage, Header group) {
-    Groups list = new Groups(storage);
-    group.find(Kind.SYMBOL_TABLE, SymbolTableMessage.class).ifPresent(list::addSymbols);
-    group.find(Kind.LINK_INFO, LinkInfoMessage.class).ifPresent(list::addIndexedLinks);
-    group.bodies(Kind.LINK).forEach(list::addLink);
+  static Map<String, Long> members(CheckedStorage storage, ObjectHeader group) {
+    GroupMembers list = new GroupMembers(storage);
+    group.find(MessageType.SYMBOL_TABLE, SymbolTableMessage.class).ifPresent(list::addSymbols);
+    group.find(MessageType.LINK_INFO, LinkInfoMessage.class).ifPresent(list::addIndexedLinks);
+    group.bodies(MessageType.LINK).forEach(list::addLink);
     return list.members;
   }
 
@@ -71,7 +71,7 @@ final class Groups {
 
   /** A record of the index is the hash of a name, and then the link's place in the heap. */
   private void addIndexedLinks(LinkInfoMessage info) {
-    if (info.getBTreeNameIndexAddress() != CheckedStorage.NOWHERE) {
+    if (info.getBTreeNameIndexAddress() != CheckedStorage.UNDEFINED_ADDRESS) {
       FractalHeap heap = new FractalHeap(storage, info.getFractalHeapAddress());
       new BTrees(
               storage, record -> addLink(heap.getId(take(record.position(4), record.remaining()))))
