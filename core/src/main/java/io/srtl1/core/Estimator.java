@@ -74,7 +74,7 @@ public final class Estimator {
 
   /** What a user should know about the array, such as that it has grating lobes, as sentences. */
   public List<String> warnings() {
-    return aliases.deserveWarning() ? List.of(aliases.warning(array.name())) : List.of();
+    return aliases.needWarning() ? List.of(aliases.warning(array.name())) : List.of();
   }
 
   /** A solver with its own scratch space, for one thread. */

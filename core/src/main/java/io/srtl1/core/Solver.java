@@ -3,8 +3,8 @@ package io.srtl1.core;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.ResolvedSettings;
-import io.srtl1.core.internal.detect.Observation;
-import io.srtl1.core.internal.detect.Observation.Pooling;
+import io.srtl1.core.internal.detect.SolverInput;
+import io.srtl1.core.internal.detect.SolverInput.Pooling;
 import io.srtl1.core.internal.detect.PooledBlock;
 import io.srtl1.core.internal.detect.SourceExtractor;
 import io.srtl1.core.internal.detect.SourceFit;
@@ -95,8 +95,8 @@ public final class Solver {
     y.assign(1 / unit, y);
     OptionalDouble scaled =
         noise.isPresent() ? OptionalDouble.of(noise.getAsDouble() / (unit * unit)) : noise;
-    Observation observed =
-        new Observation(List.of(y), unit, scaled, measured.holdsSource, Pooling.NONE);
+    SolverInput observed =
+        new SolverInput(List.of(y), unit, scaled, measured.holdsSource, Pooling.NONE);
     if (extractor.isEmpty(observed)) {
       return empty(energy, noise);
     }
@@ -120,7 +120,7 @@ public final class Solver {
       return empty(0, givenNoise);
     }
     boolean uneven = resolved.modelErrorDb(estimator.array()).isPresent();
-    Observation observed =
+    SolverInput observed =
         block.observe(
             givenNoise, resolved.falseAlarm(), measured.holdsSource, uneven ? dictionary : null);
     unit = observed.unit();

@@ -8,7 +8,7 @@ import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.ResolvedSettings;
 import io.srtl1.core.internal.Steering;
 import io.srtl1.core.internal.array.Aliases;
-import io.srtl1.core.internal.detect.Observation;
+import io.srtl1.core.internal.detect.SolverInput;
 import io.srtl1.core.internal.refine.Assumptions;
 import io.srtl1.core.internal.refine.RefinementTables;
 import io.srtl1.core.internal.refine.Refiner;
@@ -31,8 +31,8 @@ public class LoopBenchmark extends Timed {
   private final AntennaArray array = BuiltInArray.get();
   private final Dictionary dictionary = new Dictionary(array);
   private final ComplexVector y = new ComplexVector(dictionary.elements());
-  private final Observation observed =
-      new Observation(List.of(y), 1, OptionalDouble.empty(), false, Observation.Pooling.NONE);
+  private final SolverInput observed =
+      new SolverInput(List.of(y), 1, OptionalDouble.empty(), false, SolverInput.Pooling.NONE);
   private final Solution solution = new Solution(dictionary.size());
   private final float[][] snapshots = Scenes.samples(Scenes.usual());
   private SparseSolver paper;

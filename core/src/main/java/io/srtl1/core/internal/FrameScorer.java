@@ -18,7 +18,7 @@ public record FrameScorer(Scorer angles) {
   private static final double NEAR_M = 1;
 
   /** A true point, or a detection. A true point with no id is a target of its own. */
-  public record Point(Bearing bearing, @Nullable Double rangeM, @Nullable Long targetId) {
+  public record Point(ScoredSource bearing, @Nullable Double rangeM, @Nullable Long targetId) {
     private Object target() {
       return requireNonNullElse(targetId, this);
     }

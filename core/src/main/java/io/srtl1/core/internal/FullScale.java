@@ -29,10 +29,10 @@ public final class FullScale {
    *
    * @param noiseVariance in units where a source of amplitude 1 has power 1
    */
-  public double next(String sensor, List<Bearing> truth, double noiseVariance) {
+  public double next(String sensor, List<ScoredSource> truth, double noiseVariance) {
     double before = strongest.getOrDefault(sensor, 0.0);
     double now =
-        truth.stream().mapToDouble(Bearing::amplitude).filter(Double::isFinite).max().orElse(0);
+        truth.stream().mapToDouble(ScoredSource::amplitude).filter(Double::isFinite).max().orElse(0);
     if (now <= 0) {
       boolean noisy = noiseVariance > 0 && Double.isFinite(noiseVariance);
       return before == 0 && noisy ? OVER_NOISE * Math.sqrt(noiseVariance) : before;

@@ -2,7 +2,7 @@ package io.srtl1.core.internal;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.array.IdealLine;
-import io.srtl1.core.internal.array.Phasor;
+import io.srtl1.core.internal.array.SinCos;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -120,7 +120,7 @@ public record Geometry(double[] x, double[] y, double[] z, int sign) {
     double ahead = shrink * StrictMath.cos(Math.toRadians(azimuthDeg));
     double up = StrictMath.sin(Math.toRadians(elevationDeg));
     ComplexVector raised = new ComplexVector(elements());
-    Phasor turn = new Phasor();
+    SinCos turn = new SinCos();
     for (int m = 0; m < elements(); m++) {
       turn.set(sign * Math.PI * (x[m] * across + y[m] * ahead + z[m] * up));
       double re = level.re()[m];

@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
  * @param matches one for each source, in their order
  * @param strays the detections that no source claimed
  */
-public record Matching(List<Match> matches, List<Bearing> strays) {
+public record Matching(List<Match> matches, List<ScoredSource> strays) {
   /** A source, and its detection if it has one. */
-  public record Match(Bearing source, @Nullable Bearing found) {}
+  public record Match(ScoredSource source, @Nullable ScoredSource found) {}
 
   /** A source may claim any detection that is at most this far away. */
-  public static Matching within(double toleranceDeg, List<Bearing> sources, List<Bearing> found) {
+  public static Matching within(double toleranceDeg, List<ScoredSource> sources, List<ScoredSource> found) {
     return of(sources, found, (source, other) -> source.distanceDeg(other) <= toleranceDeg);
   }
 
   static Matching of(
-      List<Bearing> sources, List<Bearing> found, BiPredicate<Bearing, Bearing> mayClaim) {
+      List<ScoredSource> sources, List<ScoredSource> found, BiPredicate<ScoredSource, ScoredSource> mayClaim) {
     List<Match> matches = new ArrayList<>();
-    List<Bearing> free = new ArrayList<>(found);
-    for (Bearing source : sources) {
-      Bearing nearest =
+    List<ScoredSource> free = new ArrayList<>(found);
+    for (ScoredSource source : sources) {
+      ScoredSource nearest =
           free.stream()
               .filter(other -> mayClaim.test(source, other))
               .min(Comparator.comparingDouble(source::distanceDeg))

@@ -55,12 +55,12 @@ public record Scorer(
   }
 
   /** Scores one snapshot in the paper's units, where no source is stronger than 1. */
-  public Score score(List<Bearing> truth, List<Bearing> found) {
+  public Score score(List<ScoredSource> truth, List<ScoredSource> found) {
     return score(truth, found, 1);
   }
 
   /** Scores one snapshot in any units, given their {@link FullScale}. */
-  public Score score(List<Bearing> truth, List<Bearing> found, double fullScale) {
+  public Score score(List<ScoredSource> truth, List<ScoredSource> found, double fullScale) {
     Matching matching = Matching.of(truth, found, this::finds);
     int detected = 0;
     double squaredError = 0;
@@ -81,11 +81,11 @@ public record Scorer(
   }
 
   /** Whether a detection lies within the tolerances of a source. */
-  boolean isNear(Bearing source, Bearing found) {
+  boolean isNear(ScoredSource source, ScoredSource found) {
     return source.acrossDeg(found) <= toleranceDeg && source.upDeg(found) <= elevationToleranceDeg;
   }
 
-  private boolean finds(Bearing source, Bearing found) {
+  private boolean finds(ScoredSource source, ScoredSource found) {
     return isNear(source, found) && found.amplitude() >= LEAST_SHARE * source.amplitude();
   }
 

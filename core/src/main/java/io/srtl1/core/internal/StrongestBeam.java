@@ -1,7 +1,7 @@
 package io.srtl1.core.internal;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.core.internal.refine.Tube;
+import io.srtl1.core.internal.refine.NoisePeakModel;
 import java.util.stream.IntStream;
 
 /** How much of a snapshot the one best direction explains. Immutable. */
@@ -12,12 +12,12 @@ public final class StrongestBeam {
   /** The chance is that of noise alone passing {@link #shareOfNoise}. */
   public StrongestBeam(AntennaArray array, double chance) {
     dictionary = Dictionary.ofEveryDirection(array);
-    Tube tube =
+    NoisePeakModel noisePeaks =
         dictionary.axes() == 1
-            ? Tube.ofCurve(
+            ? NoisePeakModel.ofCurve(
                 IntStream.range(0, dictionary.size()).mapToObj(dictionary::atom).toList())
-            : Tube.ofSurface(dictionary, Geometry.ofActive(array).orElseThrow().centred(), 1);
-    shareOfNoise = -StrictMath.expm1(-tube.threshold(1, dictionary.elements() - 1, chance));
+            : NoisePeakModel.ofSurface(dictionary, Geometry.ofActive(array).orElseThrow().centred(), 1);
+    shareOfNoise = -StrictMath.expm1(-noisePeaks.threshold(1, dictionary.elements() - 1, chance));
   }
 
   /** From 0 to 1. */

@@ -22,6 +22,6 @@ class FrameScorerTest {
   }
 
   private static Point point(double angleDeg, double rangeM, Long targetId) {
-    return new Point(new Bearing(angleDeg, 1), rangeM, targetId);
+    return new Point(new ScoredSource(angleDeg, 1), rangeM, targetId);
   }
 }

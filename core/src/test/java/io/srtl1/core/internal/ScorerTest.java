@@ -15,7 +15,7 @@ class ScorerTest {
 
   @Test
   void aDetectionMustBeNearEnoughAndStrongEnough() {
-    List<Bearing> truth = List.of(at(0, 1));
+    List<ScoredSource> truth = List.of(at(0, 1));
     assertThat(scorer.score(truth, List.of(at(1, 0.1))).pd()).isEqualTo(1);
     assertThat(scorer.score(truth, List.of(at(1.001, 1))).pd()).isZero();
     assertThat(scorer.score(truth, List.of(at(0, 0.099))).pd()).isZero();
@@ -69,10 +69,10 @@ class ScorerTest {
 
   @Test
   void distanceIsOnTheSphereOnlyIfBothHaveAnElevation() {
-    assertThat(new Bearing(0, 80.0, 1).distanceDeg(new Bearing(180, 80.0, 1)))
+    assertThat(new ScoredSource(0, 80.0, 1).distanceDeg(new ScoredSource(180, 80.0, 1)))
         .isCloseTo(20, within(1e-9));
-    assertThat(new Bearing(12.3, 45.6, 1).distanceDeg(new Bearing(12.3, 45.6, 1))).isZero();
-    assertThat(new Bearing(10, 80.0, 1).distanceDeg(at(13, 1))).isEqualTo(3);
+    assertThat(new ScoredSource(12.3, 45.6, 1).distanceDeg(new ScoredSource(12.3, 45.6, 1))).isZero();
+    assertThat(new ScoredSource(10, 80.0, 1).distanceDeg(at(13, 1))).isEqualTo(3);
   }
 
   @Test
@@ -85,13 +85,13 @@ class ScorerTest {
                 .anglesDeg(-4, -2, 0, 2, 4)
                 .elevationsDeg(-10, 0, 10)
                 .build());
-    List<Bearing> truth = List.of(new Bearing(0, 0.0, 1));
+    List<ScoredSource> truth = List.of(new ScoredSource(0, 0.0, 1));
 
     assertThat(planar).isEqualTo(new Scorer(2, 10, 6, 1));
-    assertThat(planar.score(truth, List.of(new Bearing(0, 9.0, 1))).rmseDeg())
+    assertThat(planar.score(truth, List.of(new ScoredSource(0, 9.0, 1))).rmseDeg())
         .isCloseTo(9, within(1e-9));
-    assertThat(planar.score(truth, List.of(new Bearing(0, 11.0, 1))).pd()).isZero();
-    assertThat(planar.score(truth, List.of(new Bearing(3, 0.0, 1))).pd()).isZero();
+    assertThat(planar.score(truth, List.of(new ScoredSource(0, 11.0, 1))).pd()).isZero();
+    assertThat(planar.score(truth, List.of(new ScoredSource(3, 0.0, 1))).pd()).isZero();
   }
 
   @Test
@@ -106,15 +106,15 @@ class ScorerTest {
   @ValueSource(doubles = {1e-9, 0.001, 0.37, 1, 4096})
   void falseAlarmsDoNotDependOnUnits(double gain) {
     FullScale scale = new FullScale();
-    List<Bearing> strays = List.of(at(50, 0.006 * gain), at(60, 0.004 * gain));
+    List<ScoredSource> strays = List.of(at(50, 0.006 * gain), at(60, 0.004 * gain));
     scale.next("another", List.of(at(0, 3)), 1);
 
     List<Long> alarms =
         Stream.of(
-                List.<Bearing>of(),
+                List.<ScoredSource>of(),
                 List.of(at(0, gain)),
                 List.of(at(0, 0.06 * gain)),
-                List.<Bearing>of(),
+                List.<ScoredSource>of(),
                 List.of(at(0, 0.04 * gain)))
             .map(
                 truth ->
@@ -126,7 +126,7 @@ class ScorerTest {
     assertThat(alarms).containsExactly(1L, 1L, 1L, 1L, 2L);
   }
 
-  private static Bearing at(double angleDeg, double amplitude) {
-    return new Bearing(angleDeg, amplitude);
+  private static ScoredSource at(double angleDeg, double amplitude) {
+    return new ScoredSource(angleDeg, amplitude);
   }
 }

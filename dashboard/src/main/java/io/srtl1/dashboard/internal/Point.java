@@ -1,6 +1,6 @@
 package io.srtl1.dashboard.internal;
 
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import java.util.List;
@@ -34,7 +34,7 @@ public record Point(DetectedSource source, @Nullable Cell cell) {
     return received.event().getDetections().stream().map(found -> new Point(found, cell)).toList();
   }
 
-  public Bearing bearing() {
-    return new Bearing(source.getAngleDeg(), source.getElevationDeg(), source.getAmplitude());
+  public ScoredSource bearing() {
+    return new ScoredSource(source.getAngleDeg(), source.getElevationDeg(), source.getAmplitude());
   }
 }

@@ -1,6 +1,6 @@
 package io.srtl1.dashboard.internal;
 
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
@@ -44,15 +44,15 @@ public record Scan(
     return cells == null || events >= cells;
   }
 
-  public List<Bearing> found() {
+  public List<ScoredSource> found() {
     return points.stream().map(Point::bearing).toList();
   }
 
-  public @Nullable List<Bearing> truth() {
+  public @Nullable List<ScoredSource> truth() {
     return sources == null ? null : sources.stream().map(Scan::bearing).toList();
   }
 
-  public static Bearing bearing(TrueSource source) {
-    return new Bearing(source.getAngleDeg(), source.getElevationDeg(), source.getAmplitude());
+  public static ScoredSource bearing(TrueSource source) {
+    return new ScoredSource(source.getAngleDeg(), source.getElevationDeg(), source.getAmplitude());
   }
 }

@@ -1,6 +1,6 @@
 package io.srtl1.evaluation.internal;
 
-import static io.srtl1.evaluation.internal.Texts.significant;
+import static io.srtl1.evaluation.internal.Formatting.significant;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.Calibration;
@@ -34,8 +34,8 @@ public final class CalibrationPicture {
   private static final int MOST_BARS = 90;
 
   private final int[] elements;
-  private final Axis rows;
-  private final Axis angles;
+  private final ChartAxis rows;
+  private final ChartAxis angles;
 
   /** Grid angle n is drawn from edge n to edge n + 1. */
   private final double[] edgesDeg;
@@ -49,9 +49,9 @@ public final class CalibrationPicture {
             .mapToDouble(n -> (grid[Math.max(0, n - 1)] + grid[Math.min(last, n)]) / 2)
             .toArray();
     double tick = step((grid[last] - grid[0]) / 12, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 60);
-    angles = Axis.linear("Angle, degrees", grid[0], grid[last], tick);
+    angles = ChartAxis.linear("Angle, degrees", grid[0], grid[last], tick);
     int count = array.elements();
-    rows = Axis.linear("Element", -0.5, count - 0.5, step(count / 12.0, 1, 2, 5, 10, 20, 50));
+    rows = ChartAxis.linear("Element", -0.5, count - 0.5, step(count / 12.0, 1, 2, 5, 10, 20, 50));
   }
 
   public static String svg(Calibration calibration) {
@@ -106,7 +106,7 @@ public final class CalibrationPicture {
       double left = angles.low() + bar * width;
       bars.add(new Box(left + 0.05 * width, left + 0.95 * width, 0, percent[bar]));
     }
-    Axis share = Axis.upTo("Share, %", DoubleStream.of(percent).max().orElseThrow());
+    ChartAxis share = ChartAxis.upTo("Share, %", DoubleStream.of(percent).max().orElseThrow());
     return new Chart("Coverage: where sources were seen", WIDTH, 100, angles, share)
         .boxes(seenDeg.length + " sources", "#4d5b6a", bars);
   }

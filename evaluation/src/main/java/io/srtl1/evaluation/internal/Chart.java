@@ -1,8 +1,8 @@
 package io.srtl1.evaluation.internal;
 
-import static io.srtl1.evaluation.internal.Texts.escape;
-import static io.srtl1.evaluation.internal.Texts.format;
-import static io.srtl1.evaluation.internal.Texts.significant;
+import static io.srtl1.evaluation.internal.Formatting.escape;
+import static io.srtl1.evaluation.internal.Formatting.format;
+import static io.srtl1.evaluation.internal.Formatting.significant;
 
 import java.util.List;
 
@@ -34,14 +34,14 @@ public final class Chart {
   private final String title;
   private final int width;
   private final int height;
-  private final Axis x;
-  private final Axis y;
+  private final ChartAxis x;
+  private final ChartAxis y;
   private final StringBuilder marks = new StringBuilder();
   private final StringBuilder legend = new StringBuilder();
   private int keys;
 
   /** The size is that of the plotting area. Titles and the legend lie around it. */
-  public Chart(String title, int width, int height, Axis x, Axis y) {
+  public Chart(String title, int width, int height, ChartAxis x, ChartAxis y) {
     this.title = title;
     this.width = width;
     this.height = height;

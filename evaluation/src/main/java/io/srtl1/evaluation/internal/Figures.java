@@ -1,10 +1,10 @@
 package io.srtl1.evaluation.internal;
 
 import static io.srtl1.evaluation.internal.Plan.NOISE_VARIANCES;
-import static io.srtl1.evaluation.internal.Texts.significant;
+import static io.srtl1.evaluation.internal.Formatting.significant;
 
 import io.srtl1.core.Parameter;
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Score;
 import io.srtl1.evaluation.internal.Chart.Pen;
 import io.srtl1.evaluation.internal.Chart.Point;
@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 
 /** The plots of a study. */
 public record Figures(Results results) {
-  private static final Axis NOISE = Axis.decades("Noise variance", -4, 0);
-  private static final Axis LEVEL = Axis.linear("Amplitude, dB", -50, 6, 20);
+  private static final ChartAxis NOISE = ChartAxis.decades("Noise variance", -4, 0);
+  private static final ChartAxis LEVEL = ChartAxis.linear("Amplitude, dB", -50, 6, 20);
   private static final String SOLID = "none";
 
   /** From the least kappa to the greatest. */
@@ -29,24 +29,24 @@ public record Figures(Results results) {
       List.of("#e3b505", "#5ab85c", "#1f968b", "#39568c", "#440154");
 
   /** Every method and profile on one plot. */
-  Chart comparison(Metric metric) {
-    Axis axis = axis(metric);
-    if (metric == Metric.RMSE) {
-      Stream<List<Score>> all = results.headlines().stream().map(Curve::scores);
+  Chart comparison(ScoreMetric metric) {
+    ChartAxis axis = axis(metric);
+    if (metric == ScoreMetric.RMSE) {
+      Stream<List<Score>> all = results.mainCurves().stream().map(Curve::scores);
       DoubleSummaryStatistics span = span(metric, Stream.concat(all, Stream.of(results.bound())));
-      axis = Axis.enclosing(metric.symbol, Math.min(1, span.getMin()), span.getMax());
+      axis = ChartAxis.enclosing(metric.symbol, Math.min(1, span.getMin()), span.getMax());
     }
     Chart chart = new Chart(metric.title, 320, 270, NOISE, axis);
-    for (Curve curve : results.headlines()) {
+    for (Curve curve : results.mainCurves()) {
       chart.line(curve.studyCase().name(), pen(curve.studyCase()), points(metric, curve.scores()));
     }
-    return metric == Metric.RMSE
+    return metric == ScoreMetric.RMSE
         ? chart.line("Cramér-Rao", new Pen("#000", 1, "2 3"), points(metric, results.bound()))
         : chart;
   }
 
   /** One method at each kappa. The methods share their axes. */
-  Chart sweep(Metric metric, Curve headline) {
+  Chart sweep(ScoreMetric metric, Curve headline) {
     Chart chart = new Chart(headline.studyCase().name(), 240, 170, NOISE, axis(metric));
     List<Curve> curves = results.sweepOf(headline);
     for (int i = 0; i < curves.size(); i++) {
@@ -68,7 +68,7 @@ public record Figures(Results results) {
             .filter(degrees -> 8 * degrees >= view.toDeg() - view.fromDeg())
             .findFirst()
             .orElse(90);
-    Axis angle = Axis.linear("Angle, degrees", view.fromDeg(), view.toDeg(), step);
+    ChartAxis angle = ChartAxis.linear("Angle, degrees", view.fromDeg(), view.toDeg(), step);
     String title =
         curve.studyCase().name() + ", noise variance " + significant(NOISE_VARIANCES.get(level), 2);
     Sample sample = curve.samples().get(level);
@@ -78,17 +78,17 @@ public record Figures(Results results) {
         .rings("true sources", decibels(results.sampleTruth()));
   }
 
-  private Axis axis(Metric metric) {
+  private ChartAxis axis(ScoreMetric metric) {
     return switch (metric) {
-      case PD -> Axis.upTo(metric.symbol, 1);
-      case PFA -> Axis.decades(metric.symbol, -4, 0);
+      case PD -> ChartAxis.upTo(metric.symbol, 1);
+      case PFA -> ChartAxis.decades(metric.symbol, -4, 0);
       case RMSE ->
-          Axis.upTo(
+          ChartAxis.upTo(
               metric.symbol, span(metric, results.curves().stream().map(Curve::scores)).getMax());
     };
   }
 
-  private static DoubleSummaryStatistics span(Metric metric, Stream<List<Score>> curves) {
+  private static DoubleSummaryStatistics span(ScoreMetric metric, Stream<List<Score>> curves) {
     return curves
         .flatMap(List::stream)
         .mapToDouble(metric::of)
@@ -115,13 +115,13 @@ public record Figures(Results results) {
     };
   }
 
-  private static List<Point> points(Metric metric, List<Score> scores) {
+  private static List<Point> points(ScoreMetric metric, List<Score> scores) {
     return IntStream.range(0, scores.size())
         .mapToObj(level -> new Point(NOISE_VARIANCES.get(level), metric.of(scores.get(level))))
         .toList();
   }
 
-  private static List<Point> decibels(List<Bearing> bearings) {
+  private static List<Point> decibels(List<ScoredSource> bearings) {
     return bearings.stream()
         .map(each -> new Point(each.angleDeg(), 20 * StrictMath.log10(each.amplitude())))
         .filter(point -> point.y() > LEVEL.low())

@@ -1,6 +1,6 @@
 package io.srtl1.evaluation.internal;
 
-import static io.srtl1.evaluation.internal.Texts.significant;
+import static io.srtl1.evaluation.internal.Formatting.significant;
 import static java.util.Objects.requireNonNull;
 
 import io.srtl1.evaluation.internal.Chart.Point;
@@ -14,29 +14,29 @@ import java.util.Map;
  * @param beamDeg the beam's width at half power
  */
 record ModelErrorResults(int snapshots, double beamDeg, List<Row> rows) {
-  private static final Axis ERROR =
-      Axis.linear(
+  private static final ChartAxis ERROR =
+      ChartAxis.linear(
           "Model error, dB",
           Collections.min(ModelErrorStudy.ERRORS_DB),
           Collections.max(ModelErrorStudy.ERRORS_DB),
           5);
 
   /** For each trial, the share of the snapshots in which its question was answered yes. */
-  record Row(Contender contender, double errorDb, Map<Trial, Double> shares) {
+  record Row(ComparedMethod method, double errorDb, Map<Trial, Double> shares) {
     double share(Trial trial) {
       return requireNonNull(shares.get(trial));
     }
   }
 
   Chart chart(Trial trial) {
-    Chart chart = new Chart(trial.title, 320, 270, ERROR, Axis.upTo(trial.question, 1));
-    for (Contender contender : Contender.values()) {
+    Chart chart = new Chart(trial.title, 320, 270, ERROR, ChartAxis.upTo(trial.question, 1));
+    for (ComparedMethod method : ComparedMethod.values()) {
       List<Point> points =
           rows.stream()
-              .filter(row -> row.contender() == contender)
+              .filter(row -> row.method() == method)
               .map(row -> new Point(row.errorDb(), row.share(trial)))
               .toList();
-      chart.line(contender.title, contender.pen, points);
+      chart.line(method.title, method.pen, points);
     }
     return chart;
   }
@@ -45,7 +45,7 @@ record ModelErrorResults(int snapshots, double beamDeg, List<Row> rows) {
     StringBuilder csv =
         new StringBuilder("method,modelErrorDb,snapshots,detection,ghosts,resolution\n");
     for (Row row : rows) {
-      csv.append(row.contender().label() + "," + significant(row.errorDb(), 3) + "," + snapshots);
+      csv.append(row.method().label() + "," + significant(row.errorDb(), 3) + "," + snapshots);
       for (Trial trial : Trial.values()) {
         csv.append(',').append(significant(row.share(trial), 6));
       }

@@ -1,6 +1,6 @@
 package io.srtl1.evaluation.internal;
 
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.simulator.internal.Antenna;
 import io.srtl1.simulator.internal.FieldOfView;
@@ -43,14 +43,14 @@ final class ModelErrorStudy {
   }
 
   static int solvesForEachSnapshot() {
-    return Contender.values().length * ERRORS_DB.size() * Trial.values().length;
+    return ComparedMethod.values().length * ERRORS_DB.size() * Trial.values().length;
   }
 
   ModelErrorResults run() {
     List<ModelErrorResults.Row> rows = new ArrayList<>();
-    for (Contender contender : Contender.values()) {
+    for (ComparedMethod method : ComparedMethod.values()) {
       for (double errorDb : ERRORS_DB) {
-        Contender.Finder finder = contender.finder(plan.antenna().array(), NOISE_VARIANCE, errorDb);
+        ComparedMethod.Finder finder = method.finder(plan.antenna().array(), NOISE_VARIANCE, errorDb);
         Map<Trial, Double> shares = new EnumMap<>(Trial.class);
         for (Trial trial : Trial.values()) {
           IntStream scenes = IntStream.range(0, plan.snapshots()).parallel();
@@ -60,22 +60,22 @@ final class ModelErrorStudy {
                   .join();
           shares.put(trial, (double) held / plan.snapshots());
         }
-        rows.add(new ModelErrorResults.Row(contender, errorDb, shares));
+        rows.add(new ModelErrorResults.Row(method, errorDb, shares));
       }
     }
     return new ModelErrorResults(plan.snapshots(), beamDeg, rows);
   }
 
-  private boolean holds(Trial trial, Contender.Finder finder, double errorDb, int scene) {
+  private boolean holds(Trial trial, ComparedMethod.Finder finder, double errorDb, int scene) {
     SeededRandom random = new SeededRandom(plan.seed(), STREAM, scene, trial.label().hashCode());
     Antenna real = MIXTURE.on(plan.antenna(), random).scaledTo(errorDb);
     List<Source> sources =
         trial.draw(real.fieldOfView(), beamDeg, 1 / Math.sqrt(real.unitPower()), random);
-    List<Bearing> found =
+    List<ScoredSource> found =
         finder.find(real.receive(sources, NOISE_VARIANCE, random), sources.size());
     onSolve.run();
-    List<Bearing> truth =
-        sources.stream().map(s -> new Bearing(s.angleDeg(), s.amplitude())).toList();
+    List<ScoredSource> truth =
+        sources.stream().map(s -> new ScoredSource(s.angleDeg(), s.amplitude())).toList();
     return trial.holds(truth, found, beamDeg);
   }
 

@@ -1,7 +1,7 @@
 package io.srtl1.evaluation.internal;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Dictionary;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,7 +17,7 @@ final class PlainBeamformer {
   }
 
   /** Strongest first. There are fewer than asked for if the beam has fewer peaks. */
-  List<Bearing> peaks(float[] iq, int sources) {
+  List<ScoredSource> peaks(float[] iq, int sources) {
     double[] amplitudes = dictionary.beamform(iq);
     double[] heights = new double[amplitudes.length];
     Arrays.setAll(heights, n -> amplitudes[n] * dictionary.norm(n));
@@ -26,7 +26,7 @@ final class PlainBeamformer {
         .boxed()
         .sorted(Comparator.comparingDouble(n -> -heights[n]))
         .limit(sources)
-        .map(n -> new Bearing(dictionary.angleDeg(n), amplitudes[n]))
+        .map(n -> new ScoredSource(dictionary.angleDeg(n), amplitudes[n]))
         .toList();
   }
 

@@ -1,7 +1,7 @@
 package io.srtl1.evaluation.internal;
 
-import static io.srtl1.evaluation.internal.Texts.escape;
-import static io.srtl1.evaluation.internal.Texts.significant;
+import static io.srtl1.evaluation.internal.Formatting.escape;
+import static io.srtl1.evaluation.internal.Formatting.significant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -39,7 +39,7 @@ public final class Report {
 
   public Report(Results results) {
     this.results = results;
-    Tables tables = new Tables(results);
+    ResultTables tables = new ResultTables(results);
     files.put(CSV, tables.csv());
     slots.put("table", tables.html());
     describePlan();
@@ -58,7 +58,7 @@ public final class Report {
 
   /** The main figures, for a terminal. */
   public String summary() {
-    return new Tables(results).text();
+    return new ResultTables(results).text();
   }
 
   private void describePlan() {
@@ -70,7 +70,7 @@ public final class Report {
             "fingerprint", array.fingerprint(),
             "elements", array.activeElements().length,
             "angles", array.anglesDeg().length,
-            "coherence", Texts.format("%.4f", new Dictionary(array).coherence()),
+            "coherence", Formatting.format("%.4f", new Dictionary(array).coherence()),
             "targets", plan.targets(),
             "snapshots", plan.snapshots(),
             "seed", plan.seed(),
@@ -81,15 +81,15 @@ public final class Report {
 
   private void drawPlots() {
     Figures figures = new Figures(results);
-    for (Metric metric : Metric.values()) {
+    for (ScoreMetric metric : ScoreMetric.values()) {
       add("comparison", metric.label(), figures.comparison(metric));
-      for (Curve curve : results.headlines()) {
+      for (Curve curve : results.mainCurves()) {
         if (curve.studyCase().isPapers()) {
           add(metric.label(), metric.label() + "-" + label(curve), figures.sweep(metric, curve));
         }
       }
     }
-    for (Curve curve : results.headlines()) {
+    for (Curve curve : results.mainCurves()) {
       for (int level : SAMPLE_LEVELS) {
         String noise = significant(Plan.NOISE_VARIANCES.get(level), 1);
         add("spectra", "spectrum-" + label(curve) + "-" + noise, figures.spectrum(curve, level));

@@ -1,6 +1,6 @@
 package io.srtl1.evaluation.internal;
 
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Score;
 import java.util.List;
 
@@ -14,15 +14,15 @@ public record Results(
     Plan plan,
     List<Curve> curves,
     List<Score> bound,
-    List<Bearing> sampleTruth,
+    List<ScoredSource> sampleTruth,
     ModelErrorResults modelErrors) {
   /** One case's scores, and what it made of the first scene. */
   public record Curve(StudyCase studyCase, List<Score> scores, List<Sample> samples) {}
 
   /** A sparse spectrum, and the detections that came of it. */
-  public record Sample(List<Bearing> spectrum, List<Bearing> detections) {}
+  public record Sample(List<ScoredSource> spectrum, List<ScoredSource> detections) {}
 
-  public List<Curve> headlines() {
+  public List<Curve> mainCurves() {
     return curves.stream().filter(curve -> curve.studyCase().headline()).toList();
   }
 

@@ -6,7 +6,7 @@ import io.srtl1.core.Estimate;
 import io.srtl1.core.Estimator;
 import io.srtl1.core.Measurement;
 import io.srtl1.core.Solver;
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.CramerRao;
 import io.srtl1.core.internal.Range;
@@ -87,7 +87,7 @@ public final class Study {
               if (scene == 0) {
                 samples.addAll(solved);
               }
-              List<Bearing> truth = truth(scene);
+              List<ScoredSource> truth = truth(scene);
               return solved.stream().map(each -> scorer.score(truth, each.detections())).toList();
             });
     return new Curve(studyCase, scores, samples);
@@ -117,7 +117,7 @@ public final class Study {
    */
   private List<Score> atBound(int scene) {
     List<Source> sources = sources(scene);
-    List<Bearing> truth = truth(scene);
+    List<ScoredSource> truth = truth(scene);
     double[] atUnitNoise =
         CramerRao.angleStdDeg(
             sources.stream().map(this::waveByAngle).toList(),
@@ -128,10 +128,10 @@ public final class Study {
       SeededRandom random = new SeededRandom(plan.seed(), scene, -1);
       Score score = Score.NONE;
       for (int draw = 0; draw < BOUND_DRAWS; draw++) {
-        List<Bearing> found = new ArrayList<>();
+        List<ScoredSource> found = new ArrayList<>();
         for (int k = 0; k < truth.size(); k++) {
           double error = atUnitNoise[k] * Math.sqrt(noiseVariance) * random.gaussian();
-          found.add(new Bearing(truth.get(k).angleDeg() + error, truth.get(k).amplitude()));
+          found.add(new ScoredSource(truth.get(k).angleDeg() + error, truth.get(k).amplitude()));
         }
         score = score.plus(scorer.score(truth, found));
       }
@@ -158,12 +158,12 @@ public final class Study {
         .toList();
   }
 
-  private List<Bearing> truth(int scene) {
+  private List<ScoredSource> truth(int scene) {
     return sources(scene).stream().map(s -> bearing(s.angleDeg(), s.amplitude())).toList();
   }
 
-  private Bearing bearing(double angleDeg, double amplitude) {
-    return new Bearing(angleDeg, amplitude * gain);
+  private ScoredSource bearing(double angleDeg, double amplitude) {
+    return new ScoredSource(angleDeg, amplitude * gain);
   }
 
   private DoubleFunction<ComplexVector> waveByAngle(Source source) {

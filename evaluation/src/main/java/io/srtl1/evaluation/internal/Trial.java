@@ -1,6 +1,6 @@
 package io.srtl1.evaluation.internal;
 
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Matching;
 import io.srtl1.simulator.internal.FieldOfView;
 import io.srtl1.simulator.internal.SeededRandom;
@@ -51,7 +51,7 @@ enum Trial {
   }
 
   /** The answer for one snapshot, whose detections come strongest first. */
-  boolean holds(List<Bearing> truth, List<Bearing> found, double beamDeg) {
+  boolean holds(List<ScoredSource> truth, List<ScoredSource> found, double beamDeg) {
     return switch (this) {
       case DETECTION -> allFound(Matching.within(beamDeg / 2, truth, found));
       case GHOSTS -> !Matching.within(beamDeg / 2, truth, found).strays().isEmpty();

@@ -27,12 +27,12 @@ class ModelErrorStudyTest {
 
     // An even line's beam is 0.886 wavelengths over its length wide, in radians.
     assertThat(results.beamDeg()).isCloseTo(Math.toDegrees(0.886 / 8), within(0.1));
-    assertThat(share(results, Contender.REFINED, -20, Trial.GHOSTS)).isGreaterThan(0.2);
-    assertThat(share(results, Contender.FIELD, -20, Trial.GHOSTS)).isLessThan(0.1);
-    assertThat(share(results, Contender.FIELD, -30, Trial.DETECTION)).isGreaterThan(0.9);
-    assertThat(share(results, Contender.FIELD, -30, Trial.RESOLUTION)).isGreaterThan(0.8);
-    assertThat(share(results, Contender.BEAMFORMER, -30, Trial.GHOSTS)).isZero();
-    assertThat(share(results, Contender.BEAMFORMER, -30, Trial.RESOLUTION)).isLessThan(0.7);
+    assertThat(share(results, ComparedMethod.REFINED, -20, Trial.GHOSTS)).isGreaterThan(0.2);
+    assertThat(share(results, ComparedMethod.FIELD, -20, Trial.GHOSTS)).isLessThan(0.1);
+    assertThat(share(results, ComparedMethod.FIELD, -30, Trial.DETECTION)).isGreaterThan(0.9);
+    assertThat(share(results, ComparedMethod.FIELD, -30, Trial.RESOLUTION)).isGreaterThan(0.8);
+    assertThat(share(results, ComparedMethod.BEAMFORMER, -30, Trial.GHOSTS)).isZero();
+    assertThat(share(results, ComparedMethod.BEAMFORMER, -30, Trial.RESOLUTION)).isLessThan(0.7);
   }
 
   @Test
@@ -47,9 +47,9 @@ class ModelErrorStudyTest {
   }
 
   private static double share(
-      ModelErrorResults results, Contender contender, double errorDb, Trial trial) {
+      ModelErrorResults results, ComparedMethod method, double errorDb, Trial trial) {
     return results.rows().stream()
-        .filter(row -> row.contender() == contender && row.errorDb() == errorDb)
+        .filter(row -> row.method() == method && row.errorDb() == errorDb)
         .findFirst()
         .orElseThrow()
         .share(trial);

@@ -81,7 +81,7 @@ class ReportTest {
     List<Point> points =
         List.of(
             new Point(0.01, 0), new Point(0.1, 0.75), new Point(0.5, Double.NaN), new Point(1, 9));
-    Chart chart = new Chart("", 200, 100, Axis.decades("", -2, 0), Axis.upTo("", 1));
+    Chart chart = new Chart("", 200, 100, ChartAxis.decades("", -2, 0), ChartAxis.upTo("", 1));
     assertThat(chart.line("", new Pen("red", 1, "none"), points).svg())
         .contains("d='M0.0 100.0L100.0 25.0M200.0 0.0'");
   }

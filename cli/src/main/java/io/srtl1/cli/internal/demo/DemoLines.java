@@ -1,6 +1,6 @@
 package io.srtl1.cli.internal.demo;
 
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Matching;
 import io.srtl1.dashboard.internal.Scan;
 import io.srtl1.schemas.internal.Text;
@@ -16,7 +16,7 @@ public final class DemoLines {
   private DemoLines() {}
 
   public static String of(Scan received) {
-    List<Bearing> sources = Objects.requireNonNullElse(received.truth(), List.of());
+    List<ScoredSource> sources = Objects.requireNonNullElse(received.truth(), List.of());
     Matching matching = Matching.within(NEAR_DEG, sources, received.found());
     StringBuilder truth = new StringBuilder();
     StringBuilder detected = new StringBuilder();
@@ -24,7 +24,7 @@ public final class DemoLines {
       truth.append(cell(match.source()));
       detected.append(match.found() == null ? NOTHING : cell(match.found()));
     }
-    for (Bearing stray : matching.strays()) {
+    for (ScoredSource stray : matching.strays()) {
       truth.append(NOTHING);
       detected.append(cell(stray));
     }
@@ -33,7 +33,7 @@ public final class DemoLines {
     return "%-16s truth   %s%n%16s detected%s%n".formatted(name, truth, "", detected);
   }
 
-  private static String cell(Bearing bearing) {
+  private static String cell(ScoredSource bearing) {
     return String.format(Locale.ROOT, "%+8.2f", bearing.angleDeg());
   }
 }

@@ -2,7 +2,7 @@ package io.srtl1.cli.internal.output;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.srtl1.evaluation.internal.Axis;
+import io.srtl1.evaluation.internal.ChartAxis;
 import io.srtl1.evaluation.internal.Chart;
 import io.srtl1.evaluation.internal.Chart.Box;
 import io.srtl1.evaluation.internal.Chart.Point;
@@ -171,7 +171,7 @@ public final class RadarPlot {
     return tiles;
   }
 
-  private static Axis axis(String title, double low, double high) {
+  private static ChartAxis axis(String title, double low, double high) {
     double power = Math.pow(10, Math.floor(Math.log10((high - low) / 4)));
     double step =
         DoubleStream.of(5, 2, 1)
@@ -179,6 +179,6 @@ public final class RadarPlot {
             .filter(round -> 4 * round <= high - low)
             .findFirst()
             .orElse(power);
-    return Axis.linear(title, low, high, step);
+    return ChartAxis.linear(title, low, high, step);
   }
 }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.accuracy.OracleScenes.Figures;
 import io.srtl1.cli.internal.accuracy.OracleScenes.Level;
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Score;
 import io.srtl1.core.internal.Scorer;
 import io.srtl1.evaluation.internal.Plan;
@@ -136,11 +136,11 @@ class AccuracyIT {
     return noiseVariances.stream().map(noise -> new Level(noise, 1)).toList();
   }
 
-  private static List<Bearing> bearings(JsonNode event) {
+  private static List<ScoredSource> bearings(JsonNode event) {
     return event
         .get("detections")
         .valueStream()
-        .map(each -> new Bearing(each.get("angleDeg").asDouble(), each.get("amplitude").asDouble()))
+        .map(each -> new ScoredSource(each.get("angleDeg").asDouble(), each.get("amplitude").asDouble()))
         .toList();
   }
 }

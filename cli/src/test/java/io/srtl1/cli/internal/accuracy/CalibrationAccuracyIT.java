@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.support.Bench;
 import io.srtl1.cli.internal.support.InProcess;
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Score;
 import io.srtl1.core.internal.Scorer;
 import io.srtl1.formats.internal.ArrayFileWriter;
@@ -89,15 +89,15 @@ class CalibrationAccuracyIT {
     for (int i = 0; i < scenes.size(); i++) {
       double[] angles = detected(events.get(i), "angleDeg");
       double[] amplitudes = detected(events.get(i), "amplitude");
-      List<Bearing> found =
+      List<ScoredSource> found =
           IntStream.range(0, angles.length)
-              .mapToObj(k -> new Bearing(angles[k], amplitudes[k]))
+              .mapToObj(k -> new ScoredSource(angles[k], amplitudes[k]))
               .toList();
       score =
           score.plus(
               Scorer.PAPER.score(
                   scenes.get(i).stream()
-                      .map(s -> new Bearing(s.angleDeg(), s.amplitude()))
+                      .map(s -> new ScoredSource(s.angleDeg(), s.amplitude()))
                       .toList(),
                   found));
     }

@@ -66,7 +66,7 @@ public final class Aliases {
   }
 
   /** Whether there are any within 70 degrees of broadside, where an element still hears well. */
-  public boolean deserveWarning() {
+  public boolean needWarning() {
     return exist()
         && (dictionary.isClosed() || Math.abs(point(example).frontness()) > WELL_IN_VIEW);
   }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A grid point, and the one outside its own beam that looks most like it. */
-record Ambiguity(int point, int twin, double coherence) {
+record Ambiguity(int point, int other, double coherence) {
   /** A beam ends where it falls to half power. */
   private static final double BEAM_EDGE = Math.sqrt(0.5);
 

@@ -32,13 +32,13 @@ public final class BlindCalibrator {
   private static final int HELD_OUT = 5;
 
   /** The share of a snapshot that a further source must explain, in the first round. */
-  private static final double OPENING_BAR_DB = -6;
+  private static final double OPENING_THRESHOLD_DB = -6;
 
   /** The same from the second round on: at first, and at the least. */
-  private static final double FIRST_BAR_DB = -17;
+  private static final double FIRST_THRESHOLD_DB = -17;
 
-  private static final double LOWEST_BAR_DB = -30;
-  private static final double BAR_STEP_DB = 2.5;
+  private static final double LOWEST_THRESHOLD_DB = -30;
+  private static final double THRESHOLD_STEP_DB = 2.5;
 
   /** A missed source spoils a fit more than a false one, which is weak. */
   private static final double FALSE_ALARM = 0.1;
@@ -59,7 +59,7 @@ public final class BlindCalibrator {
 
   /** A model, and the sources that it finds in each snapshot. The held-out ones come first. */
   private record Round(
-      AntennaArray array, Gains gains, double barDb, List<Found> found, double[] seenDeg) {}
+      AntennaArray array, Gains gains, double thresholdDb, List<Found> found, double[] seenDeg) {}
 
   private BlindCalibrator(String name, Traffic traffic, Workers workers, IntConsumer progress) {
     this.workers = workers;
@@ -74,7 +74,7 @@ public final class BlindCalibrator {
     TrafficCheck.Chosen chosen =
         TrafficCheck.choose(
             traffic.samples(),
-            new SourceFinder(given, FIRST_BAR_DB, TrafficCheck.FALSE_ALARM, workers));
+            new SourceFinder(given, FIRST_THRESHOLD_DB, TrafficCheck.FALSE_ALARM, workers));
     samples = chosen.samples();
     all = samples.stream().map(Sample::y).toList();
     held = all.size() / HELD_OUT;
@@ -87,7 +87,7 @@ public final class BlindCalibrator {
     Threads.check("The number of threads", threads);
     try (Workers workers = new Workers(threads)) {
       BlindCalibrator calibrator = new BlindCalibrator(name, traffic, workers, progress);
-      Calibration result = calibrator.judge(calibrator.learn(), traffic);
+      Calibration result = calibrator.validate(calibrator.learn(), traffic);
       progress.accept(1);
       return result;
     }
@@ -96,53 +96,53 @@ public final class BlindCalibrator {
   private Round learn() {
     SplineBasis basis = SplineBasis.over(new Dictionary(given));
     GainFit fit = new GainFit(basis, workers);
-    Function<Detection, ComplexVector> response = Guide.ofSources(given);
+    Function<Detection, ComplexVector> response = NominalResponse.ofSources(given);
     Gains gains = Gains.unit(basis, all.get(0).length());
-    double barDb = OPENING_BAR_DB;
+    double thresholdDb = OPENING_THRESHOLD_DB;
     double before = Double.POSITIVE_INFINITY;
     for (int round = 1; ; round++) {
       progress.accept(1);
-      AntennaArray array = Guide.corrected(given, gains::at);
-      List<Found> found = finder(array, barDb).find(all);
+      AntennaArray array = NominalResponse.corrected(given, gains::at);
+      List<Found> found = finder(array, thresholdDb).find(all);
       Gains last = gains;
-      List<Scene> scenes =
+      List<SceneFit> scenes =
           workers.map(
               all.size(),
-              () -> i -> Scene.fit(all.get(i), found.get(i).sources(), response, last::at));
+              () -> i -> SceneFit.fit(all.get(i), found.get(i).sources(), response, last::at));
       double scatter =
           scenes.stream().limit(held).mapToDouble(s -> s.scatter() / s.y().energy()).sum() / held;
-      double nextDb = lowered(barDb, scatter);
-      if (round == MOST_ROUNDS || (nextDb > barDb - 0.1 && scatter > (1 - SETTLED) * before)) {
+      double nextDb = lowered(thresholdDb, scatter);
+      if (round == MOST_ROUNDS || (nextDb > thresholdDb - 0.1 && scatter > (1 - SETTLED) * before)) {
         double[] seen =
             scenes.stream().skip(held).flatMapToDouble(s -> Arrays.stream(s.anglesDeg())).toArray();
         progress.accept(MOST_ROUNDS - round);
-        return new Round(array, gains, barDb, found, seen);
+        return new Round(array, gains, thresholdDb, found, seen);
       }
       gains = fit.fit(scenes.subList(held, scenes.size()), scenes.subList(0, held), gains);
-      barDb = nextDb;
+      thresholdDb = nextDb;
       before = scatter;
     }
   }
 
   /** The next round's bar, which does not fall to where false sources would pass it. */
-  private static double lowered(double barDb, double scatter) {
+  private static double lowered(double thresholdDb, double scatter) {
     double ghostDb = 10 * StrictMath.log10(GHOST_DIMENSIONS * scatter);
-    double wantedDb = Math.max(barDb - BAR_STEP_DB, Math.max(ghostDb, LOWEST_BAR_DB));
-    return Math.min(wantedDb, Math.min(barDb, FIRST_BAR_DB));
+    double wantedDb = Math.max(thresholdDb - THRESHOLD_STEP_DB, Math.max(ghostDb, LOWEST_THRESHOLD_DB));
+    return Math.min(wantedDb, Math.min(thresholdDb, FIRST_THRESHOLD_DB));
   }
 
   /** Compares the learned array with the given one, on the held-out snapshots. */
-  private Calibration judge(Round learned, Traffic traffic) {
+  private Calibration validate(Round learned, Traffic traffic) {
     TrafficCheck.requireSpreadBeyondNoise(learned.found);
-    List<Found> old = finder(given, learned.barDb).find(all.subList(0, held));
-    List<Scene> after = heldOut(learned.array, i -> learned.found.get(i).sources());
+    List<Found> old = finder(given, learned.thresholdDb).find(all.subList(0, held));
+    List<SceneFit> after = heldOut(learned.array, i -> learned.found.get(i).sources());
     // More sources always explain more, so the given array gets as many: its own, or the same.
-    List<Scene> same = heldOut(given, i -> learned.found.get(i).sources());
-    List<Scene> own =
+    List<SceneFit> same = heldOut(given, i -> learned.found.get(i).sources());
+    List<SceneFit> own =
         heldOut(
             given,
             i -> old.get(i).sources().stream().limit(after.get(i).anglesDeg().length).toList());
-    List<Scene> before =
+    List<SceneFit> before =
         IntStream.range(0, held)
             .mapToObj(
                 i -> own.get(i).residual() < same.get(i).residual() ? own.get(i) : same.get(i))
@@ -153,28 +153,28 @@ public final class BlindCalibrator {
     report.coverage(learned.seenDeg);
     report.result(comparison, learned.gains);
     if (traffic.reference().isPresent()) {
-      array = turned(array, learned.barDb, traffic.reference().get());
+      array = turned(array, learned.thresholdDb, traffic.reference().get());
     } else {
       report.unturned();
     }
     return report.of(array, isBetter ? after : before, samples.subList(0, held), isBetter);
   }
 
-  private AntennaArray turned(AntennaArray array, double barDb, Reference known) {
-    Detection found = finder(array, barDb).find(List.of(known.y())).get(0).sources().get(0);
+  private AntennaArray turned(AntennaArray array, double thresholdDb, Reference known) {
+    Detection found = finder(array, thresholdDb).find(List.of(known.y())).get(0).sources().get(0);
     AntennaArray turned = CommonTurn.apply(array, found, known);
     report.turned(found, known);
     return turned;
   }
 
-  private SourceFinder finder(AntennaArray array, double barDb) {
-    return new SourceFinder(array, barDb, FALSE_ALARM, workers);
+  private SourceFinder finder(AntennaArray array, double thresholdDb) {
+    return new SourceFinder(array, thresholdDb, FALSE_ALARM, workers);
   }
 
-  private List<Scene> heldOut(AntennaArray array, IntFunction<List<Detection>> sources) {
-    Function<Detection, ComplexVector> response = Guide.ofSources(array);
+  private List<SceneFit> heldOut(AntennaArray array, IntFunction<List<Detection>> sources) {
+    Function<Detection, ComplexVector> response = NominalResponse.ofSources(array);
     ComplexVector ones = Vectors.ones(all.get(0).length());
     return workers.map(
-        held, () -> i -> Scene.fit(all.get(i), sources.apply(i), response, angleDeg -> ones));
+        held, () -> i -> SceneFit.fit(all.get(i), sources.apply(i), response, angleDeg -> ones));
   }
 }

@@ -113,7 +113,7 @@ final class BlindReport {
   }
 
   /** Measures the model error on the held-out scenes, as this array sees them. */
-  Calibration of(AntennaArray array, List<Scene> scenes, List<Sample> samples, boolean changed) {
+  Calibration of(AntennaArray array, List<SceneFit> scenes, List<Sample> samples, boolean changed) {
     OptionalDouble told =
         ReceiverNoise.of(
             scenes.stream()
@@ -125,7 +125,7 @@ final class BlindReport {
     double energy = 0;
     double noise = 0;
     for (int i = 0; i < scenes.size(); i++) {
-      Scene scene = scenes.get(i);
+      SceneFit scene = scenes.get(i);
       double weight = 1 / Math.max(usual, scene.y().energy());
       double variance = samples.get(i).noiseVariance().orElse(told.orElse(0));
       wrong += weight * (scene.y().length() - 1) * (scene.scatter() - variance);

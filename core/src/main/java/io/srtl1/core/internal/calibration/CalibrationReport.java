@@ -130,7 +130,7 @@ final class CalibrationReport {
                     "%.4f at most between separate beams, at %.2f and %.2f degrees",
                     worst.coherence(),
                     dictionary.angleDeg(worst.point()),
-                    dictionary.angleDeg(worst.twin())));
+                    dictionary.angleDeg(worst.other())));
     int[] ambiguous =
         all.stream().filter(a -> a.coherence() > AMBIGUOUS).mapToInt(Ambiguity::point).toArray();
     List<String> ranges = new ArrayList<>();

@@ -54,9 +54,9 @@ final class CommonTurn {
     double shift =
         sin(found.angleDeg()) * cos(found.elevationDeg().orElse(0))
             - sin(known.angleDeg()) * cos(known.elevationDeg());
-    Guide guide = Guide.of(array);
+    NominalResponse nominal = NominalResponse.of(array);
     Dictionary grid = new Dictionary(array);
-    return Guide.withColumns(
+    return NominalResponse.withColumns(
         array,
         n -> {
           double angle = grid.angleDeg(n);
@@ -75,7 +75,7 @@ final class CommonTurn {
                                   + active.sign() * Math.PI * active.x()[m] * shift)
                           + active.sign() * Math.PI * active.z()[m] * rise
                           - active.phase(m, held));
-          return Vectors.times(guide.response().apply(held), onward);
+          return Vectors.times(nominal.response().apply(held), onward);
         });
   }
 

@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 /**
  * The mean share of the same snapshots' energy that two arrays leave unexplained.
  *
- * @param doubt the standard error of their difference
+ * @param standardError the standard error of their difference
  */
-record Comparison(double before, double after, double doubt) {
+record Comparison(double before, double after, double standardError) {
   /** A smaller gain than this share is not worth a change. */
-  private static final double WORTH = 0.03;
+  private static final double LEAST_GAIN = 0.03;
 
-  static Comparison of(List<Scene> before, List<Scene> after) {
+  static Comparison of(List<SceneFit> before, List<SceneFit> after) {
     int count = before.size();
     double[] gains =
         IntStream.range(0, count)
@@ -25,10 +25,10 @@ record Comparison(double before, double after, double doubt) {
   }
 
   boolean isBetter() {
-    return before - after > Math.max(2 * doubt, WORTH * before);
+    return before - after > Math.max(2 * standardError, LEAST_GAIN * before);
   }
 
-  private static double mean(List<Scene> scenes) {
-    return scenes.stream().mapToDouble(Scene::unexplained).average().orElseThrow();
+  private static double mean(List<SceneFit> scenes) {
+    return scenes.stream().mapToDouble(SceneFit::unexplained).average().orElseThrow();
   }
 }

@@ -17,21 +17,21 @@ final class ErrorCurve {
   private final Coverage coverage;
 
   /** There are two points or more. */
-  ErrorCurve(Guide guide, List<SweepPoint> points) {
-    usual = usual(guide, points);
+  ErrorCurve(NominalResponse nominal, List<SweepPoint> points) {
+    usual = usual(nominal, points);
     coverage = Coverage.of(points);
     anglesDeg = coverage.anglesDeg();
-    errors = points.stream().map(point -> guide.errors(point, usual)).toArray(ComplexVector[]::new);
+    errors = points.stream().map(point -> nominal.errors(point, usual)).toArray(ComplexVector[]::new);
   }
 
   /**
    * The one gain g for each element that fits all points best. It is least squares on {@code
    * response(n) = c(n) g guide(n)}, in g and c by turns.
    */
-  static ComplexVector usual(Guide guide, List<SweepPoint> points) {
+  static ComplexVector usual(NominalResponse nominal, List<SweepPoint> points) {
     int elements = points.get(0).response().length();
-    List<ComplexVector> guides = points.stream().map(point -> guide.at(point.angleDeg())).toList();
-    ComplexVector gains = guide.errors(points.get(points.size() / 2), Vectors.ones(elements));
+    List<ComplexVector> guides = points.stream().map(point -> nominal.at(point.angleDeg())).toList();
+    ComplexVector gains = nominal.errors(points.get(points.size() / 2), Vectors.ones(elements));
     for (int round = 0; round < ROUNDS; round++) {
       ComplexVector sum = new ComplexVector(elements);
       double[] weights = new double[elements];

@@ -27,7 +27,7 @@ final class GainFit {
   private static final double FIRST_VARIANCE = 0.1;
 
   /** More detail must raise the held-out scenes' log-likelihood by this much. */
-  private static final double WORTH = 3;
+  private static final double LEAST_GAIN = 3;
 
   /** A scene's own noise estimate is blended with this many dimensions of the usual one. */
   private static final double USUAL_FREEDOM = 4;
@@ -58,7 +58,7 @@ final class GainFit {
     }
   }
 
-  Gains fit(List<Scene> fitted, List<Scene> heldOut, Gains last) {
+  Gains fit(List<SceneFit> fitted, List<SceneFit> heldOut, Gains last) {
     double[] shares =
         fitted.stream().mapToDouble(s -> s.scatter() / s.y().energy()).sorted().toArray();
     double usualShare = Math.max(LEAST_SCATTER, shares[shares.length / 2]);
@@ -79,7 +79,7 @@ final class GainFit {
             .toArray();
     double least = Arrays.stream(losses).min().orElseThrow();
     int chosen =
-        IntStream.range(0, losses.length).filter(p -> losses[p] <= least + WORTH).min().orElse(0);
+        IntStream.range(0, losses.length).filter(p -> losses[p] <= least + LEAST_GAIN).min().orElse(0);
     return new Gains(
         basis,
         byElement.stream().map(all -> all.get(chosen).coefficients()).toList(),
@@ -102,14 +102,14 @@ final class GainFit {
     return candidates;
   }
 
-  private NormalEquations equations(List<Scene> scenes, int m, double usualShare) {
+  private NormalEquations equations(List<SceneFit> scenes, int m, double usualShare) {
     int constant = basis.size();
     NormalEquations equations = new NormalEquations(constant + 1);
     ComplexVector row = new ComplexVector(constant + 1);
     int[] places = new int[constant + 1];
     int[] splines = new int[SplineBasis.ORDER];
     double[] values = new double[SplineBasis.ORDER];
-    for (Scene scene : scenes) {
+    for (SceneFit scene : scenes) {
       row.clear();
       for (int k = 0; k < scene.waves().length; k++) {
         double re = scene.waves()[k][2 * m];

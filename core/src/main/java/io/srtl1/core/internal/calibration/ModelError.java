@@ -23,7 +23,7 @@ record ModelError(double share, double worstShare, double worstDeg, String heldO
   private static final double LEAST_DB = -60;
 
   /** A point, and its steering vector by a model that did not see it. */
-  private record Trial(SweepPoint point, ComplexVector predicted) {}
+  private record Prediction(SweepPoint point, ComplexVector predicted) {}
 
   /** Rounded up to a tenth. */
   static double decibels(double share) {
@@ -34,52 +34,52 @@ record ModelError(double share, double worstShare, double worstDeg, String heldO
   static Optional<ModelError> acrossAngles(
       List<SweepPoint> points, Function<List<SweepPoint>, AntennaArray> model, double noise) {
     int last = points.size() - 1;
-    List<Trial> trials = new ArrayList<>();
+    List<Prediction> predictions = new ArrayList<>();
     for (int fold = 1; fold < last && fold <= FOLDS; fold++) {
       List<SweepPoint> fitted = new ArrayList<>();
       List<SweepPoint> held = new ArrayList<>();
       for (int n = 0; n <= last; n++) {
         (n > 0 && n < last && n % FOLDS == fold % FOLDS ? held : fitted).add(points.get(n));
       }
-      Guide guide = Guide.of(model.apply(fitted));
-      held.forEach(point -> trials.add(new Trial(point, guide.at(point.angleDeg()))));
+      NominalResponse nominal = NominalResponse.of(model.apply(fitted));
+      held.forEach(point -> predictions.add(new Prediction(point, nominal.at(point.angleDeg()))));
     }
-    return of(trials, noise, "angles");
+    return of(predictions, noise, "angles");
   }
 
   /** Predicts each of two angles by the errors at the other. */
-  static Optional<ModelError> acrossPair(List<SweepPoint> pair, Guide guide, double noise) {
-    List<Trial> trials = new ArrayList<>();
+  static Optional<ModelError> acrossPair(List<SweepPoint> pair, NominalResponse nominal, double noise) {
+    List<Prediction> predictions = new ArrayList<>();
     for (int n = 0; n < 2; n++) {
-      ComplexVector gains = ErrorCurve.usual(guide, List.of(pair.get(1 - n)));
-      trials.add(new Trial(pair.get(n), Vectors.times(gains, guide.at(pair.get(n).angleDeg()))));
+      ComplexVector gains = ErrorCurve.usual(nominal, List.of(pair.get(1 - n)));
+      predictions.add(new Prediction(pair.get(n), Vectors.times(gains, nominal.at(pair.get(n).angleDeg()))));
     }
-    return of(trials, noise, "angles");
+    return of(predictions, noise, "angles");
   }
 
   /** For a table with no guide, predicts each angle from the two on either side. */
   static Optional<ModelError> acrossTable(List<SweepPoint> points, double noise) {
-    List<Trial> trials =
+    List<Prediction> predictions =
         IntStream.range(2, points.size() - 2)
-            .mapToObj(n -> new Trial(points.get(n), between(points.subList(n - 2, n + 3))))
+            .mapToObj(n -> new Prediction(points.get(n), between(points.subList(n - 2, n + 3))))
             .toList();
-    return of(trials, noise, "angles");
+    return of(predictions, noise, "angles");
   }
 
   /** Predicts the later repeats at each angle by the earlier ones, and the reverse. */
   static Optional<ModelError> acrossRepeats(List<SweepPoint> points, double noise) {
-    List<Trial> trials = new ArrayList<>();
+    List<Prediction> predictions = new ArrayList<>();
     for (SweepPoint point : points) {
       List<ComplexVector> all = point.snapshots();
       if (all.size() > 1) {
         SweepPoint early = SweepPoint.fit(point.angleDeg(), all.subList(0, all.size() / 2));
         SweepPoint late = SweepPoint.fit(point.angleDeg(), all.subList(all.size() / 2, all.size()));
-        trials.add(new Trial(early, late.response()));
-        trials.add(new Trial(late, early.response()));
+        predictions.add(new Prediction(early, late.response()));
+        predictions.add(new Prediction(late, early.response()));
       }
     }
     // Copies of one snapshot hold nothing out.
-    return of(trials, noise, "repeats").filter(error -> !areCopies(points));
+    return of(predictions, noise, "repeats").filter(error -> !areCopies(points));
   }
 
   double db() {
@@ -116,31 +116,31 @@ record ModelError(double share, double worstShare, double worstDeg, String heldO
     return Vectors.interpolate(nodes, carried, middle);
   }
 
-  private static Optional<ModelError> of(List<Trial> trials, double noise, String heldOut) {
-    if (trials.isEmpty()) {
+  private static Optional<ModelError> of(List<Prediction> predictions, double noise, String heldOut) {
+    if (predictions.isEmpty()) {
       return Optional.empty();
     }
-    double[] shares = trials.stream().mapToDouble(trial -> share(trial, noise)).toArray();
+    double[] shares = predictions.stream().mapToDouble(prediction -> share(prediction, noise)).toArray();
     int worst = 0;
     for (int n = 1; n < shares.length; n++) {
       worst = shares[n] > shares[worst] ? n : worst;
     }
     double mean = Arrays.stream(shares).average().orElseThrow();
     return Optional.of(
-        new ModelError(mean, shares[worst], trials.get(worst).point.angleDeg(), heldOut));
+        new ModelError(mean, shares[worst], predictions.get(worst).point.angleDeg(), heldOut));
   }
 
   /**
    * Noise fills all M dimensions of a snapshot, and M - 1 of what the model leaves. One snapshot's
    * worth of it stays in any fitted response, however much is taken off.
    */
-  private static double share(Trial trial, double noise) {
-    int elements = trial.predicted.length();
-    double perDimension = noise * trial.point.snapshots().size();
-    double left = trial.point.leftBy(trial.predicted);
+  private static double share(Prediction prediction, double noise) {
+    int elements = prediction.predicted.length();
+    double perDimension = noise * prediction.point.snapshots().size();
+    double left = prediction.point.leftBy(prediction.predicted);
     double wrong =
         Math.max(left - (elements - 1) * perDimension, Math.min(left, (elements - 1) * noise));
-    double wave = trial.point.energy() - elements * perDimension;
+    double wave = prediction.point.energy() - elements * perDimension;
     return wave > wrong ? wrong / wave : 1;
   }
 }

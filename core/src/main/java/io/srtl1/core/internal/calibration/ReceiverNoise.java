@@ -49,8 +49,8 @@ final class ReceiverNoise {
     if (strong.wave <= CONTRAST * weak.wave) {
       return OptionalDouble.empty();
     }
-    double doubt = 2 * Math.sqrt(weak.variance + strong.variance);
-    double share = Math.max(0, strong.scatter - weak.scatter + doubt) / (strong.wave - weak.wave);
+    double margin = 2 * Math.sqrt(weak.variance + strong.variance);
+    double share = Math.max(0, strong.scatter - weak.scatter + margin) / (strong.wave - weak.wave);
     double noise = Math.min(weak.scatter - share * weak.wave, strong.scatter);
     return OptionalDouble.of(Math.max(0, noise));
   }

@@ -92,7 +92,7 @@ public final class SweepCalibrator {
           "One angle gives only a correction for each element, which needs their"
               + " positions; give an array that has them.");
     }
-    sweep.report.unguided();
+    sweep.report.withoutNominal();
     return finish(
         wiring.table(name, sweep.points).build(),
         ModelError.acrossTable(sweep.points, sweep.noiseOrZero()),
@@ -107,20 +107,20 @@ public final class SweepCalibrator {
       return onGrid(stated);
     }
     AntennaArray line = withFittingSign(stated, angles);
-    double unguided = Guide.none(wiring.active().length).roughness(points);
-    double guided = Guide.of(stated).roughness(points);
+    double asMeasured = NominalResponse.none(wiring.active().length).roughness(points);
+    double overStated = NominalResponse.of(stated).roughness(points);
     if (line.phaseSign() == stated.phaseSign()
-        && (unguided < guided / 2 || guided > Math.max(Guide.ROUGH, 0.8 * unguided))) {
+        && (asMeasured < overStated / 2 || overStated > Math.max(NominalResponse.ROUGH, 0.8 * asMeasured))) {
       report.warn(
           "The sweep does not follow the positions, so they are left out; check their"
               + " unit and order, the noise, and that angles are from broadside.");
       return asMeasured();
     }
     Measured sweep = measured(angles, points(angles, line));
-    Guide guide = Guide.of(line);
-    sweep.report.guided("ideal line", guide);
+    NominalResponse nominal = NominalResponse.of(line);
+    sweep.report.againstNominal("ideal line", nominal);
     LineTable table = new LineTable(name, wiring, line.positions().orElseThrow(), line.phaseSign());
-    return finish(table.from(sweep.points), heldOut(sweep, guide, table::from), sweep);
+    return finish(table.from(sweep.points), heldOut(sweep, nominal, table::from), sweep);
   }
 
   /** Corrects the known response on its own grid: by angle, if that predicts better. */
@@ -128,26 +128,26 @@ public final class SweepCalibrator {
     SweepAngles angles = SweepAngles.onGrid(usable, stated, toleranceDeg);
     AntennaArray array = withFittingSign(stated, angles);
     Measured sweep = measured(angles, points(angles, array));
-    Guide guide = Guide.of(array);
+    NominalResponse nominal = NominalResponse.of(array);
     Function<List<SweepPoint>, AntennaArray> fixed =
         points -> {
-          ComplexVector gains = ErrorCurve.usual(guide, points);
-          return Guide.corrected(array, angleDeg -> gains);
+          ComplexVector gains = ErrorCurve.usual(nominal, points);
+          return NominalResponse.corrected(array, angleDeg -> gains);
         };
-    Optional<ModelError> error = heldOut(sweep, guide, fixed);
+    Optional<ModelError> error = heldOut(sweep, nominal, fixed);
     if (sweep.points.size() > 1) {
-      sweep.report.guided("given array", guide);
+      sweep.report.againstNominal("given array", nominal);
       sweep.report.unswept(array.anglesDeg());
       Function<List<SweepPoint>, AntennaArray> byAngle =
-          points -> Guide.corrected(array, new ErrorCurve(guide, points)::at);
-      Optional<ModelError> finer = heldOut(sweep, guide, byAngle);
+          points -> NominalResponse.corrected(array, new ErrorCurve(nominal, points)::at);
+      Optional<ModelError> finer = heldOut(sweep, nominal, byAngle);
       if (finer.orElseThrow().share() < error.orElseThrow().share()) {
         report.say("correction", "a gain and phase for each element, by angle");
         return finish(byAngle.apply(sweep.points), finer, sweep);
       }
     }
     report.say("correction", "one gain and phase for each element, at all angles");
-    report.correction(ErrorCurve.usual(guide, sweep.points));
+    report.correction(ErrorCurve.usual(nominal, sweep.points));
     return finish(fixed.apply(sweep.points), error, sweep);
   }
 
@@ -158,9 +158,9 @@ public final class SweepCalibrator {
       return stated;
     }
     AntennaArray mirrored = ArrayCopy.of(stated, name).phaseSign(-stated.phaseSign()).build();
-    double unguided = Guide.none(wiring.active().length).roughness(points);
-    double guided = Guide.of(stated).roughness(points);
-    if (Guide.of(mirrored).roughness(points(angles, mirrored)) < Math.min(unguided, guided / 2)) {
+    double asMeasured = NominalResponse.none(wiring.active().length).roughness(points);
+    double overStated = NominalResponse.of(stated).roughness(points);
+    if (NominalResponse.of(mirrored).roughness(points(angles, mirrored)) < Math.min(asMeasured, overStated / 2)) {
       report.warn(
           "The sweep fits phaseSign %d, so that is used. If the given sign is right,"
               + " the sweep's angles are mirrored.",
@@ -198,9 +198,9 @@ public final class SweepCalibrator {
   }
 
   private static Optional<ModelError> heldOut(
-      Measured sweep, Guide guide, Function<List<SweepPoint>, AntennaArray> model) {
+      Measured sweep, NominalResponse nominal, Function<List<SweepPoint>, AntennaArray> model) {
     return sweep.points.size() == 2
-        ? ModelError.acrossPair(sweep.points, guide, sweep.noiseOrZero())
+        ? ModelError.acrossPair(sweep.points, nominal, sweep.noiseOrZero())
         : ModelError.acrossAngles(sweep.points, model, sweep.noiseOrZero());
   }
 

@@ -33,21 +33,21 @@ final class SweepReport {
     report.deadElements(power);
   }
 
-  void guided(String guideName, Guide guide) {
-    double explained = points.stream().mapToDouble(guide::explains).average().orElseThrow();
-    report.say(guideName, "explains %.1f%% of the measured response", 100 * explained);
+  void againstNominal(String nominalName, NominalResponse nominal) {
+    double explained = points.stream().mapToDouble(nominal::explains).average().orElseThrow();
+    report.say(nominalName, "explains %.1f%% of the measured response", 100 * explained);
     gaps("they are filled from their edges, which is less exact");
     unlike(
-        guide,
-        guide.roughness(points) > Guide.ROUGH ? Guide.ROUGH : JUMP,
+        nominal,
+        nominal.roughness(points) > NominalResponse.ROUGH ? NominalResponse.ROUGH : JUMP,
         "The elements' errors change much from one angle to the next; the sweep is too coarse or"
             + " too noisy.");
   }
 
-  void unguided() {
+  void withoutNominal() {
     gaps("a source there is missed or misplaced");
     unlike(
-        Guide.none(points.get(0).response().length()),
+        NominalResponse.none(points.get(0).response().length()),
         WIDER_THAN_BEAM,
         "The step is wider than the beam, so sources between the angles are missed; sweep more"
             + " finely, or give an array with positions.");
@@ -66,10 +66,10 @@ final class SweepReport {
     }
   }
 
-  private void unlike(Guide guide, double limit, String advice) {
+  private void unlike(NominalResponse nominal, double limit, String advice) {
     Coverage coverage = Coverage.of(points);
     double[] angles = coverage.anglesDeg();
-    double[] changes = guide.changes(points);
+    double[] changes = nominal.changes(points);
     List<String> ranges = new ArrayList<>();
     for (int from = 0, to = 0; from < changes.length; from = ++to) {
       while (to < changes.length

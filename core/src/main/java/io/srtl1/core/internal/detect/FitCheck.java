@@ -26,7 +26,7 @@ public final class FitCheck {
     evenSpread = StrictMath.exp((StrictMath.log(EVEN_BY_CHANCE) + logSimplex - logUnitBall) / half);
   }
 
-  public boolean isPoor(Observation observed, SourceFit fit, double unexplained) {
+  public boolean isPoor(SolverInput observed, SourceFit fit, double unexplained) {
     int sources = fit.detections().size();
     double expected = MODEL_ERROR_MARGIN * modelError;
     if (observed.noiseVariance().isPresent()) {

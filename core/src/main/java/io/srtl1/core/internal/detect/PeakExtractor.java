@@ -10,7 +10,7 @@ import java.util.List;
 /** The paper's reading of a spectrum: each peak is a source, at its grid angle and its height. */
 public final class PeakExtractor implements SourceExtractor {
   private final Dictionary dictionary;
-  private final Peaks peaks;
+  private final SpectrumPeaks peaks;
   private final ComplexVector residual;
 
   /** For each axis and grid point, the degrees to its neighbour, and their squared distance. */
@@ -20,7 +20,7 @@ public final class PeakExtractor implements SourceExtractor {
 
   public PeakExtractor(Dictionary dictionary) {
     this.dictionary = dictionary;
-    peaks = new Peaks(dictionary, true);
+    peaks = new SpectrumPeaks(dictionary, true);
     residual = new ComplexVector(dictionary.elements());
     stepsDeg = new double[dictionary.axes()][dictionary.size()];
     chords = new double[dictionary.axes()][dictionary.size()];
@@ -36,7 +36,7 @@ public final class PeakExtractor implements SourceExtractor {
   }
 
   @Override
-  public SourceFit extract(Observation observed, Solution solution) {
+  public SourceFit extract(SolverInput observed, Solution solution) {
     ComplexVector y = observed.columns().get(0);
     ComplexVector x = solution.x();
     residual.assign(1, y);

@@ -2,7 +2,7 @@ package io.srtl1.core.internal.detect;
 
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
-import io.srtl1.core.internal.detect.Observation.Pooling;
+import io.srtl1.core.internal.detect.SolverInput.Pooling;
 import io.srtl1.core.internal.sparse.FastSolver;
 import io.srtl1.core.internal.sparse.PrincipalAxes;
 import java.util.ArrayList;
@@ -80,7 +80,7 @@ public final class PooledBlock {
    * @param unevenNoise if the channels' noise may differ, the directions that tell a weak wave from
    *     that
    */
-  public Observation observe(
+  public SolverInput observe(
       OptionalDouble givenNoise,
       double falseAlarm,
       boolean holdsSource,
@@ -117,7 +117,7 @@ public final class PooledBlock {
         new Pooling(snapshots, kept.size(), noiseSamples, powerGains));
   }
 
-  private Observation observation(
+  private SolverInput observation(
       List<Component> kept,
       double[] weights,
       OptionalDouble noise,
@@ -133,7 +133,7 @@ public final class PooledBlock {
       columns.add(new ComplexVector(elements));
       columns.get(l).assign(weights[l] / unit, kept.get(l).vector);
     }
-    return new Observation(
+    return new SolverInput(
         columns,
         unit,
         noise.stream().map(s -> s / snapshots / (unit * unit)).findFirst(),

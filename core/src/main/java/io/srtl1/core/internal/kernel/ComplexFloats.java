@@ -29,8 +29,8 @@ public record ComplexFloats(float[] re, float[] im) {
   }
 
   /** Whether an entry's squared modulus passes a bar, as a number, with no branch to mispredict. */
-  public int oneIfAbove(int i, float bar) {
-    return Float.floatToRawIntBits(bar - power(i)) >>> 31;
+  public int oneIfAbove(int i, float limit) {
+    return Float.floatToRawIntBits(limit - power(i)) >>> 31;
   }
 
   /** The squared 2-norm. */

@@ -49,7 +49,7 @@ public interface Kernels {
    * Lists the entries whose squared modulus passes the bar, in order, and returns how many. The
    * padding must hold zeros.
    */
-  int listAbove(ComplexFloats values, float bar, int[] list);
+  int listAbove(ComplexFloats values, float limit, int[] list);
 
   /**
    * The dense half of a relaxed ADMM iteration, on the real or on the imaginary parts:

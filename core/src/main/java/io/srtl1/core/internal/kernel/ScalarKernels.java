@@ -103,10 +103,10 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public int listAbove(ComplexFloats values, float bar, int[] list) {
+  public int listAbove(ComplexFloats values, float limit, int[] list) {
     int count = 0;
     for (int n = 0; n < values.re().length; n++) {
-      if (values.power(n) > bar) {
+      if (values.power(n) > limit) {
         list[count++] = n;
       }
     }

@@ -256,10 +256,10 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public int listAbove(ComplexFloats values, float bar, int[] list) {
+  public int listAbove(ComplexFloats values, float limit, int[] list) {
     int count = 0;
     for (int first = 0; first < values.re().length; first += Long.SIZE) {
-      for (long bits = bitsAbove(values, bar, first); bits != 0; bits &= bits - 1) {
+      for (long bits = bitsAbove(values, limit, first); bits != 0; bits &= bits - 1) {
         list[count++] = first + Long.numberOfTrailingZeros(bits);
       }
     }
@@ -267,8 +267,8 @@ final class SimdKernels implements Kernels {
   }
 
   /** A bit for each of up to 64 entries. JDK 17 has no fast way from a mask to its bits. */
-  private static long bitsAbove(ComplexFloats values, float bar, int first) {
-    FloatVector bars = FloatVector.broadcast(F, bar);
+  private static long bitsAbove(ComplexFloats values, float limit, int first) {
+    FloatVector bars = FloatVector.broadcast(F, limit);
     IntVector laneBits = IntVector.fromArray(I, LANE_BITS, 0);
     int end = Math.min(first + Long.SIZE, values.re().length);
     long bits = 0;
@@ -339,7 +339,7 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void shrink(AtomState state, int atoms, double threshold, double ridge) {
-    DoubleVector bar = DoubleVector.broadcast(D, threshold);
+    DoubleVector limit = DoubleVector.broadcast(D, threshold);
     DoubleVector share = DoubleVector.broadcast(D, 1 / (1 + ridge));
     for (int i = 0; i < atoms; i += D.length()) {
       DoubleVector uRe = DoubleVector.fromArray(D, state.u2().re(), i);
@@ -352,7 +352,7 @@ final class SimdKernels implements Kernels {
       DoubleVector xIm = wIm.fma(share, DoubleVector.fromArray(D, state.correlation().im(), i));
       DoubleVector vRe = xRe.add(uRe);
       DoubleVector vIm = xIm.add(uIm);
-      DoubleVector cut = bar.div(vRe.fma(vRe, vIm.mul(vIm)).sqrt().max(bar));
+      DoubleVector cut = limit.div(vRe.fma(vRe, vIm.mul(vIm)).sqrt().max(limit));
       uRe = vRe.mul(cut);
       uIm = vIm.mul(cut);
       xRe.intoArray(state.x().re(), i);

@@ -5,7 +5,7 @@ import static io.srtl1.core.internal.refine.Cholesky.dot;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.detect.Noise;
-import io.srtl1.core.internal.detect.Observation;
+import io.srtl1.core.internal.detect.SolverInput;
 import java.util.Arrays;
 
 /** Moves a set of angles together by Gauss-Newton, with the amplitudes projected out. */
@@ -18,22 +18,22 @@ final class AngleFit {
   private static final double DAMPING = 1e-4;
 
   /** The longest step: in radians between atoms, about a third of a beam, and in degrees. */
-  private static final double STRIDE = 0.6;
+  private static final double LONGEST_STEP = 0.6;
 
-  private static final double STRIDE_DEG = 5;
+  private static final double LONGEST_STEP_DEG = 5;
   private static final int MOST_STEPS = 8;
 
   /** Two atoms past this squared coherence are one source. It is about a sixth of a beam. */
-  private static final double MERGE = 0.93;
+  private static final double MERGE_COHERENCE = 0.93;
 
   /** All that it takes to come back to a fit. */
-  static final class Bookmark {
+  static final class Saved {
     private final double[] anglesDeg;
     private int count;
     private float ridge;
     private boolean stalled;
 
-    Bookmark(int angles) {
+    Saved(int angles) {
       anglesDeg = new double[angles];
     }
   }
@@ -54,8 +54,8 @@ final class AngleFit {
   private int looks;
   private float ridge;
   private double energy;
-  private double promise;
-  private double slack;
+  private double predictedFall;
+  private double tolerance;
 
   AngleFit(RefinementTables tables, Basis basis, int mostColumns) {
     int capacity = tables.capacity(mostColumns);
@@ -71,7 +71,7 @@ final class AngleFit {
   }
 
   /** Starts on an observation, with no atoms. */
-  void start(Observation observed) {
+  void start(SolverInput observed) {
     projection.observe(observed.columns());
     energy = observed.energy();
     looks = observed.pooling().looks();
@@ -79,8 +79,8 @@ final class AngleFit {
   }
 
   /** From now on, {@link #settle} leaves out what would gain less than this. */
-  void tolerate(double slack) {
-    this.slack = slack;
+  void setTolerance(double tolerance) {
+    this.tolerance = tolerance;
   }
 
   void clear() {
@@ -95,19 +95,19 @@ final class AngleFit {
     ridge = other.wantedRidge();
   }
 
-  void saveTo(Bookmark bookmark) {
-    System.arraycopy(anglesDeg, 0, bookmark.anglesDeg, 0, angles());
-    bookmark.count = count;
-    bookmark.ridge = ridge;
-    bookmark.stalled = promise == 0;
+  void saveTo(Saved saved) {
+    System.arraycopy(anglesDeg, 0, saved.anglesDeg, 0, angles());
+    saved.count = count;
+    saved.ridge = ridge;
+    saved.stalled = predictedFall == 0;
   }
 
-  void restoreFrom(Bookmark bookmark) {
-    count = bookmark.count;
-    System.arraycopy(bookmark.anglesDeg, 0, anglesDeg, 0, angles());
-    ridge = bookmark.ridge;
+  void restoreFrom(Saved saved) {
+    count = saved.count;
+    System.arraycopy(saved.anglesDeg, 0, anglesDeg, 0, angles());
+    ridge = saved.ridge;
     evaluate();
-    if (bookmark.stalled) {
+    if (saved.stalled) {
       stall();
     }
   }
@@ -142,7 +142,7 @@ final class AngleFit {
 
   /** The degrees along an axis in which an atom turns by a third of a beam. */
   double thirdOfABeamDeg(int k, int axis) {
-    return STRIDE / Math.sqrt(projection.slopeEnergy(k * axes + axis));
+    return LONGEST_STEP / Math.sqrt(projection.slopeEnergy(k * axes + axis));
   }
 
   /** The complex samples that this many sources leave for the noise. */
@@ -153,14 +153,14 @@ final class AngleFit {
   /** The residual's energy as it will be after the planned step, floor included. */
   double misfit() {
     double now = projection.residualEnergy();
-    return Math.max(now - promise, now / 2) + Noise.FLOOR * energy;
+    return Math.max(now - predictedFall, now / 2) + Noise.FLOOR * energy;
   }
 
   /**
    * The misfit that models are compared by. Two atoms astride one source average away some of the
    * table's own noise, which would pass for a second source; that gain is added back.
    */
-  double fairMisfit() {
+  double correctedMisfit() {
     return misfit() + 1.5 * roughness * projection.sharedEnergy();
   }
 
@@ -181,22 +181,22 @@ final class AngleFit {
 
   /** Whether the next step would gain less than the noise. */
   boolean isSettled() {
-    return promise < noiseVariance();
+    return predictedFall < noiseVariance();
   }
 
   /** Steps until it is settled, merging atoms that collide. */
   void settle() {
     for (int steps = 0; ; steps++) {
-      mergeCollisions();
-      boolean biased = ridge > 4 * wantedRidge() && ridgeMisfit() >= slack;
-      if (((isSettled() || promise < slack) && !biased) || steps == MOST_STEPS || !descend()) {
+      mergeClosePairs();
+      boolean biased = ridge > 4 * wantedRidge() && ridgeMisfit() >= tolerance;
+      if (((isSettled() || predictedFall < tolerance) && !biased) || steps == MOST_STEPS || !descend()) {
         return;
       }
     }
   }
 
   /** The fit's last act: takes the planned step unchecked, and gives the unbiased amplitudes. */
-  void conclude(ComplexVector[] amplitudes) {
+  void finish(ComplexVector[] amplitudes) {
     if (!isSettled()) {
       Arrays.fill(step, 0);
     }
@@ -219,8 +219,8 @@ final class AngleFit {
     return (float) Math.max(LEAST_RIDGE, Math.min(wanted, MOST_RIDGE));
   }
 
-  private void mergeCollisions() {
-    for (int k; (k = projection.weakerOfPairCloserThan(MERGE)) >= 0; ) {
+  private void mergeClosePairs() {
+    for (int k; (k = projection.weakerOfPairCloserThan(MERGE_COHERENCE)) >= 0; ) {
       remove(k);
       evaluate();
     }
@@ -249,7 +249,7 @@ final class AngleFit {
 
   /** Gives up the planned step. */
   private void stall() {
-    promise = 0;
+    predictedFall = 0;
     Arrays.fill(step, 0);
   }
 
@@ -271,22 +271,22 @@ final class AngleFit {
       double scale = projection.power(i / axes) * projection.slopeEnergy(i);
       row[i] = Math.max(row[i], 0) + DAMPING * scale + 1e-4 * Noise.FLOOR * energy;
       // Damping by the gradient shortens a step that would pass the stride, and spares the others.
-      row[i] = Math.max(row[i], Math.abs(step[i]) / stride(i));
+      row[i] = Math.max(row[i], Math.abs(step[i]) / longestStep(i));
       if (confine(i, anglesDeg[i] + Math.copySign(1e-9, step[i])) == anglesDeg[i]) {
         step[i] = 0;
       }
     }
     cholesky.factor(angles(), DAMPING);
     cholesky.forward(step);
-    promise = dot(step, step, angles());
+    predictedFall = dot(step, step, angles());
     cholesky.backward(step);
     for (int k = 0; k < angles(); k++) {
-      step[k] = Math.copySign(Math.min(Math.abs(step[k]), stride(k)), step[k]);
+      step[k] = Math.copySign(Math.min(Math.abs(step[k]), longestStep(k)), step[k]);
     }
   }
 
-  private double stride(int k) {
-    return Math.min(STRIDE_DEG, STRIDE / Math.sqrt(projection.slopeEnergy(k)));
+  private double longestStep(int k) {
+    return Math.min(LONGEST_STEP_DEG, LONGEST_STEP / Math.sqrt(projection.slopeEnergy(k)));
   }
 
   private int angles() {

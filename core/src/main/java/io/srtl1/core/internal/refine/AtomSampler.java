@@ -3,7 +3,7 @@ package io.srtl1.core.internal.refine;
 import static io.srtl1.core.internal.kernel.ComplexFloats.narrow;
 
 import io.srtl1.core.internal.Geometry;
-import io.srtl1.core.internal.array.Phasor;
+import io.srtl1.core.internal.array.SinCos;
 import io.srtl1.core.internal.kernel.ComplexFloats;
 
 /** An atom and its slopes at any direction, in float32. It holds one thread's scratch space. */
@@ -11,7 +11,7 @@ final class AtomSampler {
   private final AtomCurve curve;
   private final int elements;
   private final Geometry centred;
-  private final Phasor turn = new Phasor();
+  private final SinCos turn = new SinCos();
 
   /** The geometry serves elevation alone. */
   AtomSampler(AtomCurve curve, int elements, Geometry centred) {

@@ -1,8 +1,8 @@
 package io.srtl1.core.internal.refine;
 
 import io.srtl1.core.internal.Dictionary;
-import io.srtl1.core.internal.detect.Observation;
-import io.srtl1.core.internal.detect.Peaks;
+import io.srtl1.core.internal.detect.SolverInput;
+import io.srtl1.core.internal.detect.SpectrumPeaks;
 import io.srtl1.core.internal.sparse.Solution;
 
 /**
@@ -30,11 +30,11 @@ final class ModelSearch {
   private final Dictionary dictionary;
   private final double gridLoss;
   private final boolean field;
-  private final Peaks peaks;
+  private final SpectrumPeaks peaks;
   private final ResidualBeam beam;
   private final Stepwise steps;
-  private final AngleFit.Bookmark seed;
-  private final AngleFit.Bookmark earlier;
+  private final AngleFit.Saved seed;
+  private final AngleFit.Saved earlier;
 
   private int capacity;
   private double energy;
@@ -50,16 +50,16 @@ final class ModelSearch {
     dictionary = tables.dictionary();
     gridLoss = tables.gridLoss();
     // On a measured table, refined keeps the answers that it has always given at the seam.
-    peaks = new Peaks(dictionary, field || tables.hasCoordinates());
+    peaks = new SpectrumPeaks(dictionary, field || tables.hasCoordinates());
     beam = new ResidualBeam(dictionary, tables.packed());
     steps = new Stepwise(tables, beam, field, mostColumns);
     int angles = dictionary.axes() * tables.capacity(mostColumns);
-    seed = new AngleFit.Bookmark(angles);
-    earlier = new AngleFit.Bookmark(angles);
+    seed = new AngleFit.Saved(angles);
+    earlier = new AngleFit.Saved(angles);
   }
 
   /** Starts on an observation. */
-  void start(Observation observed, int capacity) {
+  void start(SolverInput observed, int capacity) {
     this.capacity = capacity;
     steps.start(observed, capacity);
     energy = best().projection().residualEnergy();
@@ -76,8 +76,8 @@ final class ModelSearch {
 
   /** After {@link #start}: the best model that is found. It is valid until the next start. */
   AngleFit run(Solution solution, SourceTest test) {
-    double slack = test.trustsNoise() ? SLACK * test.allowance(1, 2) : 0;
-    steps.tolerate(slack);
+    double tolerance = test.trustsNoise() ? SLACK * test.allowance(1, 2) : 0;
+    steps.setTolerance(tolerance);
     seed(solution, test);
     searchFromSeed(test);
     if (test.trustsNoise()
@@ -88,8 +88,8 @@ final class ModelSearch {
     for (int round = 0; field && round < 2 * capacity && isStuck(test); round++) {
       swap(round % capacity, test);
     }
-    if (slack > 0) {
-      steps.tolerate(0);
+    if (tolerance > 0) {
+      steps.setTolerance(0);
       best().settle();
     }
     crowded = field && best().count() == capacity && test.leavesASource(best());
@@ -183,7 +183,7 @@ final class ModelSearch {
 
   /** The beamformer's answer: one source, at its peak. */
   private void tryAlone(SourceTest test) {
-    double toBeat = test.equivalent(best().fairMisfit(), best().count(), 1);
+    double toBeat = test.equivalent(best().correctedMisfit(), best().count(), 1);
     if (best().count() > 1 && energy - WAVE_MARGIN * strongestWave() > toBeat) {
       return;
     }

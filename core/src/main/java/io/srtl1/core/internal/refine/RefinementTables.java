@@ -18,7 +18,7 @@ public final class RefinementTables {
   private final Aliases aliases;
   private final AtomCurve curve;
   private final Geometry centred;
-  private final Tube tube;
+  private final NoisePeakModel noisePeaks;
   private final double gridLoss;
   private final boolean hasCoordinates;
 
@@ -38,10 +38,10 @@ public final class RefinementTables {
             .orElse(Geometry.line(new double[array.elements()], 1))
             .select(array.activeElements())
             .centred();
-    tube =
+    noisePeaks =
         dictionary.axes() == 1
-            ? Tube.ofCurve(curve.samples(dictionary.elements()))
-            : Tube.ofSurface(dictionary, centred, aliases.passes());
+            ? NoisePeakModel.ofCurve(curve.samples(dictionary.elements()))
+            : NoisePeakModel.ofSurface(dictionary, centred, aliases.passes());
     gridLoss = Math.sqrt(leastCoherence(1, 0) * leastCoherence(0, 1));
     hasCoordinates = array.coordinates().isPresent();
   }
@@ -74,8 +74,8 @@ public final class RefinementTables {
     return curve;
   }
 
-  Tube tube() {
-    return tube;
+  NoisePeakModel noisePeaks() {
+    return noisePeaks;
   }
 
   boolean hasCoordinates() {

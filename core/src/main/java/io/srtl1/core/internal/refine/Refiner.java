@@ -5,7 +5,7 @@ import io.srtl1.core.Direction;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.array.Aliases.Alias;
 import io.srtl1.core.internal.detect.Noise;
-import io.srtl1.core.internal.detect.Observation;
+import io.srtl1.core.internal.detect.SolverInput;
 import io.srtl1.core.internal.detect.SourceExtractor;
 import io.srtl1.core.internal.detect.SourceFit;
 import io.srtl1.core.internal.detect.Wave;
@@ -46,7 +46,7 @@ public final class Refiner implements SourceExtractor {
 
   /** Against a known noise, one look at the beamformer shows that no source could pay. */
   @Override
-  public boolean isEmpty(Observation observed) {
+  public boolean isEmpty(SolverInput observed) {
     if (!assumed.field() || observed.noiseVariance().isEmpty() || observed.holdsSource()) {
       return false;
     }
@@ -60,19 +60,19 @@ public final class Refiner implements SourceExtractor {
   }
 
   /** Runs the search alone, whose loops allocate nothing. */
-  public int countSources(Observation observed, Solution solution) {
+  public int countSources(SolverInput observed, Solution solution) {
     return search(observed, solution, test(observed)).count();
   }
 
   @Override
-  public SourceFit extract(Observation observed, Solution solution) {
+  public SourceFit extract(SolverInput observed, Solution solution) {
     SourceTest test = test(observed);
     AngleFit fit = search(observed, solution, test);
     boolean listsAliases = assumed.field() && tables.aliases().exist();
     if (listsAliases) {
       moveToBroadside(fit, test);
     }
-    fit.conclude(amplitudes);
+    fit.finish(amplitudes);
     double noise =
         test.noise() > 0
             ? Math.max(test.noise(), Noise.FLOOR * observed.energy() / fit.freedom(0))
@@ -89,16 +89,16 @@ public final class Refiner implements SourceExtractor {
         detections, fit.misfit(), fit.noiseVariance(), fit.isSettled(), search.isCrowded());
   }
 
-  private AngleFit search(Observation observed, Solution solution, SourceTest test) {
+  private AngleFit search(SolverInput observed, Solution solution, SourceTest test) {
     search.start(observed, capacity(observed));
     return search.run(solution, test);
   }
 
-  private int capacity(Observation observed) {
+  private int capacity(SolverInput observed) {
     return tables.capacity(observed.columns().size());
   }
 
-  private SourceTest test(Observation observed) {
+  private SourceTest test(SolverInput observed) {
     if (thresholds.size() > SHAPES_KEPT) {
       thresholds.clear();
     }
@@ -107,7 +107,7 @@ public final class Refiner implements SourceExtractor {
     if (known == null) {
       known =
           new Thresholds(
-              tables.tube(),
+              tables.noisePeaks(),
               tables.dictionary(),
               tables.capacity(shape.looks()),
               assumed.falseAlarm(),
@@ -117,7 +117,7 @@ public final class Refiner implements SourceExtractor {
     return new SourceTest(known, observed, assumed);
   }
 
-  private Wave wave(AngleFit fit, int k, Observation observed, SourceTest test) {
+  private Wave wave(AngleFit fit, int k, SolverInput observed, SourceTest test) {
     double noise =
         assumed.field()
             ? errorAsNoise(fit, k, observed, test)
@@ -142,7 +142,7 @@ public final class Refiner implements SourceExtractor {
    * The white noise that would move a source as far as the noise and the model error do together.
    * Where the residual shows more error than was stated, that counts.
    */
-  private double errorAsNoise(AngleFit fit, int k, Observation observed, SourceTest test) {
+  private double errorAsNoise(AngleFit fit, int k, SolverInput observed, SourceTest test) {
     int elements = observed.elements();
     double energy = observed.energy();
     double noise = test.knowsNoise() ? test.noise() : fit.noiseVariance();

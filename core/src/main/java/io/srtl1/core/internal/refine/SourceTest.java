@@ -1,7 +1,7 @@
 package io.srtl1.core.internal.refine;
 
 import io.srtl1.core.internal.detect.Gamma;
-import io.srtl1.core.internal.detect.Observation;
+import io.srtl1.core.internal.detect.SolverInput;
 
 /**
  * What each source must earn in one observation. With m the misfit, the k-th earns its place if
@@ -44,7 +44,7 @@ final class SourceTest {
   private boolean loose;
   private boolean wary;
 
-  SourceTest(Thresholds thresholds, Observation observed, Assumptions assumed) {
+  SourceTest(Thresholds thresholds, SolverInput observed, Assumptions assumed) {
     this.thresholds = thresholds;
     boolean known =
         observed.noiseVariance().isPresent() && (assumed.field() || observed.isPooled());
@@ -147,7 +147,7 @@ final class SourceTest {
     int faint = 0;
     int weak = 0;
     for (int k = 0; k < fit.count(); k++) {
-      double worth = fit.uncertainty().rigidLoss(k);
+      double worth = fit.uncertainty().lossAtFixedAngles(k);
       if (worth < WEAK * fall(1) && stronger(fit, worth) >= FEW) {
         weak++;
         if (worth < FAINT * fall(1)) {
@@ -189,7 +189,7 @@ final class SourceTest {
   private static int stronger(AngleFit fit, double worth) {
     int count = 0;
     for (int j = 0; j < fit.count(); j++) {
-      count += fit.uncertainty().rigidLoss(j) > worth ? 1 : 0;
+      count += fit.uncertainty().lossAtFixedAngles(j) > worth ? 1 : 0;
     }
     return count;
   }

@@ -1,7 +1,7 @@
 package io.srtl1.core.internal.refine;
 
 import io.srtl1.core.internal.Dictionary;
-import io.srtl1.core.internal.detect.Observation;
+import io.srtl1.core.internal.detect.SolverInput;
 
 /**
  * Stepwise selection: drops the atoms that do not pay under a {@link SourceTest}, and adds those
@@ -58,7 +58,7 @@ final class Stepwise {
   }
 
   /** Starts on an observation, from the model with no sources. */
-  void start(Observation observed, int capacity) {
+  void start(SolverInput observed, int capacity) {
     this.capacity = capacity;
     first.start(observed);
     second.start(observed);
@@ -68,9 +68,9 @@ final class Stepwise {
   }
 
   /** From now on, a fit takes no step that promises less than this. */
-  void tolerate(double slack) {
-    first.tolerate(slack);
-    second.tolerate(slack);
+  void setTolerance(double tolerance) {
+    first.setTolerance(tolerance);
+    second.setTolerance(tolerance);
   }
 
   AngleFit best() {
@@ -99,8 +99,8 @@ final class Stepwise {
   void keepIfBest(SourceTest test) {
     if (current.count() >= test.least()
         && (best.count() < test.least()
-            || current.fairMisfit()
-                < test.equivalent(best.fairMisfit(), best.count(), current.count()))) {
+            || current.correctedMisfit()
+                < test.equivalent(best.correctedMisfit(), best.count(), current.count()))) {
       best = current;
     }
   }
@@ -119,9 +119,9 @@ final class Stepwise {
       int count = current.count();
       double bar =
           Math.max(
-              test.equivalent(current.fairMisfit(), 1, 0),
-              test.equivalent(current.fairMisfit(), count, count - 1));
-      double worst = Math.min(bar, test.equivalent(best.fairMisfit(), best.count(), 0));
+              test.equivalent(current.correctedMisfit(), 1, 0),
+              test.equivalent(current.correctedMisfit(), count, count - 1));
+      double worst = Math.min(bar, test.equivalent(best.correctedMisfit(), best.count(), 0));
       int weakest = current.uncertainty().weakest(worst - current.misfit());
       if (weakest < 0) {
         return;
@@ -154,7 +154,7 @@ final class Stepwise {
   /** Whether one more source could pay, if it explained all that is left. */
   private boolean hasRoom(SourceTest test) {
     return best.count() < capacity
-        && test.equivalent(best.fairMisfit(), best.count(), best.count() + 1) > 0;
+        && test.equivalent(best.correctedMisfit(), best.count(), best.count() + 1) > 0;
   }
 
   /** Returns whether one more atom led to a clearly better model. */
@@ -212,11 +212,11 @@ final class Stepwise {
 
   /** Settles and prunes a changed model. Returns whether the best one is then clearly better. */
   private boolean followUp(SourceTest test) {
-    double misfit = best.fairMisfit();
+    double misfit = best.correctedMisfit();
     int count = best.count();
     current.settle();
     prune(test);
-    return best.fairMisfit() < CLEARLY * test.equivalent(misfit, count, best.count());
+    return best.correctedMisfit() < CLEARLY * test.equivalent(misfit, count, best.count());
   }
 
   /** Makes the current fit one that may be changed. */

@@ -37,7 +37,7 @@ final class Thresholds {
   private final double looseFall;
   private final double[] freedoms;
 
-  Thresholds(Tube tube, Dictionary dictionary, int capacity, double falseAlarm, Shape shape) {
+  Thresholds(NoisePeakModel noisePeaks, Dictionary dictionary, int capacity, double falseAlarm, Shape shape) {
     double strict = -StrictMath.log1p(-falseAlarm);
     int looks = shape.looks();
     freedoms = new double[capacity + 1];
@@ -48,10 +48,10 @@ final class Thresholds {
       double growth = Math.min(StrictMath.pow(GROWTH, Math.max(k - SPARSE, 0)), MOST_GROWTH);
       double ghosts = Math.min(strict * growth, k == 1 ? strict : MOST_GHOSTS);
       double left = freedoms[k - 1] - looks;
-      ratios[k] = StrictMath.exp(tube.threshold(looks, Math.max(left, 0.5), ghosts));
-      falls[k] = k > 1 && growth > MOST_KNOWN_GROWTH ? falls[k - 1] : fall(tube, shape, ghosts);
+      ratios[k] = StrictMath.exp(noisePeaks.threshold(looks, Math.max(left, 0.5), ghosts));
+      falls[k] = k > 1 && growth > MOST_KNOWN_GROWTH ? falls[k - 1] : fall(noisePeaks, shape, ghosts);
     }
-    looseFall = fall(tube, shape, Math.min(strict * AMONG_FAINT, MOST_GHOSTS_AMONG_FAINT));
+    looseFall = fall(noisePeaks, shape, Math.min(strict * AMONG_FAINT, MOST_GHOSTS_AMONG_FAINT));
   }
 
   /** The complex samples that k sources leave for the noise. */
@@ -74,9 +74,9 @@ final class Thresholds {
     return looseFall;
   }
 
-  private static double fall(Tube tube, Shape shape, double ghosts) {
+  private static double fall(NoisePeakModel noisePeaks, Shape shape, double ghosts) {
     double samples =
-        shape.noiseSamples() > 0 ? Math.min(shape.noiseSamples(), Tube.ENDLESS) : Tube.ENDLESS;
-    return samples * StrictMath.expm1(tube.threshold(shape.looks(), samples, ghosts));
+        shape.noiseSamples() > 0 ? Math.min(shape.noiseSamples(), NoisePeakModel.MOST_NOISE_SAMPLES) : NoisePeakModel.MOST_NOISE_SAMPLES;
+    return samples * StrictMath.expm1(noisePeaks.threshold(shape.looks(), samples, ghosts));
   }
 }

@@ -5,7 +5,7 @@ import static io.srtl1.core.internal.refine.Cholesky.dot;
 /** What a fit's Gauss-Newton matrix H = L L^T says of each atom: how sure it is, and its worth. */
 final class Uncertainty {
   /** An atom whose rigid loss is this many times another's loss is not the weakest. */
-  private static final double OUT_OF_REACH = 25;
+  private static final double MOST_LOSS_RATIO = 25;
 
   private final Projection projection;
   private final Cholesky cholesky;
@@ -34,7 +34,7 @@ final class Uncertainty {
     int weakest = -1;
     double least = limit;
     for (int k = 0; k < projection.count(); k++) {
-      if (rigidLoss(k) < OUT_OF_REACH * least) {
+      if (lossAtFixedAngles(k) < MOST_LOSS_RATIO * least) {
         double loss = loss(k);
         if (loss < least) {
           weakest = k;
@@ -46,7 +46,7 @@ final class Uncertainty {
   }
 
   /** The rise in the misfit if atom k were removed and the other amplitudes refitted. */
-  double rigidLoss(int k) {
+  double lossAtFixedAngles(int k) {
     return projection.power(k) / projection.inflation(k);
   }
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 final class SafeScreening {
   /** Atoms above this share of the threshold are watched, unless that would be too many. */
-  private static final double FIRST_BAR = 0.6;
+  private static final double FIRST_LIMIT = 0.6;
 
   private final Factorisation factors;
   private final LowRankInverse inverse;
@@ -88,9 +88,9 @@ final class SafeScreening {
 
   /** Chooses the atoms to watch, after {@link #updateAll}. It holds until the gradient changes. */
   void watch() {
-    for (double bar = FIRST_BAR; bar < 0.95; bar += 0.1) {
-      if (choose(bar * threshold)) {
-        margin = 0.999 * (1 - bar) * threshold;
+    for (double limit = FIRST_LIMIT; limit < 0.95; limit += 0.1) {
+      if (choose(limit * threshold)) {
+        margin = 0.999 * (1 - limit) * threshold;
         pack();
         return;
       }
@@ -112,10 +112,10 @@ final class SafeScreening {
   }
 
   /** An active atom has |u2| at the threshold. Returns false if too many pass the bar. */
-  private boolean choose(double bar) {
+  private boolean choose(double limit) {
     int chosen = 0;
     for (int n = 0; n < everyAtom.length; n++) {
-      if (all.u2().power(n) > bar * bar) {
+      if (all.u2().power(n) > limit * limit) {
         if (chosen == watchedAtoms.length) {
           return false;
         }

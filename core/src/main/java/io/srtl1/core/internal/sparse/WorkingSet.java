@@ -89,19 +89,19 @@ final class WorkingSet {
   boolean refresh(ComplexFloats s) {
     dictionary.correlate(s, everyCorrelation);
     float threshold = shrinkage.threshold() * shrinkage.threshold();
-    float bar = NEAR * NEAR * threshold;
-    releaseIdle(bar);
+    float limit = NEAR * NEAR * threshold;
+    releaseIdle(limit);
     for (int slot = 0; slot < size; slot++) {
       takeCorrelation(slot);
     }
-    int count = Kernels.best().listAbove(everyCorrelation, bar, candidates);
+    int count = Kernels.best().listAbove(everyCorrelation, limit, candidates);
     int missed = 0;
     for (int i = 0; i < count; i++) {
       missed |= everyCorrelation.oneIfAbove(candidates[i], threshold);
     }
     while (count > capacity - size) {
-      bar *= 1.25f;
-      count = keepCandidatesAbove(bar, count);
+      limit *= 1.25f;
+      count = keepCandidatesAbove(limit, count);
     }
     for (int i = 0; i < count; i++) {
       atomInSlot[size] = candidates[i];
@@ -151,7 +151,7 @@ final class WorkingSet {
   }
 
   /** Removes the inactive members that are not above the bar. The last member takes each slot. */
-  private void releaseIdle(float bar) {
+  private void releaseIdle(float limit) {
     int count = 0;
     for (int slot = size - 1; slot >= 0; slot--) {
       int n = atomInSlot[slot];
@@ -160,7 +160,7 @@ final class WorkingSet {
           everyCorrelation.re()[n] + carry.re()[slot],
           everyCorrelation.im()[n] + carry.im()[slot]);
       candidates[count] = slot;
-      count += 1 - (z.oneIfAbove(slot, 0) | correlation.oneIfAbove(slot, bar));
+      count += 1 - (z.oneIfAbove(slot, 0) | correlation.oneIfAbove(slot, limit));
     }
     for (int i = 0; i < count; i++) {
       int slot = candidates[i];
@@ -178,11 +178,11 @@ final class WorkingSet {
     everyCorrelation.set(n, 0, 0);
   }
 
-  private int keepCandidatesAbove(float bar, int count) {
+  private int keepCandidatesAbove(float limit, int count) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
       candidates[kept] = candidates[i];
-      kept += everyCorrelation.oneIfAbove(candidates[i], bar);
+      kept += everyCorrelation.oneIfAbove(candidates[i], limit);
     }
     return kept;
   }

@@ -57,7 +57,7 @@ class BlindCalibrationTest {
   void aSmoothErrorIsLearnedThoughItLooksLikeCloseSources(int curveDeg) {
     AntennaArray design = Hardware.line(16).build();
     Hardware receiver = new Hardware(design, 0, 17);
-    Guide exact = Guide.of(design);
+    NominalResponse exact = NominalResponse.of(design);
     ComplexVector curve =
         Vectors.phasors(16, m -> Math.toRadians(curveDeg) * Math.pow(m / 7.5 - 1, 2));
     IntFunction<float[]> curved =
@@ -72,7 +72,7 @@ class BlindCalibrationTest {
 
   @Test
   void anExactArrayIsKeptAsItIs() {
-    Guide exact = Guide.of(LINE);
+    NominalResponse exact = NominalResponse.of(LINE);
 
     Calibration result =
         calibrate(traffic(LINE, 500, i -> line.receive(1e-2, exact.response().apply(anywhere()))));
@@ -86,7 +86,7 @@ class BlindCalibrationTest {
   @Tag("slow")
   void whereNoSourceWasSeenACalibratedArrayStaysAsItWas() {
     Hardware rippled = new Hardware(LINE, 0.15, 12);
-    AntennaArray known = Guide.withColumns(LINE, n -> rippled.response(LINE.anglesDeg()[n], 0));
+    AntennaArray known = NominalResponse.withColumns(LINE, n -> rippled.response(LINE.anglesDeg()[n], 0));
     // Something near the array bends the waves from around 30 degrees.
     IntFunction<float[]> bent =
         i -> {

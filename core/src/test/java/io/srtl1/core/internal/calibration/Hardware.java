@@ -80,7 +80,7 @@ final class Hardware {
 
   /** The mean share of a wave's energy, in dB, that a model gets wrong between two azimuths. */
   double errorDb(AntennaArray model, double fromDeg, double toDeg) {
-    Guide guide = Guide.of(model);
+    NominalResponse nominal = NominalResponse.of(model);
     int[] active = model.activeElements();
     double sum = 0;
     for (int n = 0; n < 200; n++) {
@@ -90,7 +90,7 @@ final class Hardware {
       for (int m = 0; m < active.length; m++) {
         wave.set(m, all.re()[active[m]], all.im()[active[m]]);
       }
-      sum += 1 - guide.at(angle).squaredOverlap(wave) / wave.energy();
+      sum += 1 - nominal.at(angle).squaredOverlap(wave) / wave.energy();
     }
     return 10 * Math.log10(sum / 200);
   }

@@ -105,9 +105,9 @@ class SweepCalibrationTest {
             chamber);
 
     assertThat(array.anglesDeg()).isEqualTo(chamber.anglesDeg()).hasSize(360);
-    Guide guide = Guide.of(array);
+    NominalResponse nominal = NominalResponse.of(array);
     for (double angle = 0.3; angle < 360; angle += 7) {
-      assertThat(Vectors.coherence(guide.at(angle), later.apply(angle))).isGreaterThan(0.9999);
+      assertThat(Vectors.coherence(nominal.at(angle), later.apply(angle))).isGreaterThan(0.9999);
     }
   }
 

@@ -93,12 +93,12 @@ class KernelsTest {
   @Test
   void listAbove() {
     ComplexFloats values = vector(new Random(1), columns);
-    float bar = values.power(columns / 2);
+    float limit = values.power(columns / 2);
     for (Kernels kernels : List.of(SimdKernels.create(), new ScalarKernels())) {
       int[] list = new int[columns];
-      int count = kernels.listAbove(values, bar, list);
+      int count = kernels.listAbove(values, limit, list);
       assertThat(Arrays.copyOf(list, count))
-          .isEqualTo(IntStream.range(0, columns).filter(n -> values.power(n) > bar).toArray());
+          .isEqualTo(IntStream.range(0, columns).filter(n -> values.power(n) > limit).toArray());
     }
   }
 

@@ -11,7 +11,7 @@ import io.srtl1.core.Settings;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.ResolvedSettings;
-import io.srtl1.core.internal.detect.Peaks;
+import io.srtl1.core.internal.detect.SpectrumPeaks;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -56,7 +56,7 @@ class RowSparseSolverTest {
     columns.get(0).assign(8, DICTIONARY.atom(80));
     columns.get(1).assign(6, DICTIONARY.atom(150));
     Solution joint = new Solution(DICTIONARY.size());
-    Peaks peaks = new Peaks(DICTIONARY, false);
+    SpectrumPeaks peaks = new SpectrumPeaks(DICTIONARY, false);
 
     new RowSparseSolver(PACKED, new ResolvedSettings(Settings.defaults(), 12).admm())
         .solve(columns, joint);

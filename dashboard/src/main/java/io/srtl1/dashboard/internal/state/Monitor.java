@@ -1,6 +1,6 @@
 package io.srtl1.dashboard.internal.state;
 
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.FrameScorer;
 import io.srtl1.core.internal.FullScale;
 import io.srtl1.core.internal.Limits;
@@ -173,7 +173,7 @@ public final class Monitor {
     sensors.show(scan.with(truth));
     Scorer scorer = arrays.scorer(scan.event());
     if (!ofFrame) {
-      List<Bearing> sources = truth.getSources().stream().map(Scan::bearing).toList();
+      List<ScoredSource> sources = truth.getSources().stream().map(Scan::bearing).toList();
       double noiseVariance = truth.getNoiseVariance() / scorer.unitPower();
       double scale = fullScale.next(truth.getSensorId(), sources, noiseVariance);
       flow.score(scorer.score(sources, scan.found(), scale));

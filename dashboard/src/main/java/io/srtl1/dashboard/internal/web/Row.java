@@ -3,7 +3,7 @@ package io.srtl1.dashboard.internal.web;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.dashboard.internal.Point;
 import io.srtl1.dashboard.internal.Scan;
 import java.util.ArrayList;
@@ -31,18 +31,18 @@ record Row(
   static final int MOST_SOURCES = 128;
 
   static Row of(Scan scan, int mostPoints) {
-    List<Bearing> truth = scan.truth();
+    List<ScoredSource> truth = scan.truth();
     return new Row(
         scan.at(),
         Long.toString(scan.id().sequence()),
         scan.id().capturedAt().toString(),
         scan.event().getPoorFit(),
         scan.points().stream().limit(mostPoints).toList(),
-        truth == null ? null : truth.stream().limit(MOST_SOURCES).map(Bearing::angleDeg).toList(),
+        truth == null ? null : truth.stream().limit(MOST_SOURCES).map(ScoredSource::angleDeg).toList(),
         truth == null ? null : elevations(truth));
   }
 
-  private static @Nullable List<@Nullable Double> elevations(List<Bearing> truth) {
+  private static @Nullable List<@Nullable Double> elevations(List<ScoredSource> truth) {
     List<@Nullable Double> elevations = new ArrayList<>();
     truth.stream().limit(MOST_SOURCES).forEach(source -> elevations.add(source.elevationDeg()));
     return elevations.stream().anyMatch(Objects::nonNull) ? elevations : null;

@@ -1,7 +1,7 @@
 package io.srtl1.recordings.internal.verify;
 
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
@@ -72,9 +72,9 @@ public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
             .formatted(outcome, loneSnapshots, referenceName, loneReferences);
   }
 
-  static List<Bearing> bearings(DetectionEvent event) {
+  static List<ScoredSource> bearings(DetectionEvent event) {
     return event.getDetections().stream()
-        .map(d -> new Bearing(d.getAngleDeg(), d.getElevationDeg(), d.getAmplitude()))
+        .map(d -> new ScoredSource(d.getAngleDeg(), d.getElevationDeg(), d.getAmplitude()))
         .toList();
   }
 

@@ -2,7 +2,7 @@ package io.srtl1.recordings.internal.verify;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Matching;
 import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
@@ -73,12 +73,12 @@ public final class DetectionCheck extends Check<DetectionEvent> {
         .formatted(compared - differing, compared, angleToleranceDeg, amplitudeTolerance);
   }
 
-  private List<String> faults(List<Bearing> stored, List<Bearing> fresh) {
+  private List<String> faults(List<ScoredSource> stored, List<ScoredSource> fresh) {
     List<String> faults = new ArrayList<>();
     Matching matching = Matching.within(Math.max(NEAR_DEG, angleToleranceDeg), stored, fresh);
     for (Matching.Match match : matching.matches()) {
-      Bearing was = match.source();
-      Bearing now = match.found();
+      ScoredSource was = match.source();
+      ScoredSource now = match.found();
       if (now == null) {
         faults.add("lost " + describe(was));
       } else if (!agree(was, now)) {
@@ -89,7 +89,7 @@ public final class DetectionCheck extends Check<DetectionEvent> {
     return faults;
   }
 
-  private boolean agree(Bearing was, Bearing now) {
+  private boolean agree(ScoredSource was, ScoredSource now) {
     double larger = Math.max(was.amplitude(), now.amplitude());
     return was.distanceDeg(now) <= angleToleranceDeg
         && (was.elevationDeg() == null) == (now.elevationDeg() == null)
@@ -124,7 +124,7 @@ public final class DetectionCheck extends Check<DetectionEvent> {
         });
   }
 
-  private static String describe(Bearing found) {
+  private static String describe(ScoredSource found) {
     String up =
         found.elevationDeg() == null
             ? ""

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.FrameScorer;
 import io.srtl1.core.internal.FrameScorer.Point;
 import io.srtl1.core.internal.FullScale;
@@ -120,12 +120,12 @@ public final class TruthCheck extends Check<Truth> {
     return new FrameScorer(scorer).score(points, found, cells.size());
   }
 
-  private static Bearing bearing(TrueSource source) {
-    return new Bearing(source.getAngleDeg(), source.getElevationDeg(), source.getAmplitude());
+  private static ScoredSource bearing(TrueSource source) {
+    return new ScoredSource(source.getAngleDeg(), source.getElevationDeg(), source.getAmplitude());
   }
 
   private Score scoreSnapshot(Truth truth, DetectionEvent event, Scorer scorer) {
-    List<Bearing> sources = truth.getSources().stream().map(TruthCheck::bearing).toList();
+    List<ScoredSource> sources = truth.getSources().stream().map(TruthCheck::bearing).toList();
     double scale =
         fullScale.next(truth.getSensorId(), sources, truth.getNoiseVariance() / scorer.unitPower());
     return scorer.score(sources, bearings(event), scale);

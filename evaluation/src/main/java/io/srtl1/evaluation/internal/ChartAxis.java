@@ -6,35 +6,35 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** A chart's scale. A value beyond either end is drawn at that end. */
-public record Axis(String title, double low, double high, boolean logarithmic, List<Double> ticks) {
+public record ChartAxis(String title, double low, double high, boolean logarithmic, List<Double> ticks) {
   /** A linear scale with a tick at each multiple of a step. */
-  public static Axis linear(String title, double low, double high, double step) {
+  public static ChartAxis linear(String title, double low, double high, double step) {
     List<Double> ticks =
         LongStream.rangeClosed((long) Math.ceil(low / step), (long) Math.floor(high / step + 1e-9))
             .mapToObj(n -> n * step)
             .toList();
-    return new Axis(title, low, high, false, ticks);
+    return new ChartAxis(title, low, high, false, ticks);
   }
 
   /** A linear scale from 0 to the first round tick that covers a value. */
-  public static Axis upTo(String title, double largest) {
+  public static ChartAxis upTo(String title, double largest) {
     double step = roundValues().filter(round -> 5 * round >= largest).findFirst().orElseThrow();
     return linear(title, 0, step * Math.max(1, Math.ceil(largest / step)), step);
   }
 
   /** A logarithmic scale between two powers of ten. */
-  public static Axis decades(String title, int lowPower, int highPower) {
+  public static ChartAxis decades(String title, int lowPower, int highPower) {
     List<Double> ticks =
         IntStream.rangeClosed(lowPower, highPower).mapToObj(n -> StrictMath.pow(10, n)).toList();
-    return new Axis(title, ticks.get(0), ticks.get(ticks.size() - 1), true, ticks);
+    return new ChartAxis(title, ticks.get(0), ticks.get(ticks.size() - 1), true, ticks);
   }
 
   /** A logarithmic scale between the round values that enclose two others. */
-  public static Axis enclosing(String title, double least, double largest) {
+  public static ChartAxis enclosing(String title, double least, double largest) {
     double low = roundValues().filter(round -> round < least).max().orElse(1e-6);
     double high = roundValues().filter(round -> round > Math.max(low, largest)).min().orElseThrow();
     List<Double> ticks = roundValues().filter(tick -> tick >= low && tick <= high).boxed().toList();
-    return new Axis(title, low, high, true, ticks);
+    return new ChartAxis(title, low, high, true, ticks);
   }
 
   /** How far along the axis a value lies, from 0 to 1. */

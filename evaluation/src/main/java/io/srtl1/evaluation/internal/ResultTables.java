@@ -1,8 +1,8 @@
 package io.srtl1.evaluation.internal;
 
 import static io.srtl1.evaluation.internal.Plan.NOISE_VARIANCES;
-import static io.srtl1.evaluation.internal.Texts.format;
-import static io.srtl1.evaluation.internal.Texts.significant;
+import static io.srtl1.evaluation.internal.Formatting.format;
+import static io.srtl1.evaluation.internal.Formatting.significant;
 import static java.util.stream.Collectors.joining;
 
 import io.srtl1.core.Parameter;
@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The figures of a study, as CSV, HTML and plain text. */
-record Tables(Results results) {
+record ResultTables(Results results) {
   /** The levels that a summary shows: the powers of ten. */
   private static final List<Integer> DECADES = List.of(0, 2, 4, 6, 8);
 
@@ -82,21 +82,21 @@ record Tables(Results results) {
 
   private List<Row> rows(String kappaIs) {
     List<Row> rows = new ArrayList<>();
-    for (Curve curve : results.headlines()) {
+    for (Curve curve : results.mainCurves()) {
       StudyCase studyCase = curve.studyCase();
       String kappa = significant(studyCase.settings().get(Parameter.KAPPA).orElse(Double.NaN), 2);
       String name = studyCase.name() + (kappa.isEmpty() ? "" : ", " + kappaIs + kappa);
       rows.add(
-          new Row(name, !studyCase.isPapers(), cells(curve.scores(), List.of(Metric.values()))));
+          new Row(name, !studyCase.isPapers(), cells(curve.scores(), List.of(ScoreMetric.values()))));
     }
-    rows.add(new Row("Cramer-Rao bound", false, cells(results.bound(), List.of(Metric.RMSE))));
+    rows.add(new Row("Cramer-Rao bound", false, cells(results.bound(), List.of(ScoreMetric.RMSE))));
     return rows;
   }
 
-  private static List<String> cells(List<Score> scores, List<Metric> shown) {
+  private static List<String> cells(List<Score> scores, List<ScoreMetric> shown) {
     List<String> cells = new ArrayList<>();
     for (int level : DECADES) {
-      for (Metric metric : Metric.values()) {
+      for (ScoreMetric metric : ScoreMetric.values()) {
         cells.add(shown.contains(metric) ? metric.text(scores.get(level)) : "");
       }
     }

@@ -21,23 +21,23 @@ import org.ejml.data.ZMatrixRMaj;
  *
  * @param response that of the unmasked elements at an azimuth, at elevation 0
  */
-record Guide(DoubleFunction<ComplexVector> response) {
+record NominalResponse(DoubleFunction<ComplexVector> response) {
   /** A {@link #roughness} above this is too much to interpolate well. */
   static final double ROUGH = 0.05;
 
   /** An element under this share of the mean power is in a null, where a ratio is mostly noise. */
   private static final double NULL_POWER = 0.01;
 
-  static Guide none(int elements) {
-    return new Guide(angleDeg -> Vectors.ones(elements));
+  static NominalResponse none(int elements) {
+    return new NominalResponse(angleDeg -> Vectors.ones(elements));
   }
 
-  static Guide of(AntennaArray array) {
+  static NominalResponse of(AntennaArray array) {
     if (array.isIdeal()) {
       Geometry active = Geometry.ofActive(array).orElseThrow();
-      return new Guide(angle -> Vectors.phasors(active.elements(), m -> active.phase(m, angle)));
+      return new NominalResponse(angle -> Vectors.phasors(active.elements(), m -> active.phase(m, angle)));
     }
-    return new Guide(new Steering(array, new Dictionary(array))::at);
+    return new NominalResponse(new Steering(array, new Dictionary(array))::at);
   }
 
   /** The array's response to each source, at its elevation. */
@@ -85,17 +85,17 @@ record Guide(DoubleFunction<ComplexVector> response) {
    * and scale of the usual errors. In a null it tends to the usual error.
    */
   ComplexVector errors(SweepPoint point, ComplexVector usual) {
-    ComplexVector guide = at(point.angleDeg());
-    ComplexVector expected = Vectors.times(guide, usual);
+    ComplexVector nominal = at(point.angleDeg());
+    ComplexVector expected = Vectors.times(nominal, usual);
     ComplexVector measured =
         Vectors.scaled(Math.sqrt(expected.energy()), Vectors.aligned(point.response(), expected));
-    ComplexVector errors = Vectors.timesConjugate(measured, guide);
+    ComplexVector errors = Vectors.timesConjugate(measured, nominal);
     for (int m = 0; m < errors.length(); m++) {
-      double lack = Math.max(0, NULL_POWER / errors.length() - guide.power(m));
+      double lack = Math.max(0, NULL_POWER / errors.length() - nominal.power(m));
       errors.set(
           m,
-          (errors.re()[m] + lack * usual.re()[m]) / (guide.power(m) + lack),
-          (errors.im()[m] + lack * usual.im()[m]) / (guide.power(m) + lack));
+          (errors.re()[m] + lack * usual.re()[m]) / (nominal.power(m) + lack),
+          (errors.im()[m] + lack * usual.im()[m]) / (nominal.power(m) + lack));
     }
     return errors;
   }

@@ -4,7 +4,7 @@ import io.srtl1.core.internal.Score;
 import java.util.Locale;
 
 /** The paper's three families of curves. */
-enum Metric {
+enum ScoreMetric {
   PD("Detection rate", "Pd", "%.3f"),
   PFA("False-alarm rate", "Pfa", "%.4f"),
   RMSE("Angle error", "RMSE, degrees", "%.3f");
@@ -13,7 +13,7 @@ enum Metric {
   final String symbol;
   private final String pattern;
 
-  Metric(String title, String symbol, String pattern) {
+  ScoreMetric(String title, String symbol, String pattern) {
     this.title = title;
     this.symbol = symbol;
     this.pattern = pattern;
@@ -29,7 +29,7 @@ enum Metric {
 
   /** The figure as a table shows it. */
   String text(Score score) {
-    return Double.isNaN(of(score)) ? "-" : Texts.format(pattern, of(score));
+    return Double.isNaN(of(score)) ? "-" : Formatting.format(pattern, of(score));
   }
 
   /** The name in files. */

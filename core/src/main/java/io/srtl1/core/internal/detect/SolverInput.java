@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
  * @param noiseVariance of one entry of a column, if it is known
  * @param holdsSource whether an earlier test has found a source
  */
-public record Observation(
+public record SolverInput(
     List<ComplexVector> columns,
     double unit,
     OptionalDouble noiseVariance,

@@ -3,7 +3,7 @@ package io.srtl1.core.internal.array;
 /**
  * exp(j phase) to 1e-9, with the same bits on every JDK, and several times faster than StrictMath.
  */
-public final class Phasor {
+public final class SinCos {
   private double cos;
   private double sin;
 

@@ -5,14 +5,14 @@ import io.srtl1.core.Estimator;
 import io.srtl1.core.Parameter;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
-import io.srtl1.core.internal.Bearing;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.evaluation.internal.Chart.Pen;
 import java.util.List;
 import java.util.Locale;
 
 /** One way of finding sources that the study of model errors compares. */
 @SuppressWarnings("ImmutableEnumChecker") // A pen is a record of text and a number.
-enum Contender {
+enum ComparedMethod {
   FIELD("field", new Pen("#c2185b", 2.6, "none")),
   FIELD_TOLD("field, told", new Pen("#f08cb4", 2.2, "7 3")),
   REFINED("refined", new Pen("#0b4fb3", 2.2, "none")),
@@ -22,13 +22,13 @@ enum Contender {
   /** Finds the sources in a snapshot, strongest first. Any thread may call it. */
   @FunctionalInterface
   interface Finder {
-    List<Bearing> find(float[] iq, int sources);
+    List<ScoredSource> find(float[] iq, int sources);
   }
 
   final String title;
   final Pen pen;
 
-  Contender(String title, Pen pen) {
+  ComparedMethod(String title, Pen pen) {
     this.title = title;
     this.pen = pen;
   }
@@ -55,7 +55,7 @@ enum Contender {
     Estimator estimator = Estimator.of(array, settings);
     return (iq, sources) ->
         estimator.newSolver().solve(iq).detections().stream()
-            .map(found -> new Bearing(found.angleDeg(), found.amplitude()))
+            .map(found -> new ScoredSource(found.angleDeg(), found.amplitude()))
             .toList();
   }
 }

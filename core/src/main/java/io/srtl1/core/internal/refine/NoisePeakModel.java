@@ -24,16 +24,16 @@ import java.util.List;
  * @param length of the curve of atoms in radians, or half the rim of their surface
  * @param area of that surface, or 0
  */
-public record Tube(double length, double area) {
+public record NoisePeakModel(double length, double area) {
   /** A known noise is a residual of endless size. */
-  static final double ENDLESS = 1e6;
+  static final double MOST_NOISE_SAMPLES = 1e6;
 
-  public static Tube ofCurve(List<ComplexVector> atoms) {
-    return new Tube(length(atoms), 0);
+  public static NoisePeakModel ofCurve(List<ComplexVector> atoms) {
+    return new NoisePeakModel(length(atoms), 0);
   }
 
   /** A patch that is covered several times, as with grating lobes, counts once. */
-  public static Tube ofSurface(Dictionary dictionary, Geometry centred, double passes) {
+  public static NoisePeakModel ofSurface(Dictionary dictionary, Geometry centred, double passes) {
     double rim = 0;
     double area = 0;
     for (int n = 0; n < dictionary.size(); n++) {
@@ -48,7 +48,7 @@ public record Tube(double length, double area) {
       rim += above < 0 || dictionary.neighbour(n, 0, -1) < 0 ? Math.sqrt(acrossSquared) : 0;
       rim += right < 0 || dictionary.neighbour(n, -1, 0) < 0 ? Math.sqrt(upSquared) : 0;
     }
-    return new Tube(rim / 2 / passes, area / passes);
+    return new NoisePeakModel(rim / 2 / passes, area / passes);
   }
 
   /** The -ln(1 - t) above which this many peaks are expected, by bisection. */

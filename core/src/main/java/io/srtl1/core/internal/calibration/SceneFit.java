@@ -13,12 +13,12 @@ import java.util.function.Function;
  * @param residual the energy that the waves leave, with the gains
  * @param freedom the residual's complex dimensions. An amplitude takes one, and an angle a half.
  */
-record Scene(
+record SceneFit(
     ComplexVector y, double[] anglesDeg, float[][] waves, double residual, double freedom) {
   /** Keeps two sources in one direction from getting huge, opposite amplitudes. */
   private static final double RIDGE = 1e-6;
 
-  static Scene fit(
+  static SceneFit fit(
       ComplexVector y,
       List<Detection> sources,
       Function<Detection, ComplexVector> response,
@@ -47,7 +47,7 @@ record Scene(
       waves[k] = Vectors.interleaved(wave);
       freedom -= sources.get(k).elevationDeg().isPresent() ? 2 : 1.5;
     }
-    return new Scene(y, angles, waves, left.energy(), Math.max(0.5, freedom));
+    return new SceneFit(y, angles, waves, left.energy(), Math.max(0.5, freedom));
   }
 
   double unexplained() {

@@ -4,14 +4,14 @@ import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.sparse.Solution;
 
 /** The local maxima of the spectrum |r| on a solution's support, in space that is reused. */
-public final class Peaks {
+public final class SpectrumPeaks {
   private final Dictionary dictionary;
   private final boolean wraps;
   private final int[] points;
   private int count;
 
   /** If it wraps, the two ends of a full circle are neighbours. */
-  public Peaks(Dictionary dictionary, boolean wraps) {
+  public SpectrumPeaks(Dictionary dictionary, boolean wraps) {
     this.dictionary = dictionary;
     this.wraps = wraps;
     points = new int[dictionary.size()];

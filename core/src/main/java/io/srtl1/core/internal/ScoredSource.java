@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param elevationDeg null if it is not measured or not stated
  */
-public record Bearing(double angleDeg, @Nullable Double elevationDeg, double amplitude) {
-  public Bearing(double angleDeg, double amplitude) {
+public record ScoredSource(double angleDeg, @Nullable Double elevationDeg, double amplitude) {
+  public ScoredSource(double angleDeg, double amplitude) {
     this(angleDeg, null, amplitude);
   }
 
   /** The degrees between two bearings: on the sphere if both have an elevation, else in azimuth. */
-  public double distanceDeg(Bearing other) {
+  public double distanceDeg(ScoredSource other) {
     double azimuthDeg = Math.abs(Math.IEEEremainder(angleDeg - other.angleDeg, 360));
     if (elevationDeg == null || other.elevationDeg == null) {
       return azimuthDeg;
@@ -26,16 +26,16 @@ public record Bearing(double angleDeg, @Nullable Double elevationDeg, double amp
   }
 
   /** The part of the distance that lies in elevation. */
-  double upDeg(Bearing other) {
+  double upDeg(ScoredSource other) {
     return elevationDeg == null || other.elevationDeg == null
         ? 0
         : Math.abs(elevationDeg - other.elevationDeg);
   }
 
   /** The distance that would remain if the other had this one's elevation. */
-  double acrossDeg(Bearing other) {
+  double acrossDeg(ScoredSource other) {
     return distanceDeg(
-        other.elevationDeg == null ? other : new Bearing(other.angleDeg, elevationDeg, amplitude));
+        other.elevationDeg == null ? other : new ScoredSource(other.angleDeg, elevationDeg, amplitude));
   }
 
   private static double haversine(double degrees) {

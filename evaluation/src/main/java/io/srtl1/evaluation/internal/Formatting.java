@@ -6,8 +6,8 @@ import java.math.MathContext;
 import java.util.Locale;
 
 /** Numbers and users' text, written the same way in every locale. */
-final class Texts {
-  private Texts() {}
+final class Formatting {
+  private Formatting() {}
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be one more dependency.
   static String format(String pattern, Object... values) {
