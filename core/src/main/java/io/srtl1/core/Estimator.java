@@ -1,62 +1,20 @@
 package io.srtl1.core;
 
-import io.srtl1.core.internal.Dictionary;
-import io.srtl1.core.internal.ResolvedSettings;
-import io.srtl1.core.internal.Steering;
 import io.srtl1.core.internal.array.Aliases;
-import io.srtl1.core.internal.detect.FitCheck;
-import io.srtl1.core.internal.detect.PeakExtractor;
-import io.srtl1.core.internal.detect.SourceExtractor;
 import io.srtl1.core.internal.kernel.Kernels;
-import io.srtl1.core.internal.refine.Assumptions;
-import io.srtl1.core.internal.refine.RefinementTables;
-import io.srtl1.core.internal.refine.Refiner;
-import io.srtl1.core.internal.sparse.DcaSolver;
-import io.srtl1.core.internal.sparse.Factorisation;
-import io.srtl1.core.internal.sparse.FastSolver;
-import io.srtl1.core.internal.sparse.PackedDictionary;
-import io.srtl1.core.internal.sparse.RowSparseSolver;
-import io.srtl1.core.internal.sparse.SblSolver;
-import io.srtl1.core.internal.sparse.SparseSolver;
 import java.util.List;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** All that is computed once for an array and its settings. Immutable, and shared by threads. */
 public final class Estimator {
-  private final AntennaArray array;
-  private final ResolvedSettings resolved;
-  private final Dictionary dictionary;
-  private final PackedDictionary packed;
-  private final Aliases aliases;
-  private final Supplier<SparseSolver> sparseSolvers;
-  private final @Nullable RefinementTables tables;
-  private final Assumptions assumed;
-  private final FitCheck fitCheck;
+  private final Setup setup;
 
-  private Estimator(AntennaArray array, Settings settings) {
-    this.array = array;
-    dictionary = Dictionary.ofEveryDirection(array);
-    resolved = new ResolvedSettings(settings, dictionary.elements());
-    Factorisation factors = new Factorisation(dictionary);
-    packed = new PackedDictionary(factors);
-    sparseSolvers = sparseSolvers(factors);
-    Steering steering =
-        new Steering(array, dictionary.axes() == 1 ? dictionary : new Dictionary(array));
-    aliases = new Aliases(dictionary, steering);
-    tables =
-        resolved.isRefined()
-            ? new RefinementTables(array, dictionary, packed, steering, aliases)
-            : null;
-    double modelError =
-        StrictMath.pow(10, resolved.modelErrorDb(array).orElse(Double.NEGATIVE_INFINITY) / 10);
-    assumed = new Assumptions(resolved.isField(), resolved.falseAlarm(), modelError);
-    fitCheck = new FitCheck(dictionary.elements(), modelError);
+  private Estimator(Setup setup) {
+    this.setup = setup;
   }
 
   /** Does the set-up, which costs far more than a snapshot does. */
   public static Estimator of(AntennaArray array, Settings settings) {
-    return new Estimator(array, settings);
+    return new Estimator(new Setup(array, settings));
   }
 
   /** Whether this JVM runs the SIMD kernels or the scalar ones, and why, in words for a log. */
@@ -65,55 +23,21 @@ public final class Estimator {
   }
 
   public AntennaArray array() {
-    return array;
+    return setup.array();
   }
 
   public Settings settings() {
-    return resolved.settings();
+    return setup.resolved().settings();
   }
 
   /** What a user should know about the array, such as that it has grating lobes, as sentences. */
   public List<String> warnings() {
-    return aliases.needWarning() ? List.of(aliases.warning(array.name())) : List.of();
+    Aliases aliases = setup.aliases();
+    return aliases.needWarning() ? List.of(aliases.warning(array().name())) : List.of();
   }
 
   /** A solver with its own scratch space, for one thread. */
   public Solver newSolver() {
-    return new Solver(this);
-  }
-
-  ResolvedSettings resolved() {
-    return resolved;
-  }
-
-  Dictionary dictionary() {
-    return dictionary;
-  }
-
-  FitCheck fitCheck() {
-    return fitCheck;
-  }
-
-  SparseSolver newSparseSolver() {
-    return sparseSolvers.get();
-  }
-
-  RowSparseSolver newRowSparseSolver() {
-    return new RowSparseSolver(packed, resolved.admm());
-  }
-
-  SourceExtractor newExtractor(int mostColumns) {
-    return tables == null
-        ? new PeakExtractor(dictionary)
-        : new Refiner(tables, assumed, mostColumns);
-  }
-
-  private Supplier<SparseSolver> sparseSolvers(Factorisation factors) {
-    if (settings().method() == Method.SBL) {
-      return () -> new SblSolver(dictionary, resolved.iterations(), !resolved.isPaper());
-    }
-    return resolved.isFast()
-        ? () -> new FastSolver(packed, resolved.admm())
-        : DcaSolver.prepare(factors, resolved.admm());
+    return new Solver(setup);
   }
 }

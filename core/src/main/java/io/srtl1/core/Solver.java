@@ -3,9 +3,9 @@ package io.srtl1.core;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.ResolvedSettings;
+import io.srtl1.core.internal.detect.PooledBlock;
 import io.srtl1.core.internal.detect.SolverInput;
 import io.srtl1.core.internal.detect.SolverInput.Pooling;
-import io.srtl1.core.internal.detect.PooledBlock;
 import io.srtl1.core.internal.detect.SourceExtractor;
 import io.srtl1.core.internal.detect.SourceFit;
 import io.srtl1.core.internal.sparse.Convergence;
@@ -25,7 +25,7 @@ public final class Solver {
   private static final Comparator<Detection> STRONGEST_FIRST =
       (a, b) -> Double.compare(b.amplitude(), a.amplitude());
 
-  private final Estimator estimator;
+  private final Setup setup;
   private final ResolvedSettings resolved;
   private final Dictionary dictionary;
   private final SparseSolver sparseSolver;
@@ -40,13 +40,13 @@ public final class Solver {
   /** The input's units in one unit of the solution. */
   private double unit;
 
-  Solver(Estimator estimator) {
-    this.estimator = estimator;
-    resolved = estimator.resolved();
-    dictionary = estimator.dictionary();
-    sparseSolver = estimator.newSparseSolver();
-    extractor = estimator.newExtractor(1);
-    noiseFloor = estimator.settings().get(Parameter.NOISE_FLOOR);
+  Solver(Setup setup) {
+    this.setup = setup;
+    resolved = setup.resolved();
+    dictionary = setup.dictionary();
+    sparseSolver = setup.newSparseSolver();
+    extractor = setup.newExtractor(1);
+    noiseFloor = resolved.settings().get(Parameter.NOISE_FLOOR);
     y = new ComplexVector(dictionary.elements());
     solution = new Solution(dictionary.size());
   }
@@ -107,7 +107,7 @@ public final class Solver {
         found,
         found.noiseVariance() * unit * unit,
         unexplained,
-        estimator.fitCheck().isPoor(observed, found, unexplained),
+        setup.fitCheck().isPoor(observed, found, unexplained),
         resolved.isField()
             ? diagnostics(found.crowded(), noise, sparseSolver.convergence(solution))
             : Optional.empty());
@@ -119,7 +119,7 @@ public final class Solver {
     if (block.energy() == 0) {
       return empty(0, givenNoise);
     }
-    boolean uneven = resolved.modelErrorDb(estimator.array()).isPresent();
+    boolean uneven = resolved.modelErrorDb(setup.array()).isPresent();
     SolverInput observed =
         block.observe(
             givenNoise, resolved.falseAlarm(), measured.holdsSource, uneven ? dictionary : null);
@@ -132,9 +132,9 @@ public final class Solver {
       return empty(block.energy(), noise);
     }
     if (blockExtractor == null) {
-      blockExtractor = estimator.newExtractor(PooledBlock.MOST_COLUMNS);
+      blockExtractor = setup.newExtractor(PooledBlock.MOST_COLUMNS);
     }
-    RowSparseSolver rows = estimator.newRowSparseSolver();
+    RowSparseSolver rows = setup.newRowSparseSolver();
     rows.solve(observed.columns(), solution);
     SourceFit found = blockExtractor.extract(observed, solution);
     double misfit = Math.min(found.residual() / observed.energy(), 1);
@@ -143,7 +143,7 @@ public final class Solver {
         found,
         unexplained * block.energy() / (dictionary.elements() - found.detections().size()),
         unexplained,
-        estimator.fitCheck().isPoor(observed, found, misfit),
+        setup.fitCheck().isPoor(observed, found, misfit),
         diagnostics(
             found.crowded(),
             givenNoise.isPresent() ? givenNoise : noise,
@@ -186,7 +186,7 @@ public final class Solver {
       boolean crowded, OptionalDouble noise, Convergence convergence) {
     return resolved.isField()
         ? Optional.of(
-            new Diagnostics(crowded, noise, resolved.modelErrorDb(estimator.array()), convergence))
+            new Diagnostics(crowded, noise, resolved.modelErrorDb(setup.array()), convergence))
         : Optional.empty();
   }
 

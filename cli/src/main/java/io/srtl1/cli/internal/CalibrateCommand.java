@@ -6,6 +6,7 @@ import io.srtl1.cli.internal.output.Pictures;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Calibration;
+import io.srtl1.core.internal.Calibrator;
 import io.srtl1.core.internal.Sweep;
 import io.srtl1.core.internal.Threads;
 import io.srtl1.core.internal.Traffic;
@@ -125,7 +126,7 @@ final class CalibrateCommand implements Callable<Integer> {
       calibration =
           angles == null
               ? blind(source, known, conditions.noiseVariance())
-              : Calibration.of(
+              : Calibrator.sweep(
                   name(known),
                   SweepFiles.read(input.file(), source, angles, input::notice),
                   conditions,
@@ -175,7 +176,7 @@ final class CalibrateCommand implements Callable<Integer> {
               source, known, noise, reference(), input::notice, () -> reading.step(1));
     }
     try (Progress learning = new Progress("calibrate", Calibration.BLIND_STEPS)) {
-      return Calibration.blind(name(known), traffic, threads, learning::step);
+      return Calibrator.blind(name(known), traffic, threads, learning::step);
     }
   }
 

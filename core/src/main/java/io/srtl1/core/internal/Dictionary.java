@@ -61,7 +61,7 @@ public final class Dictionary implements Atoms {
     double[] elevations = array.elevationsDeg();
     return elevations.length == 0
         ? level
-        : new Dictionary(level, Geometry.ofActive(array).orElseThrow(), elevations);
+        : new Dictionary(level, ArrayGeometry.ofActive(array).orElseThrow(), elevations);
   }
 
   /** M: the unmasked elements. */

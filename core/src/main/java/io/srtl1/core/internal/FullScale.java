@@ -32,7 +32,11 @@ public final class FullScale {
   public double next(String sensor, List<ScoredSource> truth, double noiseVariance) {
     double before = strongest.getOrDefault(sensor, 0.0);
     double now =
-        truth.stream().mapToDouble(ScoredSource::amplitude).filter(Double::isFinite).max().orElse(0);
+        truth.stream()
+            .mapToDouble(ScoredSource::amplitude)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
     if (now <= 0) {
       boolean noisy = noiseVariance > 0 && Double.isFinite(noiseVariance);
       return before == 0 && noisy ? OVER_NOISE * Math.sqrt(noiseVariance) : before;

@@ -1,11 +1,9 @@
 package io.srtl1.core.internal;
 
-import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.array.IdealLine;
 import io.srtl1.core.internal.array.SinCos;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Optional;
 import org.ejml.data.ZMatrixRMaj;
 
 /**
@@ -27,19 +25,6 @@ public record Geometry(double[] x, double[] y, double[] z, int sign) {
   public static Geometry line(double[] positions, int sign) {
     return new Geometry(
         positions, new double[positions.length], new double[positions.length], sign);
-  }
-
-  /** Of all of an array's elements, if it has positions or coordinates. */
-  public static Optional<Geometry> of(AntennaArray array) {
-    return array
-        .positions()
-        .map(positions -> line(positions, array.phaseSign()))
-        .or(() -> array.coordinates().map(rows -> of(rows, array.phaseSign())));
-  }
-
-  /** The same for its unmasked elements. */
-  public static Optional<Geometry> ofActive(AntennaArray array) {
-    return of(array).map(all -> all.select(array.activeElements()));
   }
 
   public int elements() {

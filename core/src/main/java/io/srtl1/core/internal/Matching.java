@@ -17,12 +17,15 @@ public record Matching(List<Match> matches, List<ScoredSource> strays) {
   public record Match(ScoredSource source, @Nullable ScoredSource found) {}
 
   /** A source may claim any detection that is at most this far away. */
-  public static Matching within(double toleranceDeg, List<ScoredSource> sources, List<ScoredSource> found) {
+  public static Matching within(
+      double toleranceDeg, List<ScoredSource> sources, List<ScoredSource> found) {
     return of(sources, found, (source, other) -> source.distanceDeg(other) <= toleranceDeg);
   }
 
   static Matching of(
-      List<ScoredSource> sources, List<ScoredSource> found, BiPredicate<ScoredSource, ScoredSource> mayClaim) {
+      List<ScoredSource> sources,
+      List<ScoredSource> found,
+      BiPredicate<ScoredSource, ScoredSource> mayClaim) {
     List<Match> matches = new ArrayList<>();
     List<ScoredSource> free = new ArrayList<>(found);
     for (ScoredSource source : sources) {

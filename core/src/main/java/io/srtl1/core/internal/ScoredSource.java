@@ -35,7 +35,9 @@ public record ScoredSource(double angleDeg, @Nullable Double elevationDeg, doubl
   /** The distance that would remain if the other had this one's elevation. */
   double acrossDeg(ScoredSource other) {
     return distanceDeg(
-        other.elevationDeg == null ? other : new ScoredSource(other.angleDeg, elevationDeg, amplitude));
+        other.elevationDeg == null
+            ? other
+            : new ScoredSource(other.angleDeg, elevationDeg, amplitude));
   }
 
   private static double haversine(double degrees) {

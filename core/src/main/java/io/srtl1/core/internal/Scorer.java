@@ -43,7 +43,7 @@ public record Scorer(
     if (array.coordinates().isEmpty()) {
       return new Scorer(2 * step(across), 2 * step(across), peaks(across), power);
     }
-    Geometry geometry = Geometry.of(array).orElseThrow();
+    Geometry geometry = ArrayGeometry.of(array).orElseThrow();
     double acrossDeg = Math.max(step(across), halfBeamDeg(geometry.width()));
     return up.length < 2
         ? new Scorer(acrossDeg, acrossDeg, peaks(across), power)

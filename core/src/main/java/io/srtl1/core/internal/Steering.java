@@ -38,7 +38,7 @@ public final class Steering {
 
     anglesDeg = dictionary.isClosed() ? withFirstAgain(array.anglesDeg()) : array.anglesDeg();
     ideal = array.isIdeal();
-    Optional<Geometry> active = Geometry.ofActive(array);
+    Optional<Geometry> active = ArrayGeometry.ofActive(array);
     centre = active.map(Geometry::centre).orElse(Geometry.line(new double[1], array.phaseSign()));
     offsets = active.map(Geometry::centred).orElse(null);
     envelopes = new ComplexVector[anglesDeg.length];

@@ -16,7 +16,8 @@ public final class StrongestBeam {
         dictionary.axes() == 1
             ? NoisePeakModel.ofCurve(
                 IntStream.range(0, dictionary.size()).mapToObj(dictionary::atom).toList())
-            : NoisePeakModel.ofSurface(dictionary, Geometry.ofActive(array).orElseThrow().centred(), 1);
+            : NoisePeakModel.ofSurface(
+                dictionary, ArrayGeometry.ofActive(array).orElseThrow().centred(), 1);
     shareOfNoise = -StrictMath.expm1(-noisePeaks.threshold(1, dictionary.elements() - 1, chance));
   }
 

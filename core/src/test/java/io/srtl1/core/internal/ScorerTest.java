@@ -71,7 +71,8 @@ class ScorerTest {
   void distanceIsOnTheSphereOnlyIfBothHaveAnElevation() {
     assertThat(new ScoredSource(0, 80.0, 1).distanceDeg(new ScoredSource(180, 80.0, 1)))
         .isCloseTo(20, within(1e-9));
-    assertThat(new ScoredSource(12.3, 45.6, 1).distanceDeg(new ScoredSource(12.3, 45.6, 1))).isZero();
+    assertThat(new ScoredSource(12.3, 45.6, 1).distanceDeg(new ScoredSource(12.3, 45.6, 1)))
+        .isZero();
     assertThat(new ScoredSource(10, 80.0, 1).distanceDeg(at(13, 1))).isEqualTo(3);
   }
 

@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Calibration;
+import io.srtl1.core.internal.Calibrator;
 import io.srtl1.core.internal.Traffic;
 import io.srtl1.dashboard.internal.Recalibration.Stage;
 import io.srtl1.dashboard.internal.topics.RecentSnapshots;
@@ -127,7 +128,7 @@ public final class Recalibrator implements AutoCloseable {
           report(Recalibration.learning(traffic.samples().size(), done), since);
         };
     progress.accept(0);
-    return Calibration.blind(array.name(), traffic, THREADS, progress);
+    return Calibrator.blind(array.name(), traffic, THREADS, progress);
   }
 
   /** Also gives up an attempt whose snapshots no longer show the real array. */

@@ -3,8 +3,9 @@ package io.srtl1.evaluation.internal;
 import static io.srtl1.evaluation.internal.Formatting.significant;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Calibration;
-import io.srtl1.core.internal.Geometry;
+import io.srtl1.core.internal.ErrorTable;
 import io.srtl1.evaluation.internal.Chart.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,8 +58,8 @@ public final class CalibrationPicture {
   public static String svg(Calibration calibration) {
     AntennaArray array = calibration.array();
     CalibrationPicture picture = new CalibrationPicture(array);
-    Calibration.Errors errors = calibration.errors();
-    String against = Geometry.of(array).isPresent() ? " against perfect elements" : "";
+    ErrorTable errors = ErrorTable.of(array);
+    String against = ArrayGeometry.of(array).isPresent() ? " against perfect elements" : "";
     return Chart.stack(
         List.of(
             picture.map(

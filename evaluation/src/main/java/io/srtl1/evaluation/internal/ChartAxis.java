@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** A chart's scale. A value beyond either end is drawn at that end. */
-public record ChartAxis(String title, double low, double high, boolean logarithmic, List<Double> ticks) {
+public record ChartAxis(
+    String title, double low, double high, boolean logarithmic, List<Double> ticks) {
   /** A linear scale with a tick at each multiple of a step. */
   public static ChartAxis linear(String title, double low, double high, double step) {
     List<Double> ticks =

@@ -1,11 +1,11 @@
 package io.srtl1.evaluation.internal;
 
-import static io.srtl1.evaluation.internal.Plan.NOISE_VARIANCES;
 import static io.srtl1.evaluation.internal.Formatting.significant;
+import static io.srtl1.evaluation.internal.Plan.NOISE_VARIANCES;
 
 import io.srtl1.core.Parameter;
-import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Score;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.evaluation.internal.Chart.Pen;
 import io.srtl1.evaluation.internal.Chart.Point;
 import io.srtl1.evaluation.internal.Results.Curve;

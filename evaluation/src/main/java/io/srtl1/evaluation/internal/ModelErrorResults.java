@@ -17,8 +17,8 @@ record ModelErrorResults(int snapshots, double beamDeg, List<Row> rows) {
   private static final ChartAxis ERROR =
       ChartAxis.linear(
           "Model error, dB",
-          Collections.min(ModelErrorStudy.ERRORS_DB),
-          Collections.max(ModelErrorStudy.ERRORS_DB),
+          Collections.min(Plan.MODEL_ERRORS_DB),
+          Collections.max(Plan.MODEL_ERRORS_DB),
           5);
 
   /** For each trial, the share of the snapshots in which its question was answered yes. */

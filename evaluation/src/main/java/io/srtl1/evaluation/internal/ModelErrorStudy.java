@@ -1,7 +1,7 @@
 package io.srtl1.evaluation.internal;
 
-import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.simulator.internal.Antenna;
 import io.srtl1.simulator.internal.FieldOfView;
 import io.srtl1.simulator.internal.Mismatch;
@@ -19,8 +19,6 @@ import java.util.stream.IntStream;
  * level in turn, and every contender meets the same snapshots.
  */
 final class ModelErrorStudy {
-  static final List<Double> ERRORS_DB = List.of(-40.0, -35.0, -30.0, -25.0, -20.0, -15.0, -10.0);
-
   /** 30 dB below the strongest source, so that the model's error is what matters. */
   private static final double NOISE_VARIANCE = 0.001;
 
@@ -42,15 +40,12 @@ final class ModelErrorStudy {
     beamDeg = beamwidthDeg(plan.antenna());
   }
 
-  static int solvesForEachSnapshot() {
-    return ComparedMethod.values().length * ERRORS_DB.size() * Trial.values().length;
-  }
-
   ModelErrorResults run() {
     List<ModelErrorResults.Row> rows = new ArrayList<>();
     for (ComparedMethod method : ComparedMethod.values()) {
-      for (double errorDb : ERRORS_DB) {
-        ComparedMethod.Finder finder = method.finder(plan.antenna().array(), NOISE_VARIANCE, errorDb);
+      for (double errorDb : Plan.MODEL_ERRORS_DB) {
+        ComparedMethod.Finder finder =
+            method.finder(plan.antenna().array(), NOISE_VARIANCE, errorDb);
         Map<Trial, Double> shares = new EnumMap<>(Trial.class);
         for (Trial trial : Trial.values()) {
           IntStream scenes = IntStream.range(0, plan.snapshots()).parallel();

@@ -1,8 +1,8 @@
 package io.srtl1.evaluation.internal;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Dictionary;
+import io.srtl1.core.internal.ScoredSource;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -23,6 +23,10 @@ public record Plan(Antenna antenna, Set<Method> methods, int snapshots, int targ
   public static final List<Double> NOISE_VARIANCES =
       IntStream.rangeClosed(0, 8).mapToObj(l -> StrictMath.pow(10, -l / 2.0)).toList();
 
+  /** The levels of the study of model errors. */
+  static final List<Double> MODEL_ERRORS_DB =
+      List.of(-40.0, -35.0, -30.0, -25.0, -20.0, -15.0, -10.0);
+
   /** The paper's snapshots at each level. */
   public static final int FULL = 1000;
 
@@ -47,7 +51,10 @@ public record Plan(Antenna antenna, Set<Method> methods, int snapshots, int targ
   /** How many solves the study takes. */
   public long solves() {
     long each =
-        (long) cases().size() * NOISE_VARIANCES.size() + ModelErrorStudy.solvesForEachSnapshot();
+        (long) cases().size() * NOISE_VARIANCES.size()
+            + (long) ComparedMethod.values().length
+                * MODEL_ERRORS_DB.size()
+                * Trial.values().length;
     return each * snapshots;
   }
 

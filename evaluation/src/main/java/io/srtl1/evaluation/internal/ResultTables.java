@@ -1,8 +1,8 @@
 package io.srtl1.evaluation.internal;
 
-import static io.srtl1.evaluation.internal.Plan.NOISE_VARIANCES;
 import static io.srtl1.evaluation.internal.Formatting.format;
 import static io.srtl1.evaluation.internal.Formatting.significant;
+import static io.srtl1.evaluation.internal.Plan.NOISE_VARIANCES;
 import static java.util.stream.Collectors.joining;
 
 import io.srtl1.core.Parameter;
@@ -87,7 +87,8 @@ record ResultTables(Results results) {
       String kappa = significant(studyCase.settings().get(Parameter.KAPPA).orElse(Double.NaN), 2);
       String name = studyCase.name() + (kappa.isEmpty() ? "" : ", " + kappaIs + kappa);
       rows.add(
-          new Row(name, !studyCase.isPapers(), cells(curve.scores(), List.of(ScoreMetric.values()))));
+          new Row(
+              name, !studyCase.isPapers(), cells(curve.scores(), List.of(ScoreMetric.values()))));
     }
     rows.add(new Row("Cramer-Rao bound", false, cells(results.bound(), List.of(ScoreMetric.RMSE))));
     return rows;

@@ -1,7 +1,7 @@
 package io.srtl1.evaluation.internal;
 
-import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Score;
+import io.srtl1.core.internal.ScoredSource;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package io.srtl1.evaluation.internal;
 
-import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Matching;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.simulator.internal.FieldOfView;
 import io.srtl1.simulator.internal.SeededRandom;
 import io.srtl1.simulator.internal.Source;

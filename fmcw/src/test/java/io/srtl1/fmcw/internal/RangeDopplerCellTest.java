@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Geometry;
 import io.srtl1.fmcw.internal.Scene.Target;
 import java.io.IOException;
@@ -193,7 +194,7 @@ class RangeDopplerCellTest {
     Radar radar =
         Scene.radar(
             Board.parse(name), 64, 1, IntStream.range(0, across.length() > 16 ? 3 : 2).toArray());
-    Geometry geometry = Geometry.of(Scene.array(radar)).orElseThrow();
+    Geometry geometry = ArrayGeometry.of(Scene.array(radar)).orElseThrow();
     double top = Arrays.stream(geometry.z()).max().orElseThrow();
 
     assertThat(rounded(Arrays.stream(geometry.x()))).isEqualTo(across);

@@ -1,6 +1,7 @@
 package io.srtl1.fmcw.internal;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Geometry;
 import java.time.Instant;
 import java.util.Arrays;
@@ -160,7 +161,7 @@ final class Scene {
 
   /** The share of a cell's energy that a plane wave from this azimuth does not explain. */
   double unexplained(RangeDopplerCell cell, double azimuthDeg) {
-    Geometry geometry = Geometry.of(array(radar)).orElseThrow();
+    Geometry geometry = ArrayGeometry.of(array(radar)).orElseThrow();
     double sumRe = 0;
     double sumIm = 0;
     double energy = 0;

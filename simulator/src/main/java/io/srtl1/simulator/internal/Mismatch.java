@@ -1,6 +1,7 @@
 package io.srtl1.simulator.internal;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Geometry;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
@@ -67,7 +68,7 @@ public record Mismatch(
   private static double[] squaredOffsets(AntennaArray array) {
     double[] order = IntStream.range(0, array.elements()).asDoubleStream().toArray();
     double[] squares =
-        Geometry.of(array)
+        ArrayGeometry.of(array)
             .map(Mismatch::squaredOffsets)
             .filter(known -> Arrays.stream(known).anyMatch(square -> square > 0))
             .orElseGet(() -> squaredOffsets(Geometry.line(order, 1)));

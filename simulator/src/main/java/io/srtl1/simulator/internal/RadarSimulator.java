@@ -3,6 +3,7 @@ package io.srtl1.simulator.internal;
 import static java.time.temporal.ChronoUnit.MICROS;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Geometry;
 import io.srtl1.core.internal.Range;
 import io.srtl1.fmcw.internal.FrameProcessor;
@@ -37,7 +38,7 @@ public final class RadarSimulator implements Simulation {
   /** The front end's threshold stands on the noise, so there must be some. */
   private static final double LEAST_NOISE = 1e-6;
 
-  private final Geometry geometry = Geometry.of(BuiltInRadar.ARRAY).orElseThrow();
+  private final Geometry geometry = ArrayGeometry.of(BuiltInRadar.ARRAY).orElseThrow();
   private final FrameProcessor frontEnd =
       new FrameProcessor(BuiltInRadar.RADAR, BuiltInRadar.ARRAY, Processing.DEFAULTS);
   private final long seed;

@@ -1,6 +1,7 @@
 package io.srtl1.simulator.internal;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.Geometry;
@@ -51,7 +52,7 @@ public final class TabulatedAntenna implements Antenna {
 
   @Override
   public ComplexVector steering(double angleDeg, double elevationDeg) {
-    Geometry active = Geometry.ofActive(array).orElseThrow();
+    Geometry active = ArrayGeometry.ofActive(array).orElseThrow();
     return byChannel(active.raise(steering.at(angleDeg), angleDeg, elevationDeg));
   }
 

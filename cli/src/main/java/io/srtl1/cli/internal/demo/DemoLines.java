@@ -1,7 +1,7 @@
 package io.srtl1.cli.internal.demo;
 
-import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Matching;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.dashboard.internal.Scan;
 import io.srtl1.schemas.internal.Text;
 import java.util.List;

@@ -2,10 +2,10 @@ package io.srtl1.cli.internal.output;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.srtl1.evaluation.internal.ChartAxis;
 import io.srtl1.evaluation.internal.Chart;
 import io.srtl1.evaluation.internal.Chart.Box;
 import io.srtl1.evaluation.internal.Chart.Point;
+import io.srtl1.evaluation.internal.ChartAxis;
 import io.srtl1.fmcw.internal.FrameCells;
 import io.srtl1.fmcw.internal.Radar;
 import io.srtl1.fmcw.internal.RangeDopplerCell;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.srtl1.cli.internal.accuracy.OracleScenes.Figures;
 import io.srtl1.cli.internal.accuracy.OracleScenes.Level;
-import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Score;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Scorer;
 import io.srtl1.evaluation.internal.Plan;
 import java.io.IOException;
@@ -140,7 +140,9 @@ class AccuracyIT {
     return event
         .get("detections")
         .valueStream()
-        .map(each -> new ScoredSource(each.get("angleDeg").asDouble(), each.get("amplitude").asDouble()))
+        .map(
+            each ->
+                new ScoredSource(each.get("angleDeg").asDouble(), each.get("amplitude").asDouble()))
         .toList();
   }
 }

@@ -81,7 +81,7 @@ public final class BlindCalibrator {
     report = new BlindReport(given, traffic, chosen, held);
   }
 
-  /** See {@link Calibration#blind}. */
+  /** See {@code Calibrator.blind}. */
   public static Calibration calibrate(
       String name, Traffic traffic, int threads, IntConsumer progress) {
     Threads.check("The number of threads", threads);
@@ -112,7 +112,8 @@ public final class BlindCalibrator {
       double scatter =
           scenes.stream().limit(held).mapToDouble(s -> s.scatter() / s.y().energy()).sum() / held;
       double nextDb = lowered(thresholdDb, scatter);
-      if (round == MOST_ROUNDS || (nextDb > thresholdDb - 0.1 && scatter > (1 - SETTLED) * before)) {
+      if (round == MOST_ROUNDS
+          || (nextDb > thresholdDb - 0.1 && scatter > (1 - SETTLED) * before)) {
         double[] seen =
             scenes.stream().skip(held).flatMapToDouble(s -> Arrays.stream(s.anglesDeg())).toArray();
         progress.accept(MOST_ROUNDS - round);
@@ -127,7 +128,8 @@ public final class BlindCalibrator {
   /** The next round's bar, which does not fall to where false sources would pass it. */
   private static double lowered(double thresholdDb, double scatter) {
     double ghostDb = 10 * StrictMath.log10(GHOST_DIMENSIONS * scatter);
-    double wantedDb = Math.max(thresholdDb - THRESHOLD_STEP_DB, Math.max(ghostDb, LOWEST_THRESHOLD_DB));
+    double wantedDb =
+        Math.max(thresholdDb - THRESHOLD_STEP_DB, Math.max(ghostDb, LOWEST_THRESHOLD_DB));
     return Math.min(wantedDb, Math.min(thresholdDb, FIRST_THRESHOLD_DB));
   }
 

@@ -4,6 +4,7 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Detection;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.ArrayCopy;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.Geometry;
@@ -40,7 +41,7 @@ final class CommonTurn {
                   : "",
               MOST_DEG));
     }
-    Optional<Geometry> geometry = Geometry.ofActive(array);
+    Optional<Geometry> geometry = ArrayGeometry.ofActive(array);
     if (geometry.isEmpty()) {
       double[] moved = Arrays.stream(array.anglesDeg()).map(angle -> angle + turnDeg).toArray();
       double back = moved[moved.length - 1] > 360 ? 360 : moved[0] < -360 ? -360 : 0;

@@ -21,7 +21,8 @@ final class ErrorCurve {
     usual = usual(nominal, points);
     coverage = Coverage.of(points);
     anglesDeg = coverage.anglesDeg();
-    errors = points.stream().map(point -> nominal.errors(point, usual)).toArray(ComplexVector[]::new);
+    errors =
+        points.stream().map(point -> nominal.errors(point, usual)).toArray(ComplexVector[]::new);
   }
 
   /**
@@ -30,7 +31,8 @@ final class ErrorCurve {
    */
   static ComplexVector usual(NominalResponse nominal, List<SweepPoint> points) {
     int elements = points.get(0).response().length();
-    List<ComplexVector> guides = points.stream().map(point -> nominal.at(point.angleDeg())).toList();
+    List<ComplexVector> guides =
+        points.stream().map(point -> nominal.at(point.angleDeg())).toList();
     ComplexVector gains = nominal.errors(points.get(points.size() / 2), Vectors.ones(elements));
     for (int round = 0; round < ROUNDS; round++) {
       ComplexVector sum = new ComplexVector(elements);

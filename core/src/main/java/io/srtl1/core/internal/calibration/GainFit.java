@@ -79,7 +79,10 @@ final class GainFit {
             .toArray();
     double least = Arrays.stream(losses).min().orElseThrow();
     int chosen =
-        IntStream.range(0, losses.length).filter(p -> losses[p] <= least + LEAST_GAIN).min().orElse(0);
+        IntStream.range(0, losses.length)
+            .filter(p -> losses[p] <= least + LEAST_GAIN)
+            .min()
+            .orElse(0);
     return new Gains(
         basis,
         byElement.stream().map(all -> all.get(chosen).coefficients()).toList(),

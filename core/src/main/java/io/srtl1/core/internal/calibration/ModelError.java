@@ -48,11 +48,13 @@ record ModelError(double share, double worstShare, double worstDeg, String heldO
   }
 
   /** Predicts each of two angles by the errors at the other. */
-  static Optional<ModelError> acrossPair(List<SweepPoint> pair, NominalResponse nominal, double noise) {
+  static Optional<ModelError> acrossPair(
+      List<SweepPoint> pair, NominalResponse nominal, double noise) {
     List<Prediction> predictions = new ArrayList<>();
     for (int n = 0; n < 2; n++) {
       ComplexVector gains = ErrorCurve.usual(nominal, List.of(pair.get(1 - n)));
-      predictions.add(new Prediction(pair.get(n), Vectors.times(gains, nominal.at(pair.get(n).angleDeg()))));
+      predictions.add(
+          new Prediction(pair.get(n), Vectors.times(gains, nominal.at(pair.get(n).angleDeg()))));
     }
     return of(predictions, noise, "angles");
   }
@@ -116,11 +118,13 @@ record ModelError(double share, double worstShare, double worstDeg, String heldO
     return Vectors.interpolate(nodes, carried, middle);
   }
 
-  private static Optional<ModelError> of(List<Prediction> predictions, double noise, String heldOut) {
+  private static Optional<ModelError> of(
+      List<Prediction> predictions, double noise, String heldOut) {
     if (predictions.isEmpty()) {
       return Optional.empty();
     }
-    double[] shares = predictions.stream().mapToDouble(prediction -> share(prediction, noise)).toArray();
+    double[] shares =
+        predictions.stream().mapToDouble(prediction -> share(prediction, noise)).toArray();
     int worst = 0;
     for (int n = 1; n < shares.length; n++) {
       worst = shares[n] > shares[worst] ? n : worst;

@@ -3,6 +3,7 @@ package io.srtl1.core.internal.calibration;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Detection;
 import io.srtl1.core.internal.ArrayCopy;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.Geometry;
@@ -34,8 +35,9 @@ record NominalResponse(DoubleFunction<ComplexVector> response) {
 
   static NominalResponse of(AntennaArray array) {
     if (array.isIdeal()) {
-      Geometry active = Geometry.ofActive(array).orElseThrow();
-      return new NominalResponse(angle -> Vectors.phasors(active.elements(), m -> active.phase(m, angle)));
+      Geometry active = ArrayGeometry.ofActive(array).orElseThrow();
+      return new NominalResponse(
+          angle -> Vectors.phasors(active.elements(), m -> active.phase(m, angle)));
     }
     return new NominalResponse(new Steering(array, new Dictionary(array))::at);
   }
@@ -46,7 +48,7 @@ record NominalResponse(DoubleFunction<ComplexVector> response) {
     if (array.elevationsDeg().length == 0) {
       return source -> level.apply(source.angleDeg());
     }
-    Geometry active = Geometry.ofActive(array).orElseThrow();
+    Geometry active = ArrayGeometry.ofActive(array).orElseThrow();
     return source ->
         active.raise(
             level.apply(source.angleDeg()), source.angleDeg(), source.elevationDeg().orElse(0));

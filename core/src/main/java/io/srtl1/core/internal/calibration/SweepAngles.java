@@ -4,7 +4,7 @@ import static java.util.Comparator.comparingDouble;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.core.internal.Geometry;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Sweep.Shot;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -73,7 +73,7 @@ record SweepAngles(List<Shot> shots, int mirrored, int behind, int outside) {
     double[] grid = array.anglesDeg();
     double first = grid[0];
     double last = grid[grid.length - 1];
-    boolean isFlat = Geometry.of(array).filter(geometry -> !geometry.hasDepth()).isPresent();
+    boolean isFlat = ArrayGeometry.of(array).filter(geometry -> !geometry.hasDepth()).isPresent();
     SweepAngles all =
         isFlat && first >= -90 - 1e-6 && last <= 90 + 1e-6
             ? inFront(shots, toleranceDeg)

@@ -3,6 +3,7 @@ package io.srtl1.core.internal.calibration;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.ArrayCopy;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Calibration;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Geometry;
@@ -45,7 +46,7 @@ public final class SweepCalibrator {
             : new Conditions(conditions.elevationDeg(), sweep.noiseVariance());
     this.known = known;
     wiring = known == null ? Wiring.straight(sweep.channels()) : Wiring.of(known);
-    Optional<Geometry> geometry = Optional.ofNullable(known).flatMap(Geometry::of);
+    Optional<Geometry> geometry = Optional.ofNullable(known).flatMap(ArrayGeometry::of);
     if (geometry.isEmpty() && conditions.elevationDeg() != 0) {
       throw new InvalidInputException("An elevation needs an array with positions.");
     }
@@ -70,7 +71,7 @@ public final class SweepCalibrator {
     }
   }
 
-  /** See {@link Calibration#of}. */
+  /** See {@code Calibrator.sweep}. */
   public static Calibration calibrate(
       String name, Sweep sweep, Conditions conditions, @Nullable AntennaArray known) {
     SweepCalibrator calibrator = new SweepCalibrator(name, sweep, conditions, known);
@@ -110,7 +111,8 @@ public final class SweepCalibrator {
     double asMeasured = NominalResponse.none(wiring.active().length).roughness(points);
     double overStated = NominalResponse.of(stated).roughness(points);
     if (line.phaseSign() == stated.phaseSign()
-        && (asMeasured < overStated / 2 || overStated > Math.max(NominalResponse.ROUGH, 0.8 * asMeasured))) {
+        && (asMeasured < overStated / 2
+            || overStated > Math.max(NominalResponse.ROUGH, 0.8 * asMeasured))) {
       report.warn(
           "The sweep does not follow the positions, so they are left out; check their"
               + " unit and order, the noise, and that angles are from broadside.");
@@ -160,7 +162,8 @@ public final class SweepCalibrator {
     AntennaArray mirrored = ArrayCopy.of(stated, name).phaseSign(-stated.phaseSign()).build();
     double asMeasured = NominalResponse.none(wiring.active().length).roughness(points);
     double overStated = NominalResponse.of(stated).roughness(points);
-    if (NominalResponse.of(mirrored).roughness(points(angles, mirrored)) < Math.min(asMeasured, overStated / 2)) {
+    if (NominalResponse.of(mirrored).roughness(points(angles, mirrored))
+        < Math.min(asMeasured, overStated / 2)) {
       report.warn(
           "The sweep fits phaseSign %d, so that is used. If the given sign is right,"
               + " the sweep's angles are mirrored.",
@@ -176,7 +179,7 @@ public final class SweepCalibrator {
     if (array == null || elevationDeg == 0) {
       return SweepPoint.of(angles.shots(), shot -> wiring.gather(shot.iq()), toleranceDeg);
     }
-    Geometry active = Geometry.ofActive(array).orElseThrow();
+    Geometry active = ArrayGeometry.ofActive(array).orElseThrow();
     Function<Shot, ComplexVector> lowered =
         shot ->
             Vectors.times(

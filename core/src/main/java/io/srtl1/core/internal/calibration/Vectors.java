@@ -4,11 +4,11 @@ import io.srtl1.core.internal.ComplexVector;
 import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on steering vectors. Each result is a new vector. */
-final class Vectors {
+public final class Vectors {
   private Vectors() {}
 
   /** exp(j phase(m)) for each element m. */
-  static ComplexVector phasors(int length, IntToDoubleFunction phase) {
+  public static ComplexVector phasors(int length, IntToDoubleFunction phase) {
     ComplexVector vector = new ComplexVector(length);
     for (int m = 0; m < length; m++) {
       double radians = phase.applyAsDouble(m);
@@ -17,7 +17,7 @@ final class Vectors {
     return vector;
   }
 
-  static ComplexVector ones(int length) {
+  public static ComplexVector ones(int length) {
     return phasors(length, m -> 0);
   }
 
@@ -47,12 +47,12 @@ final class Vectors {
   }
 
   /** a(m) conj(b(m)). */
-  static ComplexVector timesConjugate(ComplexVector a, ComplexVector b) {
+  public static ComplexVector timesConjugate(ComplexVector a, ComplexVector b) {
     return product(a, b, -1);
   }
 
   /** The vector in the common phase that brings it nearest to the reference. */
-  static ComplexVector aligned(ComplexVector vector, ComplexVector reference) {
+  public static ComplexVector aligned(ComplexVector vector, ComplexVector reference) {
     double phase = StrictMath.atan2(vector.dotIm(reference), vector.dotRe(reference));
     ComplexVector turned = new ComplexVector(vector.length());
     turned.add(StrictMath.cos(phase), StrictMath.sin(phase), vector);

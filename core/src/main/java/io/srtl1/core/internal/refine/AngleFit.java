@@ -189,7 +189,9 @@ final class AngleFit {
     for (int steps = 0; ; steps++) {
       mergeClosePairs();
       boolean biased = ridge > 4 * wantedRidge() && ridgeMisfit() >= tolerance;
-      if (((isSettled() || predictedFall < tolerance) && !biased) || steps == MOST_STEPS || !descend()) {
+      if (((isSettled() || predictedFall < tolerance) && !biased)
+          || steps == MOST_STEPS
+          || !descend()) {
         return;
       }
     }

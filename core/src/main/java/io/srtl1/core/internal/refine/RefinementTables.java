@@ -1,6 +1,7 @@
 package io.srtl1.core.internal.refine;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.Geometry;
 import io.srtl1.core.internal.Steering;
@@ -34,7 +35,7 @@ public final class RefinementTables {
     this.aliases = aliases;
     curve = new AtomCurve(steering, dictionary.elements());
     centred =
-        Geometry.of(array)
+        ArrayGeometry.of(array)
             .orElse(Geometry.line(new double[array.elements()], 1))
             .select(array.activeElements())
             .centred();

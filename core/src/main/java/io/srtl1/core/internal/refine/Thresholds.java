@@ -37,7 +37,12 @@ final class Thresholds {
   private final double looseFall;
   private final double[] freedoms;
 
-  Thresholds(NoisePeakModel noisePeaks, Dictionary dictionary, int capacity, double falseAlarm, Shape shape) {
+  Thresholds(
+      NoisePeakModel noisePeaks,
+      Dictionary dictionary,
+      int capacity,
+      double falseAlarm,
+      Shape shape) {
     double strict = -StrictMath.log1p(-falseAlarm);
     int looks = shape.looks();
     freedoms = new double[capacity + 1];
@@ -49,7 +54,8 @@ final class Thresholds {
       double ghosts = Math.min(strict * growth, k == 1 ? strict : MOST_GHOSTS);
       double left = freedoms[k - 1] - looks;
       ratios[k] = StrictMath.exp(noisePeaks.threshold(looks, Math.max(left, 0.5), ghosts));
-      falls[k] = k > 1 && growth > MOST_KNOWN_GROWTH ? falls[k - 1] : fall(noisePeaks, shape, ghosts);
+      falls[k] =
+          k > 1 && growth > MOST_KNOWN_GROWTH ? falls[k - 1] : fall(noisePeaks, shape, ghosts);
     }
     looseFall = fall(noisePeaks, shape, Math.min(strict * AMONG_FAINT, MOST_GHOSTS_AMONG_FAINT));
   }
@@ -76,7 +82,9 @@ final class Thresholds {
 
   private static double fall(NoisePeakModel noisePeaks, Shape shape, double ghosts) {
     double samples =
-        shape.noiseSamples() > 0 ? Math.min(shape.noiseSamples(), NoisePeakModel.MOST_NOISE_SAMPLES) : NoisePeakModel.MOST_NOISE_SAMPLES;
+        shape.noiseSamples() > 0
+            ? Math.min(shape.noiseSamples(), NoisePeakModel.MOST_NOISE_SAMPLES)
+            : NoisePeakModel.MOST_NOISE_SAMPLES;
     return samples * StrictMath.expm1(noisePeaks.threshold(shape.looks(), samples, ghosts));
   }
 }

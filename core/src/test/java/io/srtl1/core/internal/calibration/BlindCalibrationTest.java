@@ -14,6 +14,7 @@ import io.srtl1.core.Settings;
 import io.srtl1.core.Solver;
 import io.srtl1.core.internal.ArrayCopy;
 import io.srtl1.core.internal.Calibration;
+import io.srtl1.core.internal.Calibrator;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Traffic;
 import java.nio.FloatBuffer;
@@ -86,7 +87,8 @@ class BlindCalibrationTest {
   @Tag("slow")
   void whereNoSourceWasSeenACalibratedArrayStaysAsItWas() {
     Hardware rippled = new Hardware(LINE, 0.15, 12);
-    AntennaArray known = NominalResponse.withColumns(LINE, n -> rippled.response(LINE.anglesDeg()[n], 0));
+    AntennaArray known =
+        NominalResponse.withColumns(LINE, n -> rippled.response(LINE.anglesDeg()[n], 0));
     // Something near the array bends the waves from around 30 degrees.
     IntFunction<float[]> bent =
         i -> {
@@ -226,7 +228,7 @@ class BlindCalibrationTest {
         traffic(LINE, 300, i -> rippled.receive(1e-3, rippled.response(anywhere(), 0)));
     AtomicInteger steps = new AtomicInteger();
 
-    Calibration three = Calibration.blind("a", traffic, 3, steps::addAndGet);
+    Calibration three = Calibrator.blind("a", traffic, 3, steps::addAndGet);
 
     assertThat(three.array().fingerprint()).isEqualTo(calibrate(traffic).array().fingerprint());
     assertThat(steps).hasValue(Calibration.BLIND_STEPS);
@@ -237,7 +239,7 @@ class BlindCalibrationTest {
     Traffic traffic = traffic(LINE, 300, i -> line.receive(1e-3, wave(anywhere())));
 
     assertThatThrownBy(
-            () -> Calibration.blind("a", traffic, 1, steps -> Thread.currentThread().interrupt()))
+            () -> Calibrator.blind("a", traffic, 1, steps -> Thread.currentThread().interrupt()))
         .isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();
   }
@@ -266,7 +268,7 @@ class BlindCalibrationTest {
   }
 
   private static Calibration calibrate(Traffic traffic) {
-    return Calibration.blind("learned", traffic, 1, steps -> {});
+    return Calibrator.blind("learned", traffic, 1, steps -> {});
   }
 
   private static Traffic traffic(AntennaArray array, int count, IntFunction<float[]> snapshot) {

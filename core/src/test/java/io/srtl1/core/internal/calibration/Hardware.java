@@ -1,6 +1,7 @@
 package io.srtl1.core.internal.calibration;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Geometry;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ final class Hardware {
   Hardware(AntennaArray design, double ripple, long seed) {
     this.ripple = ripple;
     random = new Random(seed);
-    geometry = Geometry.of(design).orElseThrow();
+    geometry = ArrayGeometry.of(design).orElseThrow();
     draws = new double[geometry.elements()][6];
     for (double[] row : draws) {
       Arrays.setAll(row, i -> random.nextGaussian());

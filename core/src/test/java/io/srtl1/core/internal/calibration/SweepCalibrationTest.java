@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.Calibration;
+import io.srtl1.core.internal.Calibrator;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Sweep;
 import io.srtl1.core.internal.Sweep.Conditions;
@@ -77,7 +78,7 @@ class SweepCalibrationTest {
     Sweep one = sweep(new double[] {10}, 1, angle -> line.receive(1e-4, wave(angle)));
 
     Calibration result =
-        Calibration.of("a", one, UNKNOWN, Hardware.line(8).modelErrorDb(-31).build());
+        Calibrator.sweep("a", one, UNKNOWN, Hardware.line(8).modelErrorDb(-31).build());
 
     assertThat(result.array().modelErrorDb()).isEmpty();
     assertThat(result.report()).anyMatch(row -> row.contains("none is written"));
@@ -128,7 +129,7 @@ class SweepCalibrationTest {
   void theBackOfALineDoesNotSpoilItsFront() {
     Sweep sweep = sweep(every(5, 0, 360), 2, angle -> line.receive(1e-5, wave(angle)));
 
-    Calibration result = Calibration.of("a", sweep, UNKNOWN, LINE);
+    Calibration result = Calibrator.sweep("a", sweep, UNKNOWN, LINE);
 
     assertThat(line.errorDb(result.array(), -90, 90)).isLessThan(-40);
     assertThat(result.warnings()).anyMatch(w -> w.contains("70 snapshots from behind it are left"));
@@ -154,7 +155,7 @@ class SweepCalibrationTest {
     snapshots.get(3)[5] = Float.NaN;
     angles[9] = Double.NaN;
 
-    Calibration result = Calibration.of("a", sweep(snapshots, angles), UNKNOWN, LINE);
+    Calibration result = Calibrator.sweep("a", sweep(snapshots, angles), UNKNOWN, LINE);
 
     assertThat(result.warnings()).singleElement().asString().startsWith("2 of 25 snapshots");
     assertThat(line.errorDb(result.array(), -60, 60)).isLessThan(-40);
@@ -164,7 +165,7 @@ class SweepCalibrationTest {
   void namesWhereNeighboursAreTooUnlike() {
     DoubleFunction<float[]> slipped = angle -> line.receive(1e-5, wave(angle == 20 ? 35 : angle));
 
-    Calibration result = Calibration.of("a", sweep(every(5, -60, 60), 2, slipped), UNKNOWN, LINE);
+    Calibration result = Calibrator.sweep("a", sweep(every(5, -60, 60), 2, slipped), UNKNOWN, LINE);
 
     assertThat(result.warnings())
         .anyMatch(w -> w.contains("too unlike to interpolate, from 15.0 to 25.0 degrees"));
@@ -224,7 +225,7 @@ class SweepCalibrationTest {
 
   private static AntennaArray calibrate(
       Sweep sweep, Conditions conditions, @Nullable AntennaArray known) {
-    return Calibration.of("measured", sweep, conditions, known).array();
+    return Calibrator.sweep("measured", sweep, conditions, known).array();
   }
 
   private static Sweep sweep(double[] angles, int repeats, DoubleFunction<float[]> snapshot) {

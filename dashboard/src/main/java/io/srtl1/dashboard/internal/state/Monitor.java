@@ -1,10 +1,10 @@
 package io.srtl1.dashboard.internal.state;
 
-import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.FrameScorer;
 import io.srtl1.core.internal.FullScale;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Score;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Scorer;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.ReceivedTracks;

@@ -38,7 +38,9 @@ record Row(
         scan.id().capturedAt().toString(),
         scan.event().getPoorFit(),
         scan.points().stream().limit(mostPoints).toList(),
-        truth == null ? null : truth.stream().limit(MOST_SOURCES).map(ScoredSource::angleDeg).toList(),
+        truth == null
+            ? null
+            : truth.stream().limit(MOST_SOURCES).map(ScoredSource::angleDeg).toList(),
         truth == null ? null : elevations(truth));
   }
 

@@ -1,6 +1,7 @@
 package io.srtl1.fmcw.internal.channel;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Geometry;
 import java.util.Arrays;
 import java.util.Optional;
@@ -75,7 +76,7 @@ final class BeamScan {
 
   /** Empty if the array has no positions, has depth, or is too wide to scan. */
   static Optional<BeamScan> of(AntennaArray array) {
-    return Geometry.of(array)
+    return ArrayGeometry.of(array)
         .map(all -> all.select(array.activeElements()))
         .filter(active -> !active.hasDepth())
         .filter(active -> beams(active.width()) * beams(active.height()) <= MOST_BEAMS)

@@ -2,8 +2,8 @@ package io.srtl1.recordings.internal.verify;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
-import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Matching;
+import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.SnapshotSolver;

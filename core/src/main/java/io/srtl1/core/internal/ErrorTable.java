@@ -1,22 +1,21 @@
-package io.srtl1.core.internal.calibration;
+package io.srtl1.core.internal;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.core.internal.Calibration.Errors;
-import io.srtl1.core.internal.ComplexVector;
-import io.srtl1.core.internal.Dictionary;
-import io.srtl1.core.internal.Geometry;
+import io.srtl1.core.internal.calibration.Vectors;
 import java.util.Optional;
 
-/** An array's errors in dB and degrees, without the gain and phase that all elements share. */
-public final class ErrorTable {
+/**
+ * Each unmasked element's gain and phase at each grid angle, as [element][angle], without what all
+ * elements share. It is the response over that of perfect elements; with no positions, the response
+ * itself.
+ */
+public record ErrorTable(double[][] gainDb, double[][] phaseDeg) {
   private static final double LEAST_POWER = 1e-12;
 
-  private ErrorTable() {}
-
-  public static Errors of(AntennaArray array) {
+  public static ErrorTable of(AntennaArray array) {
     Dictionary atoms = new Dictionary(array);
     int elements = atoms.elements();
-    Optional<Geometry> geometry = Geometry.ofActive(array);
+    Optional<Geometry> geometry = ArrayGeometry.ofActive(array);
     double[][] gainDb = new double[elements][atoms.size()];
     double[][] phaseDeg = new double[elements][atoms.size()];
     ComplexVector before = Vectors.ones(elements);
@@ -31,6 +30,6 @@ public final class ErrorTable {
       }
       before = errors;
     }
-    return new Errors(gainDb, phaseDeg);
+    return new ErrorTable(gainDb, phaseDeg);
   }
 }
