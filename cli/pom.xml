@@ -83,6 +83,13 @@
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-radar</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
       <artifactId>srtl1-processor</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

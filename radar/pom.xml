@@ -19,5 +19,10 @@
       <groupId>io.srtl1</groupId>
       <artifactId>srtl1-formats</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.srtl1</groupId>
+      <artifactId>srtl1-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -23,11 +23,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Small files of kinds that are easy to misread. Each folder's case.json has the commands, and what
- * the last must give: so many events at one angle, or a refusal that matches a pattern.
+ * Sweeps and Avro files that are easy to misread. Each folder's case.json has the commands, and
+ * what the last must give: so many events at one angle, or a refusal that matches a pattern.
  */
 class FileCasesIT {
   private static final Path CASES = Needs.ROOT.resolve("cli/src/test/resources/file-cases");
+  private static final Path TABLES = Needs.ROOT.resolve("formats/src/test/resources/file-cases");
 
   @TempDir Path folder;
 
@@ -61,15 +62,14 @@ class FileCasesIT {
 
   @ParameterizedTest
   @CsvSource({
-    "csv-unknown-names, y.csv --columns mag-deg, 6",
-    "cube-beside-vector, y.mat --variable cal --channel-axis 1, 1",
-    "csv-total-row, y.csv, 2",
-    "unsigned-npy, y.npy, 6",
-    "three-axes, y.npy --channel-axis 1, 30"
+    "csv-unknown-names, y.csv --columns mag-deg, 6, 20",
+    "cube-beside-vector, y.mat --variable cal --channel-axis 1, 1, 0"
   })
-  void whatMayBeRefusedCanBeRead(String name, String arguments, int events) throws IOException {
-    assertAngles(
-        run(name, "solve --array a.json " + arguments), events, name.startsWith("cube") ? 0 : 20);
+  void theFlagsThatDescribeATableReachItsReader(
+      String name, String arguments, int events, double angleDeg) throws IOException {
+    String table = TABLES.resolve(name).toString();
+
+    assertAngles(run(table, "solve --array a.json " + arguments), events, angleDeg);
   }
 
   @Test

@@ -7,16 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.srtl1.fmcw.internal.FrameSource;
-import io.srtl1.fmcw.internal.RawFrame;
-import io.srtl1.radar.internal.LiveFrames;
-import io.srtl1.radar.internal.RadarInput;
+import io.srtl1.radar.internal.support.ExampleCapture;
 import io.srtl1.testing.internal.Needs;
 import io.srtl1.testing.internal.Program;
 import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -88,7 +83,7 @@ class RadarAccuracyIT {
   @Test
   void aRealCardsPacketsHaveTheirPeakInItsBinAndNoAngle() throws IOException {
     Path pcap = Needs.measured("dca1000-packets/test_one_frame.pcap");
-    Path settings = Files.writeString(folder.resolve("a.cfg"), Example.ONE_CHANNEL_CFG);
+    Path settings = Files.writeString(folder.resolve("a.cfg"), ExampleCapture.ONE_CHANNEL_CFG);
 
     Result right = srtl1("solve", pcap, "--radar", settings, "--max-cells", 1);
     Result wrong = srtl1("solve", pcap, "--radar", settings, "--max-cells", 1, "--iq-order", "iq");
@@ -99,31 +94,5 @@ class RadarAccuracyIT {
         .isCloseTo(197, within(0.5));
     assertThat(right.err()).contains("one channel").doesNotContain("mirrored");
     assertThat(wrong.err()).contains("mirrored");
-  }
-
-  @Test
-  void aRealCardsPacketsHoldTheSamplesThatTheirPublishersState() throws IOException {
-    Path pcap = Needs.measured("dca1000-packets/test_one_frame.pcap");
-    RadarInput input =
-        Example.input(Files.writeString(folder.resolve("a.cfg"), Example.ONE_CHANNEL_CFG));
-
-    try (FrameSource frames = input.frames(pcap)) {
-      assertStatedSamples(frames.next());
-      assertThat(frames.next()).isNull();
-    }
-    try (LiveFrames frames =
-        input.listen(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))) {
-      Example.send(Example.payloads(pcap), frames.port());
-      assertStatedSamples(frames.next());
-    }
-  }
-
-  private static void assertStatedSamples(RawFrame frame) {
-    float[] re = new float[256];
-    float[] im = new float[256];
-    frame.samples().copyLoop(4065 / 256, re, im);
-    assertThat(new float[] {re[4065 % 256], im[4065 % 256]}).containsExactly(223, 120);
-    frame.samples().copyLoop(3293 / 256, re, im);
-    assertThat(new float[] {re[3293 % 256], im[3293 % 256]}).containsExactly(-90, -615);
   }
 }

@@ -1,22 +1,21 @@
 package io.srtl1.cli.internal.radar;
 
-import static io.srtl1.cli.internal.radar.Example.CAPTURE;
-import static io.srtl1.cli.internal.radar.Example.SETTINGS;
 import static io.srtl1.cli.internal.radar.Example.solve;
 import static io.srtl1.cli.internal.support.InProcess.detected;
 import static io.srtl1.cli.internal.support.InProcess.events;
 import static io.srtl1.cli.internal.support.InProcess.srtl1;
+import static io.srtl1.radar.internal.support.ExampleCapture.CAPTURE;
+import static io.srtl1.radar.internal.support.ExampleCapture.SETTINGS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.srtl1.testing.internal.Needs;
 import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,10 +24,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** From a capture file to points, and the troubles that users have on the way. */
+/** From a capture file to points, and the flags that reach the radar. */
 class RadarSolveIT {
   private static String plain;
-  private static short[] words;
 
   @TempDir Path folder;
 
@@ -37,7 +35,6 @@ class RadarSolveIT {
     Result result = solve(CAPTURE, SETTINGS, "--threads", 1);
     assertThat(result.err()).isEmpty();
     plain = result.ok();
-    words = Example.words();
   }
 
   @Test
@@ -111,87 +108,16 @@ class RadarSolveIT {
   }
 
   @Test
-  void iAndQTheWrongWayRoundGetAWarningThatNamesTheOption() throws IOException {
-    Path swapped = Example.write(folder.resolve("a.bin"), words.length, i -> words[i ^ 2]);
-
-    assertThat(solve(swapped, SETTINGS).err()).contains("mirrored", "--iq-order iq");
-    assertThat(solve(swapped, SETTINGS, "--iq-order", "iq").ok()).isEqualTo(plain);
+  void theOrderOfIAndQIsTheUsersToSay() {
+    assertThat(solve(CAPTURE, SETTINGS, "--iq-order", "iq").err()).contains("mirrored");
+    assertThat(solve(CAPTURE, SETTINGS, "--iq-order", "qi").ok()).isEqualTo(plain);
   }
 
   @Test
-  void fourLanesGiveTheSameEvents() throws IOException {
-    // A chirp has 1,024 words. In each sample's eight, the part goes before the receiver.
-    IntUnaryOperator word =
-        i -> words[i / 1024 * 1024 + i % 4 * 256 + i % 1024 / 16 * 4 + i / 4 % 2 * 2 + i / 8 % 2];
+  void theAxesOfACubeAreTheUsersToSay() {
+    Path table = Needs.ROOT.resolve("formats/src/test/resources/files/cube.npy");
 
-    assertThat(
-            solve(
-                    Example.write(folder.resolve("a.bin"), words.length, word),
-                    SETTINGS,
-                    "--lanes",
-                    4)
-                .ok())
-        .isEqualTo(plain);
-  }
-
-  @Test
-  void offsetBinaryIsMendedWithANotice() throws IOException {
-    Result result =
-        solve(
-            Example.write(folder.resolve("a.bin"), words.length, i -> words[i] + 32768), SETTINGS);
-
-    assertThat(result.ok()).isEqualTo(plain);
-    assertThat(result.err()).contains("offset binary");
-  }
-
-  @Test
-  void aFirstSampleThatLooksLikeAnotherFormatIsStillASample() throws IOException {
-    Path capture =
-        Example.write(folder.resolve("a.bin"), words.length, i -> i == 0 ? 0x0280 : words[i]);
-
-    assertThat(solve(capture, SETTINGS).ok().lines()).hasSize(16);
-  }
-
-  @Test
-  void aClippedAdcIsCounted() throws IOException {
-    Result result =
-        solve(
-            Example.write(
-                folder.resolve("a.bin"), words.length, i -> i % 50_000 == 7 ? 32767 : words[i]),
-            SETTINGS);
-
-    assertThat(result.err())
-        .contains("Warning: the ADC is clipped", "8 ADC values are clipped, in 4 of 4 frames");
-  }
-
-  @Test
-  void aLostPacketMarksItsFrameAndMakesNoGhost() throws IOException {
-    Result result =
-        solve(
-            Example.write(
-                folder.resolve("a.bin"), words.length, i -> i / 728 == 200 ? 0 : words[i]),
-            SETTINGS);
-    List<JsonNode> events = events(result.ok());
-
-    assertThat(events)
-        .hasSize(16)
-        .filteredOn(event -> event.hasNonNull("frameLoss"))
-        .isEqualTo(events.subList(4, 8));
-    assertThat(events.subList(8, 16)).isEqualTo(events(plain).subList(8, 16));
-    assertThat(result.err()).contains("1 of 4 frames have lost packets");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"0 2 32 0, 0 2 24 4", "0 2 32 0, 0 2 48 4", "0 2 32 0, 0 2 200 0"})
-  void theSettingsOfAnotherCaptureAreRefused(String from, String to) throws IOException {
-    Result result =
-        solve(
-            CAPTURE,
-            Files.writeString(
-                folder.resolve("a.cfg"), Files.readString(SETTINGS).replace(from, to)));
-
-    assertThat(result.exitCode()).isEqualTo(2);
-    assertThat(result.err()).contains("786432 bytes", "another capture");
+    assertThat(solve(table, SETTINGS, "--axes", "rx,sample").err()).contains("axes rx,sample");
   }
 
   @Test
@@ -217,26 +143,11 @@ class RadarSolveIT {
     assertThat(detected(post, "angleDeg")).containsExactly(new double[] {-28}, within(0.2));
   }
 
-  @Test
-  void oneLoopAFrameGivesRangeAndAngle() throws IOException {
-    Path settings =
-        Files.writeString(
-            folder.resolve("a.cfg"), Files.readString(SETTINGS) + "frameCfg 0 2 1 0 100 1 0");
-
-    JsonNode post = events(solve(CAPTURE, settings).ok()).get(0);
-
-    assertThat(post.get("rangeM").asDouble()).isCloseTo(3, within(0.02));
-    assertThat(post.hasNonNull("radialVelocityMps")).isFalse();
-    assertThat(detected(post, "angleDeg")).containsExactly(new double[] {-30}, within(1.0));
-  }
-
   @ParameterizedTest
   @CsvSource({
     "--radar CFG, Give --board",
     "--board 1843boost, needs --radar",
     "--remove-static, need --radar",
-    "--radar CFG --board 1642boost, has 2 TX",
-    "--radar CFG --board 6843isk, 60 GHz board",
     "--radar CFG --board x, the boards are",
     "--radar CFG --board 1843boost --range 5, MIN:MAX",
     "--radar CFG --board 1843boost --pool 2, does not go with",

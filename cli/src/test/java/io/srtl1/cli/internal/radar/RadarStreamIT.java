@@ -1,7 +1,7 @@
 package io.srtl1.cli.internal.radar;
 
-import static io.srtl1.cli.internal.radar.Example.CAPTURE;
-import static io.srtl1.cli.internal.radar.Example.SETTINGS;
+import static io.srtl1.radar.internal.support.ExampleCapture.CAPTURE;
+import static io.srtl1.radar.internal.support.ExampleCapture.SETTINGS;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +11,8 @@ import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.TimeOrderedReader;
 import io.srtl1.kafka.internal.support.TestBroker;
 import io.srtl1.radar.internal.Dca1000;
+import io.srtl1.radar.internal.support.CaptureReader;
+import io.srtl1.radar.internal.support.ExampleCapture;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.testing.internal.Needs;
 import io.srtl1.testing.internal.Program;
@@ -89,7 +91,7 @@ class RadarStreamIT {
       int port = port(capture);
       for (int sent = 0; sent < packets.size(); sent += 50) {
         int end = Math.min(packets.size(), sent + 50);
-        Example.send(packets.subList(sent, end), port);
+        ExampleCapture.send(packets.subList(sent, end), port);
         await()
             .atMost(Program.PATIENCE)
             .until(() -> get(http, "metrics").contains("capture_packets_total " + end + ".0"));
@@ -106,21 +108,21 @@ class RadarStreamIT {
     }
 
     assertThat(cells.subList(0, 4))
-        .allMatch(cell -> cell.getFrameLoss() == (float) PAYLOAD / Example.FRAME_BYTES);
+        .allMatch(cell -> cell.getFrameLoss() == (float) PAYLOAD / ExampleCapture.FRAME_BYTES);
     assertThat(cells.subList(4, 16))
         .usingRecursiveFieldByFieldElementComparatorIgnoringFields("capturedAt")
-        .isEqualTo(Example.cells(CAPTURE, SETTINGS).subList(4, 16));
+        .isEqualTo(new CaptureReader(SETTINGS).cells(CAPTURE).subList(4, 16));
   }
 
   @Test
   void aRealCardsPacketsGiveTheCellsOfTheirFile() throws IOException {
     Path pcap = Needs.measured("dca1000-packets/test_one_frame.pcap");
-    Path settings = Files.writeString(folder.resolve("a.cfg"), Example.ONE_CHANNEL_CFG);
-    List<Snapshot> wanted = Example.cells(pcap, settings);
+    Path settings = Files.writeString(folder.resolve("a.cfg"), ExampleCapture.ONE_CHANNEL_CFG);
+    List<Snapshot> wanted = new CaptureReader(settings).cells(pcap);
 
     try (Program capture =
         broker.srtl1("capture", "--radar", settings, "--port", 0, "--frames", 1)) {
-      Example.send(Example.payloads(pcap), port(capture));
+      ExampleCapture.send(ExampleCapture.payloads(pcap), port(capture));
       capture.finish().ok();
     }
 

@@ -5,14 +5,9 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.fmcw.internal.Board;
-import io.srtl1.fmcw.internal.Processing;
-import io.srtl1.formats.internal.ReadRequest;
-import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.radar.internal.Dca1000;
-import io.srtl1.radar.internal.RadarInput;
 import io.srtl1.radar.internal.settings.SettingsFilesTest;
-import io.srtl1.schemas.Snapshot;
+import io.srtl1.radar.internal.support.CaptureReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -60,16 +55,8 @@ public final class Captures {
 
   /** Reads the capture to its end, as a 1843boost took it. */
   public static void drain(Path settings, Path capture) throws IOException {
-    RadarInput.Request request =
-        new RadarInput.Request(
-            settings, Board.XWR1843BOOST, null, null, null, Processing.DEFAULTS, 1);
-    RadarInput input =
-        new RadarInput(request, new ReadRequest(List.of(), 0, null, null, null, notice -> {}));
-    try (SnapshotSource source = input.open(capture, null)) {
-      for (Snapshot next = source.nextSnapshot(); next != null; next = source.nextSnapshot()) {
-        assertThat(next.getIq()).allMatch(Float::isFinite);
-      }
-    }
+    assertThat(new CaptureReader(settings).cells(capture))
+        .allMatch(cell -> cell.getIq().stream().allMatch(Float::isFinite));
   }
 
   static byte[] noise(int frames) {

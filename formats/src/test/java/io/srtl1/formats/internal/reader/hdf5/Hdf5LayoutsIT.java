@@ -1,4 +1,4 @@
-package io.srtl1.cli.internal.files;
+package io.srtl1.formats.internal.reader.hdf5;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,18 +16,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every kind of chunk index, over random shapes, chunks, greatest shapes, filters and holes. */
+@Tag("slow")
 class Hdf5LayoutsIT {
   @TempDir static Path folder;
   private static List<String> datasets;
 
   @BeforeAll
   static void writeThemWithH5py() {
-    Path script = Needs.ROOT.resolve("cli/src/test/resources/hdf5_layouts.py");
+    Path script = Needs.ROOT.resolve("formats/src/test/resources/hdf5_layouts.py");
     Result written = Program.start(Needs.python("h5py"), script, folder).finish();
     assertThat(written.exitCode()).as(written.err()).isZero();
     datasets = written.out().lines().toList();
