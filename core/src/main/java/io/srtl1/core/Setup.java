@@ -8,6 +8,7 @@ import io.srtl1.core.internal.detect.FitCheck;
 import io.srtl1.core.internal.detect.PeakExtractor;
 import io.srtl1.core.internal.detect.SourceExtractor;
 import io.srtl1.core.internal.refine.Assumptions;
+import io.srtl1.core.internal.refine.FieldRefiner;
 import io.srtl1.core.internal.refine.RefinementTables;
 import io.srtl1.core.internal.refine.Refiner;
 import io.srtl1.core.internal.sparse.DcaSolver;
@@ -48,7 +49,7 @@ final class Setup {
             : null;
     double modelError =
         StrictMath.pow(10, resolved.modelErrorDb(array).orElse(Double.NEGATIVE_INFINITY) / 10);
-    assumed = new Assumptions(resolved.isField(), resolved.falseAlarm(), modelError);
+    assumed = new Assumptions(resolved.falseAlarm(), modelError);
     fitCheck = new FitCheck(dictionary.elements(), modelError);
   }
 
@@ -81,8 +82,11 @@ final class Setup {
   }
 
   SourceExtractor newExtractor(int mostColumns) {
-    return tables == null
-        ? new PeakExtractor(dictionary)
+    if (tables == null) {
+      return new PeakExtractor(dictionary);
+    }
+    return resolved.isField()
+        ? new FieldRefiner(tables, assumed, mostColumns)
         : new Refiner(tables, assumed, mostColumns);
   }
 

@@ -53,7 +53,7 @@ public class LoopBenchmark extends Timed {
         new Refiner(
             new RefinementTables(
                 array, dictionary, packed, steering, new Aliases(dictionary, steering)),
-            new Assumptions(false, resolved(Profile.REFINED).falseAlarm(), 0),
+            new Assumptions(resolved(Profile.REFINED).falseAlarm(), 0),
             1);
   }
 

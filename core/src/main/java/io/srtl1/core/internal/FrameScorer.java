@@ -18,7 +18,7 @@ public record FrameScorer(Scorer angles) {
   private static final double NEAR_M = 1;
 
   /** A true point, or a detection. A true point with no id is a target of its own. */
-  public record Point(ScoredSource bearing, @Nullable Double rangeM, @Nullable Long targetId) {
+  public record Point(ScoredSource source, @Nullable Double rangeM, @Nullable Long targetId) {
     private Object target() {
       return requireNonNullElse(targetId, this);
     }
@@ -33,9 +33,9 @@ public record FrameScorer(Scorer angles) {
       Optional<Point> nearest =
           truth.stream()
               .filter(point -> isNear(point, seen))
-              .min(Comparator.comparingDouble(point -> point.bearing.distanceDeg(seen.bearing)));
+              .min(Comparator.comparingDouble(point -> point.source.distanceDeg(seen.source)));
       if (nearest.isPresent()) {
-        double errorDeg = nearest.get().bearing.distanceDeg(seen.bearing);
+        double errorDeg = nearest.get().source.distanceDeg(seen.source);
         foundTargets.add(nearest.get().target());
         squaredError += errorDeg * errorDeg;
         hits++;
@@ -53,6 +53,6 @@ public record FrameScorer(Scorer angles) {
     return (truth.rangeM == null
             || seen.rangeM == null
             || Math.abs(truth.rangeM - seen.rangeM) <= NEAR_M)
-        && angles.isNear(truth.bearing, seen.bearing);
+        && angles.isNear(truth.source, seen.source);
   }
 }

@@ -12,7 +12,7 @@ public record ScoredSource(double angleDeg, @Nullable Double elevationDeg, doubl
     this(angleDeg, null, amplitude);
   }
 
-  /** The degrees between two bearings: on the sphere if both have an elevation, else in azimuth. */
+  /** The degrees between two sources: on the sphere if both have an elevation, else in azimuth. */
   public double distanceDeg(ScoredSource other) {
     double azimuthDeg = Math.abs(Math.IEEEremainder(angleDeg - other.angleDeg, 360));
     if (elevationDeg == null || other.elevationDeg == null) {

@@ -121,8 +121,8 @@ public record Figures(Results results) {
         .toList();
   }
 
-  private static List<Point> decibels(List<ScoredSource> bearings) {
-    return bearings.stream()
+  private static List<Point> decibels(List<ScoredSource> sources) {
+    return sources.stream()
         .map(each -> new Point(each.angleDeg(), 20 * StrictMath.log10(each.amplitude())))
         .filter(point -> point.y() > LEVEL.low())
         .toList();

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /**
  * What a wrong array model costs. Each scene has its own pattern of errors, which is scaled to each
- * level in turn, and every contender meets the same snapshots.
+ * level in turn, and every method meets the same snapshots.
  */
 final class ModelErrorStudy {
   /** 30 dB below the strongest source, so that the model's error is what matters. */

@@ -104,8 +104,8 @@ public final class Study {
       Estimate found = solver.solve(knowsNoise ? measured.withNoiseVariance(variance) : measured);
       solved.add(
           new Sample(
-              found.spectrum().stream().map(l -> bearing(l.angleDeg(), l.amplitude())).toList(),
-              found.detections().stream().map(d -> bearing(d.angleDeg(), d.amplitude())).toList()));
+              found.spectrum().stream().map(l -> scored(l.angleDeg(), l.amplitude())).toList(),
+              found.detections().stream().map(d -> scored(d.angleDeg(), d.amplitude())).toList()));
       onSolve.run();
     }
     return solved;
@@ -159,10 +159,10 @@ public final class Study {
   }
 
   private List<ScoredSource> truth(int scene) {
-    return sources(scene).stream().map(s -> bearing(s.angleDeg(), s.amplitude())).toList();
+    return sources(scene).stream().map(s -> scored(s.angleDeg(), s.amplitude())).toList();
   }
 
-  private ScoredSource bearing(double angleDeg, double amplitude) {
+  private ScoredSource scored(double angleDeg, double amplitude) {
     return new ScoredSource(angleDeg, amplitude * gain);
   }
 

@@ -29,7 +29,7 @@ public final class Aliases {
   /** A direction, and its squared coherence with the one that it mimics. */
   public record Alias(double azimuthDeg, double elevationDeg, double likeness) {
     /** Falls as the angle from broadside grows. */
-    public double frontness() {
+    public double broadsideCosine() {
       return StrictMath.cos(Math.toRadians(azimuthDeg))
           * StrictMath.cos(Math.toRadians(elevationDeg));
     }
@@ -51,9 +51,11 @@ public final class Aliases {
     for (int n : probes) {
       int aliases = of(dictionary.angleDeg(n), dictionary.elevationDeg(n)).size();
       count += aliases;
-      boolean inView = dictionary.isClosed() || Math.abs(point(n).frontness()) > EDGE_OF_VIEW;
+      boolean inView = dictionary.isClosed() || Math.abs(point(n).broadsideCosine()) > EDGE_OF_VIEW;
       found =
-          aliases > 0 && inView && (found < 0 || point(n).frontness() > point(found).frontness())
+          aliases > 0
+                  && inView
+                  && (found < 0 || point(n).broadsideCosine() > point(found).broadsideCosine())
               ? n
               : found;
     }
@@ -68,7 +70,7 @@ public final class Aliases {
   /** Whether there are any within 70 degrees of broadside, where an element still hears well. */
   public boolean needWarning() {
     return exist()
-        && (dictionary.isClosed() || Math.abs(point(example).frontness()) > WELL_IN_VIEW);
+        && (dictionary.isClosed() || Math.abs(point(example).broadsideCosine()) > WELL_IN_VIEW);
   }
 
   /** How many directions give a typical snapshot. */
@@ -95,7 +97,7 @@ public final class Aliases {
     }
     return found.stream()
         .skip(1)
-        .sorted(Comparator.comparingDouble(Alias::frontness).reversed())
+        .sorted(Comparator.comparingDouble(Alias::broadsideCosine).reversed())
         .toList();
   }
 
@@ -128,26 +130,26 @@ public final class Aliases {
   /** How far from broadside, along one axis, no direction has an alias that is nearer. */
   private double sectorDeg(int axis) {
     double clear = 0;
-    double shadowed = 1;
-    for (; shadowed < 90 && !isShadowed(axis, shadowed); shadowed += 4) {
-      clear = shadowed;
+    double ambiguous = 1;
+    for (; ambiguous < 90 && !hasAliasAt(axis, ambiguous); ambiguous += 4) {
+      clear = ambiguous;
     }
-    while (shadowed - clear > 0.002) {
-      double middle = (clear + shadowed) / 2;
-      if (middle < 90 && !isShadowed(axis, middle)) {
+    while (ambiguous - clear > 0.002) {
+      double middle = (clear + ambiguous) / 2;
+      if (middle < 90 && !hasAliasAt(axis, middle)) {
         clear = middle;
       } else {
-        shadowed = middle;
+        ambiguous = middle;
       }
     }
-    return shadowed;
+    return ambiguous;
   }
 
-  private boolean isShadowed(int axis, double offDeg) {
+  private boolean hasAliasAt(int axis, double offDeg) {
     Alias source = axis == 0 ? new Alias(offDeg, 0, 1) : new Alias(0, offDeg, 1);
     return dictionary.confine(axis, offDeg) == offDeg
         && of(source.azimuthDeg(), source.elevationDeg()).stream()
-            .anyMatch(alias -> alias.frontness() > source.frontness() - 1e-6);
+            .anyMatch(alias -> alias.broadsideCosine() > source.broadsideCosine() - 1e-6);
   }
 
   /** Points along the middle row and the middle column, and some spread over the whole grid. */

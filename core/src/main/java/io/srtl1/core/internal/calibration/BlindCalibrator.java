@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * the gains so far, and then fits the gains to those sources.
  *
  * <p>An error that is not yet learned looks like weak sources, which would hide it. So the first
- * rounds admit only strong sources, and the bar falls as the model improves.
+ * rounds admit only strong sources, and the threshold falls as the model improves.
  */
 public final class BlindCalibrator {
   private static final int MOST_ROUNDS = Calibration.BLIND_STEPS - 1;
@@ -46,7 +46,10 @@ public final class BlindCalibrator {
   /** A false source explains about this many dimensions of an error that has no pattern. */
   private static final double GHOST_DIMENSIONS = 4;
 
-  /** It ends when the bar has stopped and a round lowers the held-out scatter by less than this. */
+  /**
+   * It ends when the threshold has stopped and a round lowers the held-out scatter by less than
+   * this.
+   */
   private static final double SETTLED = 0.01;
 
   private final AntennaArray given;
@@ -125,7 +128,7 @@ public final class BlindCalibrator {
     }
   }
 
-  /** The next round's bar, which does not fall to where false sources would pass it. */
+  /** The next round's threshold, which does not fall to where false sources would pass it. */
   private static double lowered(double thresholdDb, double scatter) {
     double ghostDb = 10 * StrictMath.log10(GHOST_DIMENSIONS * scatter);
     double wantedDb =

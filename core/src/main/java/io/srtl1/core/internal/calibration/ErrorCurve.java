@@ -4,7 +4,10 @@ import io.srtl1.core.internal.ComplexVector;
 import java.util.Arrays;
 import java.util.List;
 
-/** Each element's error against a guide at any azimuth, from a sweep of less than a full turn. */
+/**
+ * Each element's error against a nominal response at any azimuth, from a sweep of less than a full
+ * turn.
+ */
 final class ErrorCurve {
   /** Away from the swept angles, the errors return to their usual values over this distance. */
   private static final double FADE_DEG = 15;
@@ -27,7 +30,7 @@ final class ErrorCurve {
 
   /**
    * The one gain g for each element that fits all points best. It is least squares on {@code
-   * response(n) = c(n) g guide(n)}, in g and c by turns.
+   * response(n) = c(n) g nominal response(n)}, in g and c by turns.
    */
   static ComplexVector usual(NominalResponse nominal, List<SweepPoint> points) {
     int elements = points.get(0).response().length();

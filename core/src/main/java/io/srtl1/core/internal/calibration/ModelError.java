@@ -59,7 +59,7 @@ record ModelError(double share, double worstShare, double worstDeg, String heldO
     return of(predictions, noise, "angles");
   }
 
-  /** For a table with no guide, predicts each angle from the two on either side. */
+  /** For a table with no nominal response, predicts each angle from the two on either side. */
   static Optional<ModelError> acrossTable(List<SweepPoint> points, double noise) {
     List<Prediction> predictions =
         IntStream.range(2, points.size() - 2)

@@ -83,8 +83,8 @@ record NominalResponse(DoubleFunction<ComplexVector> response) {
   }
 
   /**
-   * A point's response over the guide's: each element's gain and phase error, in the common phase
-   * and scale of the usual errors. In a null it tends to the usual error.
+   * A point's response over the nominal response's: each element's gain and phase error, in the
+   * common phase and scale of the usual errors. In a null it tends to the usual error.
    */
   ComplexVector errors(SweepPoint point, ComplexVector usual) {
     ComplexVector nominal = at(point.angleDeg());
@@ -102,7 +102,7 @@ record NominalResponse(DoubleFunction<ComplexVector> response) {
     return errors;
   }
 
-  /** The share of a point's response that the guide explains. */
+  /** The share of a point's response that the nominal response explains. */
   double explains(SweepPoint point) {
     return at(point.angleDeg()).squaredOverlap(point.response());
   }

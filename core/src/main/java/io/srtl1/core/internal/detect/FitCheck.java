@@ -7,6 +7,7 @@ import io.srtl1.core.internal.ComplexVector;
  * unexplained, so there must also be evidence that the energy is not noise. Immutable.
  */
 public final class FitCheck {
+  // No formula gives these four. They were tuned on simulated scenes.
   private static final double MUCH_UNEXPLAINED = 0.2;
   private static final double MUCH_ABOVE_A_KNOWN_FLOOR = 0.05;
   private static final double EVEN_BY_CHANCE = 1e-4;

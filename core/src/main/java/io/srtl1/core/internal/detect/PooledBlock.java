@@ -28,6 +28,7 @@ public final class PooledBlock {
   /** The most columns. More sources than this are still found, as mixtures of them. */
   public static final int MOST_COLUMNS = 16;
 
+  // The next three were tuned on simulated blocks.
   private static final int LONGEST_SHORT_BLOCK = 8;
 
   /** Unequal channels make eigenvalues of up to this many times the noise, with no source. */
@@ -87,8 +88,12 @@ public final class PooledBlock {
       @Nullable Dictionary unevenNoise) {
     if (snapshots <= LONGEST_SHORT_BLOCK) {
       double[] ones = DoubleStream.generate(() -> 1).limit(components.size()).toArray();
-      return observation(
-          components, ones, givenNoise, holdsSource, new Pooling(snapshots, snapshots, 0, ones));
+      return input(
+          components,
+          ones,
+          givenNoise,
+          holdsSource,
+          new Pooling(snapshots, snapshots, Double.POSITIVE_INFINITY, ones));
     }
     int rank = rank(givenNoise, falseAlarm);
     double noise = givenNoise.orElse(noise(rank));
@@ -108,8 +113,10 @@ public final class PooledBlock {
         kept.stream().mapToDouble(next -> Math.max(1 - noise / next.power, 0.01)).toArray();
     double[] powerGains = Arrays.stream(weights).map(weight -> 1 / weight).toArray();
     double noiseSamples =
-        givenNoise.isPresent() ? 0 : (double) (elements - rank) * (snapshots - rank);
-    return observation(
+        givenNoise.isPresent()
+            ? Double.POSITIVE_INFINITY
+            : (double) (elements - rank) * (snapshots - rank);
+    return input(
         kept,
         weights,
         OptionalDouble.of(noise),
@@ -117,7 +124,7 @@ public final class PooledBlock {
         new Pooling(snapshots, kept.size(), noiseSamples, powerGains));
   }
 
-  private SolverInput observation(
+  private SolverInput input(
       List<Component> kept,
       double[] weights,
       OptionalDouble noise,

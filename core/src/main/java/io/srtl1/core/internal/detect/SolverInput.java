@@ -23,11 +23,16 @@ public record SolverInput(
    * How a block became columns.
    *
    * @param looks the independent samples of each source's amplitude that the columns hold
-   * @param noiseSamples how many samples the noise was measured from, or 0 if it was not
+   * @param noiseSamples how many samples the noise was measured from, or infinity if it was not
    * @param powerGains for each column, what turns a power in it into a source's mean power
    */
   public record Pooling(int snapshots, int looks, double noiseSamples, double[] powerGains) {
-    public static final Pooling NONE = new Pooling(1, 1, 0, new double[] {1});
+    public static final Pooling NONE =
+        new Pooling(1, 1, Double.POSITIVE_INFINITY, new double[] {1});
+
+    public boolean measuredNoise() {
+      return Double.isFinite(noiseSamples);
+    }
   }
 
   public double energy() {

@@ -4,8 +4,8 @@ import io.srtl1.core.Detection;
 import java.util.List;
 
 /**
- * The plane waves that explain an observation. They are in the input's units, and the energies in
- * the observation's.
+ * The plane waves that explain an input. They are in the input's units, and the energies in the
+ * input's.
  *
  * @param residual the energy that they leave
  * @param noiseVariance the noise power per element that this implies

@@ -28,7 +28,9 @@ public record ComplexFloats(float[] re, float[] im) {
     return re[i] * re[i] + im[i] * im[i];
   }
 
-  /** Whether an entry's squared modulus passes a bar, as a number, with no branch to mispredict. */
+  /**
+   * Whether an entry's squared modulus passes a limit, as a number, with no branch to mispredict.
+   */
   public int oneIfAbove(int i, float limit) {
     return Float.floatToRawIntBits(limit - power(i)) >>> 31;
   }

@@ -46,7 +46,7 @@ public interface Kernels {
   void combine(PairPanels matrix, int columns, ComplexFloats weights, ComplexFloats out);
 
   /**
-   * Lists the entries whose squared modulus passes the bar, in order, and returns how many. The
+   * Lists the entries whose squared modulus passes the limit, in order, and returns how many. The
    * padding must hold zeros.
    */
   int listAbove(ComplexFloats values, float limit, int[] list);

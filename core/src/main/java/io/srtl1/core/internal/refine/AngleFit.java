@@ -13,6 +13,7 @@ final class AngleFit {
   /** Keeps float32 elimination safe however close two atoms come. */
   private static final float LEAST_RIDGE = 1e-5f;
 
+  // These three and MOST_STEPS were tuned on simulated scenes, for a fit that settles quickly.
   private static final float FIRST_RIDGE = 0.01f;
   private static final float MOST_RIDGE = 0.3f;
   private static final double DAMPING = 1e-4;
@@ -70,7 +71,7 @@ final class AngleFit {
     uncertainty = new Uncertainty(projection, cholesky, axes, capacity);
   }
 
-  /** Starts on an observation, with no atoms. */
+  /** Starts on an input, with no atoms. */
   void start(SolverInput observed) {
     projection.observe(observed.columns());
     energy = observed.energy();
@@ -184,7 +185,7 @@ final class AngleFit {
     return predictedFall < noiseVariance();
   }
 
-  /** Steps until it is settled, merging atoms that collide. */
+  /** Steps until it is settled, merging atoms that come too close. */
   void settle() {
     for (int steps = 0; ; steps++) {
       mergeClosePairs();
@@ -197,7 +198,7 @@ final class AngleFit {
     }
   }
 
-  /** The fit's last act: takes the planned step unchecked, and gives the unbiased amplitudes. */
+  /** Takes the planned step unchecked, and gives the unbiased amplitudes. */
   void finish(ComplexVector[] amplitudes) {
     if (!isSettled()) {
       Arrays.fill(step, 0);
@@ -264,7 +265,7 @@ final class AngleFit {
     return projection.residualEnergy() + ridge * projection.amplitudeEnergy();
   }
 
-  /** Solves H step = gradient, and holds each angle to a stride and to the table. */
+  /** Solves H step = gradient, and holds each angle to its longest step and to the table. */
   private void plan() {
     for (int i = 0; i < angles(); i++) {
       double[] row = cholesky.row(i);
@@ -272,7 +273,7 @@ final class AngleFit {
       step[i] = projection.gradient(i);
       double scale = projection.power(i / axes) * projection.slopeEnergy(i);
       row[i] = Math.max(row[i], 0) + DAMPING * scale + 1e-4 * Noise.FLOOR * energy;
-      // Damping by the gradient shortens a step that would pass the stride, and spares the others.
+      // Damping by the gradient shortens a step that would be too long, and spares the others.
       row[i] = Math.max(row[i], Math.abs(step[i]) / longestStep(i));
       if (confine(i, anglesDeg[i] + Math.copySign(1e-9, step[i])) == anglesDeg[i]) {
         step[i] = 0;

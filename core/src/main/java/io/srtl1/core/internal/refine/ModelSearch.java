@@ -1,5 +1,10 @@
 package io.srtl1.core.internal.refine;
 
+import static io.srtl1.core.internal.refine.Tuning.EXTRA_ATOMS;
+import static io.srtl1.core.internal.refine.Tuning.FEW_PEAKS;
+import static io.srtl1.core.internal.refine.Tuning.RETRY_ENERGY_PARTS;
+import static io.srtl1.core.internal.refine.Tuning.RETRY_MISFIT_RATIO;
+
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.detect.SolverInput;
 import io.srtl1.core.internal.detect.SpectrumPeaks;
@@ -7,112 +12,67 @@ import io.srtl1.core.internal.sparse.Solution;
 
 /**
  * Decides how many sources there are, by a local search for the model that a {@link SourceTest}
- * prefers.
- *
- * <p>It runs {@link Stepwise} selection from the sparse solver's peaks, and from other starts where
- * the result looks wrong. Its loops allocate nothing.
+ * prefers. It runs {@link Stepwise} selection from the sparse solver's peaks, and once more if the
+ * result looks wrong. Its loops allocate nothing.
  */
-final class ModelSearch {
-  /** How many atoms a second attempt adds to the peaks before it judges any. */
-  private static final int OVERSHOOT = 4;
+class ModelSearch {
+  final ResidualBeam beam;
+  final Stepwise steps;
 
-  private static final double NEARLY_FULL = 0.75;
-
-  /** While it searches, a fit may stop short by this share of what the model error excuses. */
-  private static final double SLACK = 0.2;
-
-  /** A peak is shrunk, so it is fitted if it has this share of what a source must earn. */
-  private static final double SEED_SHARE = 0.15;
-
-  /** No wave explains this many times what {@link #strongestWave} says. */
-  private static final double WAVE_MARGIN = 1.5;
+  /** The fit of the peaks. */
+  final AngleFit.Saved seed;
 
   private final Dictionary dictionary;
-  private final double gridLoss;
-  private final boolean field;
   private final SpectrumPeaks peaks;
-  private final ResidualBeam beam;
-  private final Stepwise steps;
-  private final AngleFit.Saved seed;
-  private final AngleFit.Saved earlier;
-
   private int capacity;
   private double energy;
-  private int beamPeak;
-  private double beamEnergy;
   private double seedMisfit;
   private int seedCount;
-  private boolean crowded;
 
-  /** The field profile searches further, since it must never do worse than a beamformer. */
-  ModelSearch(RefinementTables tables, boolean field, int mostColumns) {
-    this.field = field;
-    dictionary = tables.dictionary();
-    gridLoss = tables.gridLoss();
-    // On a measured table, refined keeps the answers that it has always given at the seam.
-    peaks = new SpectrumPeaks(dictionary, field || tables.hasCoordinates());
-    beam = new ResidualBeam(dictionary, tables.packed());
-    steps = new Stepwise(tables, beam, field, mostColumns);
-    int angles = dictionary.axes() * tables.capacity(mostColumns);
-    seed = new AngleFit.Saved(angles);
-    earlier = new AngleFit.Saved(angles);
+  /** On a measured table, refined keeps the answers that it has always given at the seam. */
+  ModelSearch(RefinementTables tables, int mostColumns) {
+    this(tables, mostColumns, new SpectrumPeaks(tables.dictionary(), tables.hasCoordinates()));
   }
 
-  /** Starts on an observation. */
+  ModelSearch(RefinementTables tables, int mostColumns, SpectrumPeaks peaks) {
+    this.peaks = peaks;
+    dictionary = tables.dictionary();
+    beam = new ResidualBeam(dictionary, tables.packed());
+    steps = new Stepwise(tables, mostColumns);
+    seed = new AngleFit.Saved(dictionary.axes() * tables.capacity(mostColumns));
+  }
+
+  /** Starts on an input, with room for this many sources. */
   void start(SolverInput observed, int capacity) {
     this.capacity = capacity;
     steps.start(observed, capacity);
     energy = best().projection().residualEnergy();
-    if (field) {
-      beamPeak = beam.peak(best());
-      beamEnergy = beam.energy(beamPeak);
-    }
-  }
-
-  /** After {@link #start}, in the field profile: about the most that one source can explain. */
-  double strongestWave() {
-    return beamEnergy / gridLoss;
   }
 
   /** After {@link #start}: the best model that is found. It is valid until the next start. */
   AngleFit run(Solution solution, SourceTest test) {
-    double tolerance = test.trustsNoise() ? SLACK * test.allowance(1, 2) : 0;
-    steps.setTolerance(tolerance);
-    seed(solution, test);
-    searchFromSeed(test);
-    if (test.trustsNoise()
-        && best().count() > Stepwise.MOST_TO_SPLIT
-        && best().count() > NEARLY_FULL * capacity) {
-      retryByRatio(test);
-    }
-    for (int round = 0; field && round < 2 * capacity && isStuck(test); round++) {
-      swap(round % capacity, test);
-    }
-    if (tolerance > 0) {
-      steps.setTolerance(0);
-      best().settle();
-    }
-    crowded = field && best().count() == capacity && test.leavesASource(best());
-    if (test.becomeWaryOf(best())) {
-      steps.pruneBest(test);
-      tryAlone(test);
-      crowded &= best().count() > 1;
-    }
+    fitPeaks(solution, 0);
+    steps.prune(test);
+    grow(test);
+    retryWithExtraAtoms(test);
     return best();
   }
 
-  /** Whether the last run met more sources than the array can hold. */
+  /** Whether the last run met more sources than the array can hold. This search does not tell. */
   boolean isCrowded() {
-    return crowded;
+    return false;
   }
 
-  /** Fits the strongest peaks, as many as there is room for. */
-  private void seed(Solution solution, SourceTest test) {
+  /** Returns whether one more source led to a clearly better model. */
+  boolean tryOneMore(SourceTest test) {
+    return steps.tryAtom(beam.peak(best()), test);
+  }
+
+  /** Fits the strongest peaks with at least this energy, as many as there is room for. */
+  final void fitPeaks(Solution solution, double leastEnergy) {
     peaks.find(solution);
     peaks.keepStrongest(solution, capacity);
-    if (field) {
-      peaks.dropBelow(solution, SEED_SHARE * test.leastDue());
-    }
+    peaks.dropBelow(solution, leastEnergy);
     AngleFit fit = steps.spare();
     fit.clear();
     for (int i = 0; i < peaks.count(); i++) {
@@ -127,84 +87,45 @@ final class ModelSearch {
     fit.saveTo(seed);
   }
 
-  private void searchFromSeed(SourceTest test) {
-    steps.prune(test);
-    if (field) {
-      tryAlone(test);
-    }
-    steps.grow(test);
-    if (test.loosenFor(best())) {
-      steps.grow(test);
-    }
-    if (seedCount == capacity && best().count() == 0) {
-      return; // With no room to add to the peaks, a second attempt would repeat the first.
-    }
-    // Peaks that explain far more than the model that they led to suggest a crowd, partly missed.
-    double expected = seedMisfit + test.allowance(best().count(), seedCount);
-    if (peaks.count() > 3 && best().misfit() > Math.max(2 * expected, energy / 50)) {
-      overshoot();
-      steps.prune(test);
-      steps.grow(test);
+  /** Adds sources to the best model for as long as they pass. */
+  final void grow(SourceTest test) {
+    boolean grown = true;
+    for (int round = 0; grown && round < capacity; round++) {
+      grown = steps.hasRoom(test) && tryOneMore(test);
     }
   }
 
   /**
-   * While real sources are missing, wrong atoms pay against a known noise too, and can fill the
-   * model. The ratio drops them, so the search is tried once more by that.
+   * Peaks that explain far more than the model that they led to suggest a crowd, partly missed. So
+   * this goes back to them, and adds several atoms before it tests any.
    */
-  private void retryByRatio(SourceTest test) {
-    best().saveTo(earlier);
-    best().clear();
-    best().evaluate();
-    steps.spare().restoreFrom(seed);
-    searchFromSeed(test.byRatio());
-    steps.grow(test);
-    steps.spare().restoreFrom(earlier);
-    steps.keepIfBest(test);
-  }
-
-  /** A full model that leaves more than noise may have a source in the wrong place. */
-  private boolean isStuck(SourceTest test) {
-    return best().count() > 1
-        && best().count() == capacity
-        && test.exceedsNoise(best().misfit(), best().freedom(capacity));
-  }
-
-  /** Takes one atom out, and puts it where the residual then points. */
-  private void swap(int k, SourceTest test) {
-    AngleFit fit = steps.copyOfBest();
-    fit.remove(k);
-    fit.evaluate();
-    steps.addAtom(beam.peak(fit));
-    fit.settle();
-    fit.settle();
-    steps.prune(test);
-  }
-
-  /** The beamformer's answer: one source, at its peak. */
-  private void tryAlone(SourceTest test) {
-    double toBeat = test.equivalent(best().correctedMisfit(), best().count(), 1);
-    if (best().count() > 1 && energy - WAVE_MARGIN * strongestWave() > toBeat) {
-      return;
+  final void retryWithExtraAtoms(SourceTest test) {
+    if (seedCount == capacity && best().count() == 0) {
+      return; // With no room to add to the peaks, a second attempt would repeat the first.
     }
-    AngleFit fit = steps.spare();
-    fit.clear();
-    steps.addAtom(beamPeak);
-    fit.settle();
-    steps.keepIfBest(test);
-  }
-
-  /** Goes back to the fitted peaks, and adds atoms to them without judging any. */
-  private void overshoot() {
-    AngleFit fit = steps.spare();
-    fit.restoreFrom(seed);
-    for (int extra = 0; extra < OVERSHOOT && fit.count() < capacity; extra++) {
-      steps.addAtom(beam.peak(fit));
-      fit.settle();
+    double expected = seedMisfit + test.allowance(best().count(), seedCount);
+    double limit = Math.max(RETRY_MISFIT_RATIO * expected, energy / RETRY_ENERGY_PARTS);
+    if (peaks.count() > FEW_PEAKS && best().misfit() > limit) {
+      AngleFit fit = steps.spare();
+      fit.restoreFrom(seed);
+      for (int extra = 0; extra < EXTRA_ATOMS && fit.count() < capacity; extra++) {
+        steps.addAtom(beam.peak(fit));
+        fit.settle();
+      }
+      steps.prune(test);
+      grow(test);
     }
   }
 
-  private AngleFit best() {
+  final AngleFit best() {
     return steps.best();
+  }
+
+  final int capacity() {
+    return capacity;
+  }
+
+  final double energy() {
+    return energy;
   }
 }

@@ -25,7 +25,7 @@ import java.util.List;
  * @param area of that surface, or 0
  */
 public record NoisePeakModel(double length, double area) {
-  /** A known noise is a residual of endless size. */
+  /** A given noise counts as measured from this many samples. */
   static final double MOST_NOISE_SAMPLES = 1e6;
 
   public static NoisePeakModel ofCurve(List<ComplexVector> atoms) {

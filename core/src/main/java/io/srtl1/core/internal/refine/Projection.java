@@ -29,7 +29,7 @@ final class Projection {
 
   private final PanelMatrix table;
 
-  /** One of each for every column of the observation. */
+  /** One of each for every column of the input. */
   private final ComplexFloats[] y;
 
   private final ComplexFloats[] amplitudes;
@@ -81,7 +81,7 @@ final class Projection {
     width = count + (count << shift);
     basis.moveTo(anglesDeg, count);
     basis.gram(y, observed, table);
-    inspect();
+    saveGramEntries();
     for (int k = 0; k < count; k++) {
       sweep(k, ridge);
     }
@@ -142,8 +142,8 @@ final class Projection {
   void curvature(int p, double[] row) {
     for (int q = 0; q <= p; q++) {
       row[q] =
-          agreement(p >> shift, q >> shift) * table.re(count + q, count + p)
-              - lead(p >> shift, q >> shift) * table.im(count + q, count + p);
+          amplitudeDotRe(p >> shift, q >> shift) * table.re(count + q, count + p)
+              - amplitudeDotIm(p >> shift, q >> shift) * table.im(count + q, count + p);
     }
   }
 
@@ -151,11 +151,11 @@ final class Projection {
    * The rate at which amplitude k changes with each angle: along itself, and across. With several
    * columns it may also change in further directions, which are left out.
    */
-  void drift(int k, double[] along, double[] across) {
-    double scale = 1 / Math.sqrt(Math.max(agreement(k, k), Double.MIN_NORMAL));
+  void amplitudeSlopes(int k, double[] along, double[] across) {
+    double scale = 1 / Math.sqrt(Math.max(amplitudeDotRe(k, k), Double.MIN_NORMAL));
     for (int p = 0; p < width - count; p++) {
-      double re = scale * agreement(k, p >> shift);
-      double im = scale * lead(k, p >> shift);
+      double re = scale * amplitudeDotRe(k, p >> shift);
+      double im = scale * amplitudeDotIm(k, p >> shift);
       along[p] = re * table.re(count + p, k) - im * table.im(count + p, k);
       across[p] = re * table.im(count + p, k) + im * table.re(count + p, k);
     }
@@ -175,7 +175,7 @@ final class Projection {
   double sharedEnergy() {
     double sum = 0;
     for (int k = 0; k < count; k++) {
-      sum += closeness[k] > 0 ? 2 * Math.max(agreement(k, nearest[k]), 0) : 0;
+      sum += closeness[k] > 0 ? 2 * Math.max(amplitudeDotRe(k, nearest[k]), 0) : 0;
     }
     return sum;
   }
@@ -203,7 +203,7 @@ final class Projection {
   }
 
   /** Re c_i^H c_j. */
-  double agreement(int i, int j) {
+  double amplitudeDotRe(int i, int j) {
     double sum = re(0, i) * re(0, j) + im(0, i) * im(0, j);
     for (int l = 1; l < observed; l++) {
       sum += re(l, i) * re(l, j) + im(l, i) * im(l, j);
@@ -212,7 +212,7 @@ final class Projection {
   }
 
   /** Im c_i^H c_j. */
-  private double lead(int i, int j) {
+  private double amplitudeDotIm(int i, int j) {
     double sum = re(0, i) * im(0, j) - im(0, i) * re(0, j);
     for (int l = 1; l < observed; l++) {
       sum += re(l, i) * im(l, j) - im(l, i) * re(l, j);
@@ -229,7 +229,7 @@ final class Projection {
   }
 
   /** Notes what the sweep will overwrite. */
-  private void inspect() {
+  private void saveGramEntries() {
     for (int p = 0; p < width - count; p++) {
       slopeEnergies[p] = table.re(count + p, count + p);
     }

@@ -1,30 +1,19 @@
 package io.srtl1.core.internal.refine;
 
+import static io.srtl1.core.internal.refine.Tuning.GHOST_GROWTH;
+import static io.srtl1.core.internal.refine.Tuning.GHOST_GROWTH_AMONG_FAINT;
+import static io.srtl1.core.internal.refine.Tuning.MOST_GHOSTS;
+import static io.srtl1.core.internal.refine.Tuning.MOST_GHOSTS_AMONG_FAINT;
+import static io.srtl1.core.internal.refine.Tuning.MOST_GHOST_GROWTH;
+import static io.srtl1.core.internal.refine.Tuning.MOST_GHOST_GROWTH_IN_KNOWN_NOISE;
+import static io.srtl1.core.internal.refine.Tuning.STRICT_SOURCES;
+
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.detect.Noise;
 import java.util.Arrays;
 
-/** What noise alone can earn for each further source, at a false-alarm setting. Immutable. */
+/** What noise alone can explain as each further source, at a false-alarm setting. Immutable. */
 final class Thresholds {
-  /** Up to this many sources, each is held to the false-alarm setting. */
-  private static final int SPARSE = 4;
-
-  /** Each source past that may be a ghost this many times as often as the one before. */
-  private static final double GROWTH = 3;
-
-  private static final double MOST_GROWTH = 30;
-
-  /** The relaxation ends at this many expected ghosts for a source. */
-  private static final double MOST_GHOSTS = 1.3;
-
-  /** In a scene that is known to have faint sources, each may be a ghost this much more often. */
-  private static final double AMONG_FAINT = 270;
-
-  private static final double MOST_GHOSTS_AMONG_FAINT = 2.7;
-
-  /** Against a known noise, missed sources do not raise the bar, so less relaxation serves. */
-  private static final double MOST_KNOWN_GROWTH = 9;
-
   /**
    * What the thresholds depend on, beside the array.
    *
@@ -37,12 +26,10 @@ final class Thresholds {
   private final double looseFall;
   private final double[] freedoms;
 
-  Thresholds(
-      NoisePeakModel noisePeaks,
-      Dictionary dictionary,
-      int capacity,
-      double falseAlarm,
-      Shape shape) {
+  Thresholds(RefinementTables tables, double falseAlarm, Shape shape) {
+    NoisePeakModel noisePeaks = tables.noisePeaks();
+    Dictionary dictionary = tables.dictionary();
+    int capacity = tables.capacity(shape.looks());
     double strict = -StrictMath.log1p(-falseAlarm);
     int looks = shape.looks();
     freedoms = new double[capacity + 1];
@@ -50,14 +37,22 @@ final class Thresholds {
     ratios = new double[capacity + 1];
     falls = new double[capacity + 1];
     for (int k = 1; k <= capacity; k++) {
-      double growth = Math.min(StrictMath.pow(GROWTH, Math.max(k - SPARSE, 0)), MOST_GROWTH);
+      double growth =
+          Math.min(
+              StrictMath.pow(GHOST_GROWTH, Math.max(k - STRICT_SOURCES, 0)), MOST_GHOST_GROWTH);
       double ghosts = Math.min(strict * growth, k == 1 ? strict : MOST_GHOSTS);
       double left = freedoms[k - 1] - looks;
       ratios[k] = StrictMath.exp(noisePeaks.threshold(looks, Math.max(left, 0.5), ghosts));
       falls[k] =
-          k > 1 && growth > MOST_KNOWN_GROWTH ? falls[k - 1] : fall(noisePeaks, shape, ghosts);
+          k > 1 && growth > MOST_GHOST_GROWTH_IN_KNOWN_NOISE
+              ? falls[k - 1]
+              : fall(noisePeaks, shape, ghosts);
     }
-    looseFall = fall(noisePeaks, shape, Math.min(strict * AMONG_FAINT, MOST_GHOSTS_AMONG_FAINT));
+    looseFall =
+        fall(
+            noisePeaks,
+            shape,
+            Math.min(strict * GHOST_GROWTH_AMONG_FAINT, MOST_GHOSTS_AMONG_FAINT));
   }
 
   /** The complex samples that k sources leave for the noise. */
@@ -81,10 +76,7 @@ final class Thresholds {
   }
 
   private static double fall(NoisePeakModel noisePeaks, Shape shape, double ghosts) {
-    double samples =
-        shape.noiseSamples() > 0
-            ? Math.min(shape.noiseSamples(), NoisePeakModel.MOST_NOISE_SAMPLES)
-            : NoisePeakModel.MOST_NOISE_SAMPLES;
+    double samples = Math.min(shape.noiseSamples(), NoisePeakModel.MOST_NOISE_SAMPLES);
     return samples * StrictMath.expm1(noisePeaks.threshold(shape.looks(), samples, ghosts));
   }
 }

@@ -2,9 +2,12 @@ package io.srtl1.core.internal.refine;
 
 import static io.srtl1.core.internal.refine.Cholesky.dot;
 
-/** What a fit's Gauss-Newton matrix H = L L^T says of each atom: how sure it is, and its worth. */
+/**
+ * What a fit's Gauss-Newton matrix H = L L^T says of each atom: how sure it is, and what it
+ * explains.
+ */
 final class Uncertainty {
-  /** An atom whose rigid loss is this many times another's loss is not the weakest. */
+  /** An atom whose loss at fixed angles is this many times another's loss is not the weakest. */
   private static final double MOST_LOSS_RATIO = 25;
 
   private final Projection projection;
@@ -52,12 +55,12 @@ final class Uncertainty {
 
   /**
    * The same if the other angles may also move, to first order. It is what exposes two atoms that
-   * share one source. With U the drift of c_k, and H without k, it is the Wald statistic
+   * share one source. With U the slopes of c_k, and H without k, it is the Wald statistic
    *
    * <pre>c_k^T (G^-1(k, k) I + U H^-1 U^T)^-1 c_k</pre>
    */
   private double loss(int k) {
-    projection.drift(k, along, across);
+    projection.amplitudeSlopes(k, along, across);
     cholesky.forward(along, across);
     for (int axis = 0; axis < axes; axis++) {
       // The atom's own angles go with it, so they are projected out.
@@ -71,7 +74,7 @@ final class Uncertainty {
     double rr = projection.inflation(k) + dot(along, along, angles());
     double ii = projection.inflation(k) + dot(across, across, angles());
     double ri = dot(along, across, angles());
-    return projection.agreement(k, k) * ii / (rr * ii - ri * ri);
+    return projection.amplitudeDotRe(k, k) * ii / (rr * ii - ri * ri);
   }
 
   private void projectOut(double[] vector, double[] direction) {

@@ -111,7 +111,7 @@ final class SafeScreening {
     inverse.synthesise(support, active, supportValues, ez2);
   }
 
-  /** An active atom has |u2| at the threshold. Returns false if too many pass the bar. */
+  /** An active atom has |u2| at the threshold. Returns false if too many pass the limit. */
   private boolean choose(double limit) {
     int chosen = 0;
     for (int n = 0; n < everyAtom.length; n++) {

@@ -150,7 +150,7 @@ final class WorkingSet {
     }
   }
 
-  /** Removes the inactive members that are not above the bar. The last member takes each slot. */
+  /** Removes the inactive members that are not above the limit. The last member takes each slot. */
   private void releaseIdle(float limit) {
     int count = 0;
     for (int slot = size - 1; slot >= 0; slot--) {
