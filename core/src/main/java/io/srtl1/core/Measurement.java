@@ -44,7 +44,8 @@ public final class Measurement {
   }
 
   /**
-   * The noise power in one sample of one channel. It wins over {@link Parameter#NOISE_FLOOR}.
+   * The noise power in one sample of one channel. It wins over {@link Parameter#NOISE_FLOOR}. No
+   * receiver is free of noise, so 0 means that it is not known.
    *
    * @throws InvalidInputException if it is negative or not finite
    */
@@ -53,7 +54,8 @@ public final class Measurement {
       throw new InvalidInputException(
           "noiseVariance must be 0 or more and finite, not " + variance + ".");
     }
-    return new Measurement(iq, snapshots, OptionalDouble.of(variance), holdsSource);
+    OptionalDouble known = variance > 0 ? OptionalDouble.of(variance) : OptionalDouble.empty();
+    return new Measurement(iq, snapshots, known, holdsSource);
   }
 
   /** An earlier test, such as a radar's CFAR, found a source. The field profile then gives one. */

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.FloatBuffer;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,6 +117,31 @@ class SolverTest {
     solver.solve(Golden.snapshot(0));
     assertThat(solver.solve(new float[60]).detections()).isEmpty();
     assertThat(solver.spectrum()).containsOnly(0);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GRID", "REFINED", "FIELD"})
+  void aNoiseVarianceOfZeroIsNotKnown(Profile profile) {
+    Settings plain = Settings.defaults().with(profile);
+    Measurement one = Measurement.of(scenes.snapshot(0.1, -7.7));
+    for (Settings settings : List.of(plain, plain.with(Parameter.NOISE_FLOOR, 0.1))) {
+      Solver told = Estimator.of(Golden.ARRAY, settings).newSolver();
+      assertThat(told.solve(one.withNoiseVariance(0))).isEqualTo(told.solve(one));
+    }
+  }
+
+  @Test
+  void aNoiseVarianceOfZeroMakesNoPoorFitOfASnapshotOrABlock() {
+    FloatBuffer block = FloatBuffer.allocate(20 * 60);
+    IntStream.range(0, 20).forEach(t -> block.put(scenes.snapshot(0.1, -7.7)));
+    for (Measurement measured :
+        List.of(
+            Measurement.of(scenes.snapshot(0.1, -7.7)),
+            Measurement.of(block.array()).withSnapshots(20))) {
+      Estimate found = solver.solve(measured.withNoiseVariance(0));
+      assertThat(found.poorFit()).isFalse();
+      assertThat(found).isEqualTo(solver.solve(measured));
+    }
   }
 
   @Test
