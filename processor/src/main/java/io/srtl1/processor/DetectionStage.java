@@ -4,6 +4,7 @@ import io.srtl1.detector.Detector;
 import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.processor.internal.Outcome;
 import io.srtl1.processor.internal.Rejection;
+import io.srtl1.processor.internal.SolverBugLog;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import org.apache.kafka.streams.kstream.KStream;
@@ -35,7 +36,9 @@ public final class DetectionStage<K> {
   /** Adds the stage to the topology of this stream. All stream threads share the detector. */
   public static <K> DetectionStage<K> of(KStream<K, Snapshot> snapshots, Detector detector) {
     ThreadLocal<SnapshotSolver> solvers = ThreadLocal.withInitial(detector::newSolver);
-    return new DetectionStage<>(snapshots.mapValues(snapshot -> solve(solvers.get(), snapshot)));
+    SolverBugLog bugs = new SolverBugLog();
+    return new DetectionStage<>(
+        snapshots.mapValues(snapshot -> solve(solvers.get(), snapshot, bugs)));
   }
 
   /** One event for each snapshot that was solved, also where nothing was found. */
@@ -49,14 +52,14 @@ public final class DetectionStage<K> {
   }
 
   private static Outcome<DetectionEvent, RejectedSnapshot> solve(
-      SnapshotSolver solver, @Nullable Snapshot snapshot) {
+      SnapshotSolver solver, @Nullable Snapshot snapshot, SolverBugLog bugs) {
     if (snapshot == null) {
       return Outcome.skip();
     }
     try {
       return Outcome.pass(solver.detect(snapshot));
     } catch (RuntimeException e) {
-      Rejection why = Rejection.unsolvable(e);
+      Rejection why = Rejection.unsolvable(e, bugs);
       return Outcome.reject(new RejectedSnapshot(snapshot, why.reason(), why.detail()));
     }
   }

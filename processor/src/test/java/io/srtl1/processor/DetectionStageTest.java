@@ -7,6 +7,7 @@ import io.srtl1.core.Settings;
 import io.srtl1.detector.Detector;
 import io.srtl1.schemas.RadarSerdes;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.testing.internal.Program;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,6 +91,41 @@ class DetectionStageTest {
         .count(Materialized.as(Stores.inMemoryKeyValueStore("counts")));
 
     assertThat(builder.build().describe().subtopologies()).hasSize(1);
+  }
+
+  @Test
+  void aBugInTheSolverIsLoggedOnceWithItsStackTraceAndThenCounted() {
+    String log = Program.java(SolverWithABug.class).finish().ok();
+
+    assertThat(log)
+        .containsOnlyOnce("which is a bug")
+        .containsOnlyOnce("at io.srtl1.detector.SnapshotSolver.detect")
+        .containsOnlyOnce("has failed 10 times with java.lang.IllegalStateException")
+        .containsOnlyOnce("has failed")
+        .endsWith("solver-error\n".repeat(12) + "wrong-length\n");
+  }
+
+  /** Twelve snapshots throw as they are solved, and a last one is merely too short. */
+  static final class SolverWithABug {
+    public static void main(String[] args) {
+      Snapshot throwing =
+          new Snapshot("north", 7L, Instant.EPOCH, List.of(), null, null, null, null, null) {
+            @Override
+            public List<Float> getIq() {
+              throw new IllegalStateException("at " + System.nanoTime());
+            }
+          };
+      DetectionStageTest test = new DetectionStageTest();
+      KStream<String, Snapshot> snapshots =
+          test.snapshots.mapValues((key, snapshot) -> key.equals("bug") ? throwing : snapshot);
+      List<Object> rejections = outcomes(DetectionStage.of(snapshots, THREE));
+      try (TopologyTestDriver driver = new TopologyTestDriver(test.builder.build())) {
+        for (int n = 0; n <= 12; n++) {
+          input(driver).pipeInput(n < 12 ? "bug" : "short", WAVE);
+        }
+      }
+      rejections.forEach(rejected -> System.out.println(((RejectedSnapshot) rejected).reason()));
+    }
   }
 
   private static List<Object> outcomes(DetectionStage<String> stage) {

@@ -81,7 +81,7 @@ final class Outputs {
       return List.of();
     }
     long count = metrics.deadLetter(why.reason());
-    if (isPowerOfTen(count)) {
+    if (SolverBugLog.isPowerOfTen(count)) {
       LOG.warn(
           "Dead letter ({}, number {}) from partition {}, offset {}: {}",
           why.reason(),
@@ -91,9 +91,5 @@ final class Outputs {
           Text.printable(why.detail()));
     }
     return List.of(why.deadLetter(input.copy(rules, () -> place), rules.payloadBytes()));
-  }
-
-  private static boolean isPowerOfTen(long count) {
-    return Math.log10((double) count) % 1 == 0;
   }
 }

@@ -37,10 +37,12 @@ public record Rejection(String reason, String detail) {
   }
 
   /** A bug that one snapshot provokes must not hold up all the snapshots behind it. */
-  public static Rejection unsolvable(RuntimeException thrown) {
-    return thrown instanceof RejectedSnapshotException rejected
-        ? new Rejection(rejected.reason().label(), String.valueOf(rejected.getMessage()))
-        : new Rejection(SOLVER_ERROR, "The solver failed, which is a bug: " + thrown);
+  public static Rejection unsolvable(RuntimeException thrown, SolverBugLog bugs) {
+    if (thrown instanceof RejectedSnapshotException rejected) {
+      return new Rejection(rejected.reason().label(), String.valueOf(rejected.getMessage()));
+    }
+    bugs.add(thrown);
+    return new Rejection(SOLVER_ERROR, "The solver failed, which is a bug: " + thrown);
   }
 
   static Rejection tooLarge(String what, int bytes, int limit) {
