@@ -30,8 +30,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <maven.compiler.source>17</maven.compiler.source>
-    <maven.compiler.target>17</maven.compiler.target>
+    <maven.compiler.release>17</maven.compiler.release>
     <avro.version>1.12.2</avro.version>
     <ejml.version>0.46.1</ejml.version>
     <jackson.version>2.22.1</jackson.version>
@@ -314,7 +313,7 @@
           <version>3.14.1</version>
           <configuration>
             <compilerArgs>
-              <arg>-Xlint:rawtypes,unchecked,-options</arg>
+              <arg>-Xlint:rawtypes,unchecked</arg>
             </compilerArgs>
           </configuration>
         </plugin>

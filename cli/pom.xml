@@ -111,6 +111,12 @@
 
   <build>
     <finalName>srtl1</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -153,6 +159,40 @@
   </build>
 
   <profiles>
+    <!-- The commit, for version.properties. git-commit-id would give a worktree its main clone's. -->
+    <profile>
+      <id>commit</id>
+      <activation>
+        <file>
+          <exists>${basedir}/../.git</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <exportAntProperties>true</exportAntProperties>
+                  <target>
+                    <exec executable="git" dir="${project.basedir}/.." outputproperty="git.commit"
+                          errorproperty="git.error" failifexecutionfails="false">
+                      <arg line="--git-dir=.git describe --always --exclude=* --dirty=-modified"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The tarball. -Dquick leaves it out, as bin/srtl1 does. -->
     <profile>
       <id>tarball</id>

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code srtl1} command. */
@@ -17,7 +16,7 @@ import picocli.CommandLine.ScopeType;
     name = "srtl1",
     description = "Sparse direction-of-arrival estimation, on Kafka or on files.",
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
+    versionProvider = BuildVersion.class,
     scope = ScopeType.INHERIT,
     usageHelpAutoWidth = true,
     sortOptions = false)
@@ -89,12 +88,5 @@ public final class Main {
         }
       }
     };
-  }
-
-  static final class Version implements IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"srtl1 " + Main.class.getPackage().getImplementationVersion()};
-    }
   }
 }

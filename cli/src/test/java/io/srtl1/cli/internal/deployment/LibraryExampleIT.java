@@ -50,7 +50,7 @@ class LibraryExampleIT {
   @ParameterizedTest
   @ValueSource(strings = {"library", "streams"})
   void anExampleAsksForThisVersion(String example) {
-    String version = Program.srtl1("--version").finish().ok().strip().replace("srtl1 ", "");
+    String version = Program.srtl1("--version").finish().ok().split(" ", -1)[1];
     assertThat(EXAMPLE.resolveSibling(example).resolve("pom.xml"))
         .content()
         .contains("<version>" + version + "</version>");

@@ -174,7 +174,7 @@ class DemoIT {
   @Order(Order.DEFAULT + 2)
   void theTarballRunsASecondDemoBesideIt(@TempDir Path folder) throws IOException {
     assumeFalse(Boolean.getBoolean("quick"), "A quick build makes no tarball.");
-    String name = Program.srtl1("--version").finish().ok().strip().replace(' ', '-');
+    String name = "srtl1-" + Program.srtl1("--version").finish().ok().split(" ", -1)[1];
     Path elsewhere = Files.createDirectory(folder.resolve("with a space"));
     Path tarball = Needs.ROOT.resolve("cli/target/" + name + ".tar.gz");
     Program.start("tar", "-xzf", tarball, "-C", elsewhere).finish().ok();
