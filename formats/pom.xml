@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>io.srtl1</groupId>
-      <artifactId>srtl1-schemas</artifactId>
+      <artifactId>srtl1-detector</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

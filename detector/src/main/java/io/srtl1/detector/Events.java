@@ -3,6 +3,8 @@ package io.srtl1.detector;
 import io.srtl1.core.Detection;
 import io.srtl1.core.Diagnostics;
 import io.srtl1.core.Estimate;
+import io.srtl1.core.internal.Point;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.schemas.Alias;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
@@ -22,7 +24,8 @@ final class Events {
   /** Sets every field but those that name the event, the array and the settings. */
   static DetectionEvent of(Snapshot snapshot, Estimate estimate) {
     DetectionEvent event = passedThrough(snapshot);
-    Double rangeM = snapshot.getCellCount() == null ? null : snapshot.getRangeM();
+    // Other records have no position, so that they stay in the first version of the schema.
+    Double rangeM = Records.kind(snapshot).isOfFrame() ? snapshot.getRangeM() : null;
     List<DetectedSource> sources = new ArrayList<>(estimate.detections().size());
     for (Detection found : estimate.detections()) {
       sources.add(source(found, rangeM));
@@ -73,12 +76,11 @@ final class Events {
               .toList());
     }
     if (rangeM != null && Double.isFinite(rangeM)) {
-      double azimuth = Math.toRadians(found.angleDeg());
-      double elevation = Math.toRadians(found.elevationDeg().orElse(0));
-      double ground = rangeM * StrictMath.cos(elevation);
-      source.setXM(ground * StrictMath.sin(azimuth));
-      source.setYM(ground * StrictMath.cos(azimuth));
-      source.setZM(rangeM * StrictMath.sin(elevation));
+      Point.Position at =
+          Point.Position.of(rangeM, found.angleDeg(), found.elevationDeg().orElse(0));
+      source.setXM(at.x());
+      source.setYM(at.y());
+      source.setZM(at.z());
     }
     return source;
   }

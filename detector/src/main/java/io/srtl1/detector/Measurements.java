@@ -8,8 +8,8 @@ import io.srtl1.core.Measurement;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.ResolvedSettings;
 import io.srtl1.detector.RejectedSnapshotException.Reason;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.schemas.Snapshot;
-import java.util.Objects;
 
 /** Reads from a snapshot what the solver needs, and names what is wrong with it. */
 final class Measurements {
@@ -17,12 +17,12 @@ final class Measurements {
 
   /** A radar frame with no cells is announced by one record with no samples. */
   static boolean isEmptyFrame(Snapshot snapshot) {
-    return Objects.equals(snapshot.getCellCount(), 0) && snapshot.getIq().isEmpty();
+    return Records.kind(snapshot) == Records.Kind.EMPTY_FRAME && snapshot.getIq().isEmpty();
   }
 
   /** The cell of a radar with one channel has a range and a speed, but no direction. */
   static boolean isOneChannelCell(Snapshot snapshot) {
-    return requireNonNullElse(snapshot.getCellCount(), 0) > 0
+    return Records.kind(snapshot) == Records.Kind.CELL
         && snapshot.getArrayName() == null
         && snapshot.getIq().size() == 2;
   }
@@ -45,9 +45,7 @@ final class Measurements {
     } catch (InvalidInputException e) {
       throw rejected(Reason.BAD_FIELD, e);
     }
-    return requireNonNullElse(snapshot.getCellCount(), 0) > 0
-        ? measured.withKnownSource()
-        : measured;
+    return Records.kind(snapshot) == Records.Kind.CELL ? measured.withKnownSource() : measured;
   }
 
   static RejectedSnapshotException rejected(Reason reason, InvalidInputException cause) {

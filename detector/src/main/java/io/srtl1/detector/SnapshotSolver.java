@@ -8,6 +8,7 @@ import io.srtl1.core.Measurement;
 import io.srtl1.core.Solver;
 import io.srtl1.core.internal.Fingerprint;
 import io.srtl1.detector.RejectedSnapshotException.Reason;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
@@ -40,7 +41,7 @@ public final class SnapshotSolver {
    * @throws RejectedSnapshotException if it cannot be solved
    */
   public DetectionEvent detect(Snapshot snapshot) {
-    if (ofCells != null && snapshot.getCellCount() != null) {
+    if (ofCells != null && Records.kind(snapshot).isOfFrame()) {
       DetectionEvent event = ofCells.detect(snapshot);
       lastUsed = ofCells.lastUsed;
       return event;

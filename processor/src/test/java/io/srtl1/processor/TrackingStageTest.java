@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Reading;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.RadarSerdes;
 import io.srtl1.schemas.SolverStatus;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.tracking.TrackerSettings;
-import io.srtl1.tracking.internal.Plot;
-import io.srtl1.tracking.internal.Reading;
-import io.srtl1.tracking.internal.ScanPart;
 import io.srtl1.tracking.internal.Stored;
 import java.time.Duration;
 import java.time.Instant;
@@ -117,15 +117,16 @@ class TrackingStageTest {
     }
 
     assertThat(tracks).extracting(TrackEvent::getSequence).containsExactly(0L, 1L);
-    Plot stored =
-        new Plot(
+    Point stored =
+        new Point(
             new Reading(0.5, 0.25),
             new Reading(3, 1),
             new Reading(10, 0.125),
             new Reading(-2, 0.5),
             20);
-    assertThat(Stored.decode(value, ScanPart::read))
-        .isEqualTo(new ScanPart(event(1).getCapturedAt(), 1, 7, 9L, 1, 2, List.of(stored)));
+    Cell<Point> cell = Stored.decode(value, in -> in.readCell("mast"));
+    assertThat(cell)
+        .isEqualTo(new Cell<>("mast", event(1).getCapturedAt(), 1, 7, 9L, 1, 2, List.of(stored)));
   }
 
   @Test

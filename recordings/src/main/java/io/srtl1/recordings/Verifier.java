@@ -4,6 +4,7 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Range;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.internal.RecordedArrays;
@@ -33,6 +34,7 @@ public final class Verifier {
   private final Path recording;
   private List<AntennaArray> arrays = List.of();
   private UnaryOperator<Settings> change = UnaryOperator.identity();
+  private Workers workers = new Workers(1);
   private boolean detectionsAsked;
   private boolean truthAsked;
   private double angleToleranceDeg = 0.01;
@@ -64,6 +66,12 @@ public final class Verifier {
    */
   public Verifier settings(UnaryOperator<Settings> change) {
     this.change = change;
+    return this;
+  }
+
+  /** Solves on this many threads. The default is 1, the caller's. The result is the same. */
+  public Verifier threads(int count) {
+    workers = new Workers(count);
     return this;
   }
 
@@ -127,7 +135,7 @@ public final class Verifier {
               arrays.isEmpty()
                   ? RecordedArrays.withChanges(recording, source.arrays())
                   : new ArrayCatalogue(arrays));
-      RecordedPairs<?> pairs = new RecordedPairs<>(recording, arrays, check);
+      RecordedPairs<?> pairs = new RecordedPairs<>(recording, arrays, check, workers);
       pairs.run(source);
       List<String> differences = new ArrayList<>(check.differences());
       differences.addAll(pairs.trackDifferences());

@@ -2,9 +2,9 @@ package io.srtl1.tracking;
 
 import io.srtl1.core.Detection;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Point;
 import io.srtl1.core.internal.Range;
-import io.srtl1.tracking.internal.Plot;
-import io.srtl1.tracking.internal.Reading;
+import io.srtl1.core.internal.Reading;
 
 /**
  * One detection, as the tracker takes it. Immutable: each {@code with} gives a changed copy.
@@ -13,16 +13,16 @@ import io.srtl1.tracking.internal.Reading;
  * 10^9 in size, and for a negative deviation or range.
  */
 public final class Observation {
-  private final Plot plot;
+  private final Point plot;
 
-  private Observation(Plot plot) {
+  private Observation(Point plot) {
     this.plot = plot;
   }
 
   /** An azimuth, from +y towards +x, and its standard deviation. */
   public static Observation bearing(double angleDeg, double stdDeg) {
     return new Observation(
-        new Plot(Reading.checked("angleDeg", angleDeg, stdDeg), null, null, null, Double.NaN));
+        new Point(new Reading(angleDeg, stdDeg).check("angleDeg"), null, null, null, Double.NaN));
   }
 
   /** A solver's detection, with its deviation and SNR. */
@@ -34,32 +34,32 @@ public final class Observation {
   public Observation withSnrDb(double snrDb) {
     Range.check("snrDb", snrDb, -Reading.LARGEST, Reading.LARGEST);
     return new Observation(
-        new Plot(plot.angleDeg(), plot.elevationDeg(), plot.rangeM(), plot.speedMps(), snrDb));
+        new Point(plot.angleDeg(), plot.elevationDeg(), plot.rangeM(), plot.speedMps(), snrDb));
   }
 
   /** Degrees above the x-y plane. */
   public Observation withElevation(double elevationDeg, double stdDeg) {
-    Reading elevation = Reading.checked("elevationDeg", elevationDeg, stdDeg);
+    Reading elevation = new Reading(elevationDeg, stdDeg).check("elevationDeg");
     return new Observation(
-        new Plot(plot.angleDeg(), elevation, plot.rangeM(), plot.speedMps(), plot.snrDb()));
+        new Point(plot.angleDeg(), elevation, plot.rangeM(), plot.speedMps(), plot.snrDb()));
   }
 
   /** With a range, the observation is a point on a body, which is tracked in metres. */
   public Observation withRange(double rangeM, double stdM) {
     Range.check("rangeM", rangeM, 0, Reading.LARGEST);
-    Reading range = Reading.checked("rangeM", rangeM, stdM);
+    Reading range = new Reading(rangeM, stdM).check("rangeM");
     return new Observation(
-        new Plot(plot.angleDeg(), plot.elevationDeg(), range, plot.speedMps(), plot.snrDb()));
+        new Point(plot.angleDeg(), plot.elevationDeg(), range, plot.speedMps(), plot.snrDb()));
   }
 
   /** Positive when receding. It is used only together with a range. */
   public Observation withRadialVelocity(double velocityMps, double stdMps) {
-    Reading speed = Reading.checked("radialVelocityMps", velocityMps, stdMps);
+    Reading speed = new Reading(velocityMps, stdMps).check("radialVelocityMps");
     return new Observation(
-        new Plot(plot.angleDeg(), plot.elevationDeg(), plot.rangeM(), speed, plot.snrDb()));
+        new Point(plot.angleDeg(), plot.elevationDeg(), plot.rangeM(), speed, plot.snrDb()));
   }
 
-  Plot plot() {
+  Point plot() {
     return plot;
   }
 

@@ -1,8 +1,8 @@
 package io.srtl1.tracking;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
-import io.srtl1.tracking.internal.Plot;
 import io.srtl1.tracking.internal.filter.TrackTable;
 import java.time.Instant;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class Tracker {
       throw new InvalidInputException(
           "Scans must come in order, but %s is before %s.".formatted(time, before));
     }
-    Range.check("The number of observations", observations.size(), 0, Plot.MOST_IN_A_SCAN);
+    Range.check("The number of observations", observations.size(), 0, Limits.SCAN_DETECTIONS);
     last = time;
     return table.update(
         TrackTable.secondsBetween(before, time),

@@ -103,14 +103,15 @@ final class TrackBenchmark implements SensorTrackers.Listener {
   private void offer(List<DetectionEvent> events, int sensors) {
     for (DetectionEvent event : events) {
       for (int sensor = 0; sensor < sensors; sensor++) {
-        trackers.offer("sensor-" + sensor, TrackEvents.part(event), 0);
+        event.setSensorId("sensor-" + sensor);
+        trackers.offer(TrackEvents.cell(event), 0);
       }
     }
   }
 
   @Override
-  public void tracked(String sensorId, TrackedScan scan) {
-    tracks += TrackEvents.event(sensorId, scan, "").getTracks().size();
+  public void tracked(TrackedScan scan) {
+    tracks += TrackEvents.event(scan, "").getTracks().size();
   }
 
   @Override

@@ -2,13 +2,13 @@ package io.srtl1.cli.internal;
 
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.OutputFiles;
+import io.srtl1.cli.internal.option.ThreadsOption;
 import io.srtl1.cli.internal.output.Pictures;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Calibration;
 import io.srtl1.core.internal.Calibrator;
 import io.srtl1.core.internal.Sweep;
-import io.srtl1.core.internal.Threads;
 import io.srtl1.core.internal.Traffic;
 import io.srtl1.evaluation.internal.CalibrationPicture;
 import io.srtl1.formats.internal.ArrayFileReader;
@@ -103,12 +103,7 @@ final class CalibrateCommand implements Callable<Integer> {
       description = "The array's name (default: that of --array, or else OUT).")
   private @Nullable String name;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description =
-          "Threads for --blind (default: one per core). The output does not depend on it.")
-  private int threads = Threads.usual();
+  @Mixin private ThreadsOption threads;
 
   @Mixin private OutputFiles outputFiles;
 
@@ -121,7 +116,7 @@ final class CalibrateCommand implements Callable<Integer> {
             noiseFloor == null ? OptionalDouble.empty() : OptionalDouble.of(noiseFloor));
     Calibration calibration;
     List<AntennaArray> given = knownFile == null ? List.of() : List.of(ArrayFiles.read(knownFile));
-    try (SnapshotSource source = input.open(given)) {
+    try (SnapshotSource source = input.open(given, threads.workers())) {
       AntennaArray known = source.arrays().size() == 1 ? source.arrays().get(0) : null;
       calibration =
           angles == null
@@ -152,7 +147,7 @@ final class CalibrateCommand implements Callable<Integer> {
     } else if (blind && reference == null && elevationDeg != 0) {
       throw new InvalidInputException("With --blind, --elevation needs --reference.");
     }
-    Threads.check("--threads", threads);
+
     outputFiles.check(output, input.file());
     outputFiles.check(ArrayFileWriter.manifoldBeside(output), input.file());
     if (plot != null) {
@@ -176,7 +171,7 @@ final class CalibrateCommand implements Callable<Integer> {
               source, known, noise, reference(), input::notice, () -> reading.step(1));
     }
     try (Progress learning = new Progress("calibrate", Calibration.BLIND_STEPS)) {
-      return Calibrator.blind(name(known), traffic, threads, learning::step);
+      return Calibrator.blind(name(known), traffic, threads.count(), learning::step);
     }
   }
 

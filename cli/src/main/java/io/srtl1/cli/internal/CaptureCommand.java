@@ -6,9 +6,9 @@ import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.KafkaOptions;
 import io.srtl1.cli.internal.option.RadarOptions;
 import io.srtl1.cli.internal.option.StatusOptions;
+import io.srtl1.cli.internal.option.ThreadsOption;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
-import io.srtl1.core.internal.Threads;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.ReplayPacer;
 import io.srtl1.kafka.internal.Replayer;
@@ -60,11 +60,7 @@ final class CaptureCommand implements Callable<Integer> {
   @Option(names = "--frames", paramLabel = "N", description = "Stop after this many frames.")
   private long mostFrames = Long.MAX_VALUE;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads that find cells (default: one per core).")
-  private int threads = Threads.usual();
+  @Mixin private ThreadsOption threads;
 
   @Mixin private StatusOptions statusOptions;
   @Mixin private KafkaOptions kafka;
@@ -75,19 +71,20 @@ final class CaptureCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Range.check("--udp-port", port, 0, 0xFFFF);
     Range.check("--frames", mostFrames, 1, Long.MAX_VALUE);
-    Threads.check("--threads", threads);
+
     Range.check("The length of --sensor-id", sensorId.length(), 1, Limits.NAME_LENGTH);
-    RadarInput radar = radarOptions.read(arrayOptions.given(), threads);
+    RadarInput radar = radarOptions.read(arrayOptions.given(), threads.workers());
     Cluster cluster = kafka.cluster();
     Shutdown shutdown = Shutdown.onSignal();
     try (WebServer server = statusOptions.serve(() -> running);
         LiveFrames frames = radar.listen(new InetSocketAddress(host, port))) {
+      frames.endAfter(mostFrames);
       shutdown.onRequest(frames::close);
       ReplayPacer flatOut = ReplayPacer.original(Double.POSITIVE_INFINITY);
       Optional<Replayer> publisher =
           shutdown.unlessStopped(() -> new Replayer(cluster, flatOut, false));
       if (publisher.isPresent()) {
-        try (Capture capture = new Capture(radar, frames, sensorId, mostFrames, cluster)) {
+        try (Capture capture = new Capture(radar, frames, sensorId, cluster)) {
           running = capture;
           LOG.info(
               "Listening on UDP {}:{} for frames of {}.",

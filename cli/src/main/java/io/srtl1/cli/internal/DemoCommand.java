@@ -10,7 +10,7 @@ import io.srtl1.cli.internal.option.PageOptions;
 import io.srtl1.cli.internal.option.SolverOptions;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.dashboard.internal.Dashboard;
-import io.srtl1.dashboard.internal.Scan;
+import io.srtl1.dashboard.internal.ShownScan;
 import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
@@ -106,7 +106,7 @@ final class DemoCommand implements Callable<Integer> {
     long due = System.nanoTime();
     while (!shutdown.requested()) {
       long now = System.nanoTime();
-      Scan latest =
+      ShownScan latest =
           dashboard.latest().stream()
               .filter(seen -> seen.truth() != null && seen.event().getFrame() == null)
               .findFirst()

@@ -4,9 +4,11 @@ import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.KafkaOptions;
 import io.srtl1.cli.internal.option.PoolOption;
+import io.srtl1.cli.internal.option.ThreadsOption;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.detector.ArrayCatalogue.Version;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.kafka.internal.ArrayPublisher;
 import io.srtl1.kafka.internal.Cluster;
@@ -61,6 +63,7 @@ final class ReplayCommand implements Callable<Integer> {
               + " for live sensors with the same arrayName.")
   private boolean publishArrays;
 
+  @Mixin private ThreadsOption threads;
   @Mixin private KafkaOptions kafka;
 
   private boolean toldOfArrayChange;
@@ -74,7 +77,7 @@ final class ReplayCommand implements Callable<Integer> {
     if (publishArrays && (!isRecording || !arrays.isEmpty())) {
       throw new InvalidInputException("--publish-arrays needs a recording, and no --array.");
     }
-    try (SnapshotSource source = pool.open(input, arrays)) {
+    try (SnapshotSource source = pool.open(input, arrays, threads.workers())) {
       if (!source.hasPace() && rate == null && Double.isFinite(multiple()) && multiple() != 1) {
         input.notice(
             input.file() + " has no times, so it is sent with no waiting; --rate sets a pace.");
@@ -86,7 +89,7 @@ final class ReplayCommand implements Callable<Integer> {
       long published =
           replayer.replay(
               new ShownPass(source),
-              loop ? () -> new ShownPass(pool.open(input, arrays)) : null,
+              loop ? () -> new ShownPass(pool.open(input, arrays, threads.workers())) : null,
               Shutdown.onSignal()::requested);
       LOG.info("Published {} snapshots to {}.", published, cluster.snapshots().name());
     }
@@ -142,7 +145,7 @@ final class ReplayCommand implements Callable<Integer> {
       Entry entry = source.next();
       Snapshot snapshot = entry == null ? null : entry.snapshot();
       progress.step(snapshot == null ? 0 : 1);
-      if (snapshot != null && snapshot.getCellCount() != null) {
+      if (snapshot != null && Records.kind(snapshot).isOfFrame()) {
         progress.total(source.expected());
       }
       if (entry != null && entry.arrayVersion() != null) {

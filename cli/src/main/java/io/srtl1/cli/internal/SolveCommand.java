@@ -1,26 +1,23 @@
 package io.srtl1.cli.internal;
 
-import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.EventOutput;
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.OutputFiles;
-import io.srtl1.cli.internal.option.PoolOption;
-import io.srtl1.cli.internal.option.SolverOptions;
+import io.srtl1.cli.internal.option.ThreadsOption;
 import io.srtl1.cli.internal.output.Batch;
-import io.srtl1.cli.internal.output.BatchSolver;
 import io.srtl1.cli.internal.output.Pictures;
 import io.srtl1.cli.internal.output.RadarPlot;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Profile;
-import io.srtl1.core.Settings;
-import io.srtl1.core.internal.Threads;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.internal.HardwareSymptoms;
-import io.srtl1.detector.internal.ParallelSolver;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.formats.internal.NpyWriter;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.radar.internal.RadarInput;
+import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
@@ -38,9 +35,7 @@ import picocli.CommandLine.Option;
     description = "Solve a file of snapshots, without Kafka: one event for each, in input order.")
 final class SolveCommand implements Callable<Integer> {
 
-  @Mixin private InputOptions input;
-  @Mixin private ArrayOptions arrayOptions;
-  @Mixin private PoolOption pool;
+  @Mixin private FilePipeline pipeline;
   @Mixin private EventOutput output;
 
   @Option(
@@ -57,24 +52,15 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin private OutputFiles outputFiles;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Solver threads (default: one per core). The output does not depend on it.")
-  private int threads = Threads.usual();
-
-  @Mixin private SolverOptions solver;
+  @Mixin private ThreadsOption threads;
 
   private HardwareSymptoms symptoms = new HardwareSymptoms(List.of());
   private @Nullable RadarPlot plot;
-  private long snapshots;
-  private long rejected;
-  private long poorFits;
 
   @Override
   public Integer call() throws IOException {
-    Threads.check("--threads", threads);
-    Settings settings = pool.check(solver.over(input.radar().defaults()));
+    InputOptions input = pipeline.input();
+    Workers workers = threads.workers();
     if (spectrumFile != null) {
       outputFiles.check(spectrumFile, input.file());
     }
@@ -84,62 +70,28 @@ final class SolveCommand implements Callable<Integer> {
       }
       outputFiles.check(Pictures.checkName(plotFile), input.file());
     }
-    try (SnapshotSource source = open(arrayOptions.forSolving(input))) {
-      solve(
-          source, new Detector(arrayOptions.catalogue(input, source), settings, solver.forCells()));
+    try (SnapshotSource source = open(input, workers)) {
+      Detector detector = pipeline.detector(source);
+      int angles = spectrumFile == null ? 0 : gridSize(detector.arrays());
+      try (NpyWriter spectra = spectrumFile == null ? null : new NpyWriter(spectrumFile, angles)) {
+        watchForHardware(detector);
+        pipeline.run("solve", source, detector, workers, new Printing(detector, spectra, angles));
+      }
     }
     output.finish();
     if (plotFile != null && plot != null) {
       Pictures.write(plot.svg(), plotFile);
     }
-    return conclude();
+    return conclude(input);
   }
 
-  private SnapshotSource open(List<AntennaArray> arrays) throws IOException {
-    if (!input.radar().isGiven() || pool.size() > 1) {
-      return pool.open(input, arrays);
+  private SnapshotSource open(InputOptions input, Workers workers) throws IOException {
+    if (!input.radar().isGiven() || pipeline.pools()) {
+      return pipeline.open(workers);
     }
-    RadarInput radar = input.readRadar(arrays, threads);
+    RadarInput radar = input.readRadar(pipeline.arrays(), workers);
     plot = plotFile == null ? null : new RadarPlot(radar.radar());
     return radar.open(input.file(), plot == null ? null : plot::add);
-  }
-
-  private void solve(SnapshotSource source, Detector detector) throws IOException {
-    int angles = spectrumFile == null ? 0 : gridSize(detector.arrays());
-    try (NpyWriter spectra = spectrumFile == null ? null : new NpyWriter(spectrumFile, angles);
-        Progress progress = new Progress("solve", source.expected())) {
-      watchForHardware(detector);
-      new ParallelSolver<Batch>(
-              detector,
-              one -> new BatchSolver(one, output::format, 2 * angles)::solve,
-              2 * angles,
-              threads)
-          .run(
-              () -> next(source, detector, progress),
-              batch -> {
-                progress.above(() -> report(batch));
-                if (spectra != null) {
-                  spectra.write(batch.spectra());
-                }
-                progress.step(batch.snapshots());
-                progress.total(source.expected());
-              });
-    }
-  }
-
-  /** The first snapshot shows which columns the events need. */
-  private @Nullable Snapshot next(SnapshotSource source, Detector detector, Progress progress)
-      throws IOException {
-    Snapshot snapshot = source.nextSnapshot();
-    if (!output.hasStarted()) {
-      boolean extended =
-          detector.settings().profile() == Profile.FIELD
-              || detector.arrays().stream().anyMatch(array -> array.elevationsDeg().length > 0)
-              || (snapshot != null
-                  && (snapshot.getSnapshotCount() != null || snapshot.getCellCount() != null));
-      progress.above(() -> output.start(extended));
-    }
-    return snapshot;
   }
 
   /** The simulator's own array is exact, so it needs no advice. */
@@ -153,31 +105,14 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  private void report(Batch batch) throws IOException {
-    output.print(batch.events(), batch.text());
-    for (int i = 0; i < batch.events().size(); i++) {
-      symptoms.watch(batch.solved().get(i), batch.events().get(i));
-      poorFits += batch.events().get(i).getPoorFit() ? 1 : 0;
-    }
-    if (plot != null) {
-      batch.events().forEach(plot::add);
-    }
-    batch.rejections().forEach(input::notice);
-    snapshots += batch.snapshots();
-    rejected += batch.rejections().size();
-  }
-
-  private int conclude() {
-    if (snapshots == 0) {
+  private int conclude(InputOptions input) {
+    long rejected = pipeline.rejected();
+    if (pipeline.snapshots() == 0) {
       input.notice(input.file() + " holds no snapshots.");
     }
-    if (2 * poorFits > snapshots) {
-      input.notice(
-          "%s of %s snapshots fit the array poorly; check its channel order and calibration."
-              .formatted(poorFits, snapshots));
-    }
+    pipeline.tellOfFit();
     if (rejected > 0) {
-      input.notice("Rejected %s of %s snapshots.".formatted(rejected, snapshots));
+      input.notice("Rejected %s of %s snapshots.".formatted(rejected, pipeline.snapshots()));
     }
     symptoms
         .finding()
@@ -195,5 +130,51 @@ final class SolveCommand implements Callable<Integer> {
 
   private static int gridSize(AntennaArray array) {
     return array.anglesDeg().length * Math.max(1, array.elevationsDeg().length);
+  }
+
+  private final class Printing implements FilePipeline.Stage {
+    private final Detector detector;
+    private final @Nullable NpyWriter spectra;
+    private final int angles;
+
+    Printing(Detector detector, @Nullable NpyWriter spectra, int angles) {
+      this.detector = detector;
+      this.spectra = spectra;
+      this.angles = angles;
+    }
+
+    /** The first snapshot shows which columns the events need. */
+    @Override
+    public void start(@Nullable Snapshot first) throws IOException {
+      output.start(
+          detector.settings().profile() == Profile.FIELD
+              || detector.arrays().stream().anyMatch(array -> array.elevationsDeg().length > 0)
+              || (first != null
+                  && (first.getSnapshotCount() != null || Records.kind(first).isOfFrame())));
+    }
+
+    @Override
+    public String format(List<DetectionEvent> events) {
+      return output.format(events);
+    }
+
+    @Override
+    public int spectrumLength() {
+      return 2 * angles;
+    }
+
+    @Override
+    public void take(Batch batch) throws IOException {
+      output.print(batch.events(), batch.text());
+      for (int i = 0; i < batch.events().size(); i++) {
+        symptoms.watch(batch.solved().get(i), batch.events().get(i));
+      }
+      if (plot != null) {
+        batch.events().forEach(plot::add);
+      }
+      if (spectra != null) {
+        spectra.write(batch.spectra());
+      }
+    }
   }
 }

@@ -2,18 +2,16 @@ package io.srtl1.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.srtl1.cli.internal.option.ThreadsOption;
 import io.srtl1.cli.internal.option.TrackerOptions;
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.core.internal.Threads;
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
@@ -30,11 +28,7 @@ final class TrackCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private TrackerOptions tracker;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Solver or stream threads (default: one for each core, on Kafka up to 6).")
-  private @Nullable Integer threads;
+  @Mixin private ThreadsOption threads;
 
   @Mixin private FileTracking file;
   @Mixin private StreamTracking stream;
@@ -43,12 +37,11 @@ final class TrackCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (!command.commandLine().getParseResult().hasMatchedPositional(0)) {
       refuseFlagsOf("file", "needs a FILE");
-      return stream.run(tracker.settings(), threads);
+      return stream.run(tracker.settings(), threads.given());
     }
     refuseFlagsOf("stream", "is for Kafka, and does not go with a FILE");
-    int solvers = threads == null ? Threads.usual() : threads;
-    Threads.check("--threads", solvers);
-    return file.run(tracker.settings(), solvers);
+
+    return file.run(tracker.settings(), threads.workers());
   }
 
   /** Only typed flags count, since the environment and a file of properties serve every command. */

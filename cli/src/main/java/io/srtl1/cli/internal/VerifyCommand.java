@@ -2,6 +2,7 @@ package io.srtl1.cli.internal;
 
 import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.SolverOptions;
+import io.srtl1.cli.internal.option.ThreadsOption;
 import io.srtl1.recordings.Verification;
 import io.srtl1.recordings.Verifier;
 import java.io.IOException;
@@ -63,12 +64,14 @@ final class VerifyCommand implements Callable<Integer> {
   private @Nullable Double maxRmseDeg;
 
   @Mixin private ArrayOptions arrays;
+  @Mixin private ThreadsOption threads;
   @Mixin private SolverOptions solver;
 
   @Override
   public Integer call() throws IOException {
     solver.settings(); // A bad flag is bad usage, not a snapshot that differs.
-    Verifier verifier = Verifier.of(file).arrays(arrays.given()).settings(solver::over);
+    Verifier verifier =
+        Verifier.of(file).threads(threads.count()).arrays(arrays.given()).settings(solver::over);
     Optional.ofNullable(angleToleranceDeg).ifPresent(verifier::angleToleranceDeg);
     Optional.ofNullable(amplitudeTolerance).ifPresent(verifier::amplitudeTolerance);
     Optional.ofNullable(minPd).ifPresent(verifier::minPd);

@@ -46,13 +46,13 @@ class ArchitectureTest {
     "detector, detector tracking core schemas",
     "broker, broker core schemas",
     "kafka, kafka detector core schemas",
-    "formats, formats core schemas",
+    "formats, formats detector core schemas",
     "radar, radar formats fmcw core schemas",
     "recordings, recordings tracking formats detector core schemas",
     "simulator, simulator radar fmcw kafka core schemas",
     "evaluation, evaluation simulator core schemas",
     "processor, processor tracking detector kafka core schemas",
-    "dashboard, dashboard kafka core schemas"
+    "dashboard, dashboard detector kafka core schemas"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     List<String> used =

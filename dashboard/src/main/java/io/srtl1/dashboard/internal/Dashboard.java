@@ -85,7 +85,7 @@ public final class Dashboard implements AutoCloseable {
   }
 
   /** The latest scan of each sensor. */
-  public List<Scan> latest() {
+  public List<ShownScan> latest() {
     return monitor.latest();
   }
 

@@ -54,7 +54,7 @@ public final class FileTracker {
    * @throws InvalidInputException if the event cannot be tracked; later ones still can
    */
   public List<TrackEvent> add(DetectionEvent event) {
-    trackers.offer(event.getSensorId(), TrackEvents.part(event), 0);
+    trackers.offer(TrackEvents.cell(event), 0);
     turns.add(event.getSensorId());
     firstTime = firstTime == null ? event.getCapturedAt() : firstTime;
     timePassed |= !event.getCapturedAt().equals(firstTime);
@@ -97,10 +97,11 @@ public final class FileTracker {
 
   private final class Answers implements SensorTrackers.Listener {
     @Override
-    public void tracked(String sensorId, TrackedScan scan) {
+    public void tracked(TrackedScan scan) {
+      String sensorId = scan.first().sensorId();
       hasSecondScan |= scan.number() > 0;
-      answer(sensorId, Optional.of(TrackEvents.event(sensorId, scan, settings)));
-      for (int part = 1; part < scan.parts(); part++) {
+      answer(sensorId, Optional.of(TrackEvents.event(scan, settings)));
+      for (int cell = 1; cell < scan.cells(); cell++) {
         answer(sensorId, Optional.empty());
       }
     }

@@ -43,7 +43,7 @@ public final class HardwareSymptoms {
     AntennaArray array = arrays.get(event.getArrayFingerprint());
     if (watched == MOST_WATCHED
         || array == null
-        || snapshot.getCellCount() != null
+        || Records.kind(snapshot).isOfFrame()
         || snapshot.getIq().size() != 2 * array.channels()) {
       return;
     }

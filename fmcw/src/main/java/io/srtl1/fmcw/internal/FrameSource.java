@@ -9,6 +9,11 @@ public interface FrameSource extends Closeable {
   /** The next frame, or null after the last. It stays readable until it is released. */
   @Nullable RawFrame next() throws IOException;
 
+  /** False if {@link #next} would have to wait for the radar. */
+  default boolean isReady() {
+    return true;
+  }
+
   /** About how many frames there are in all, or -1 if they have no end. */
   long expected();
 }

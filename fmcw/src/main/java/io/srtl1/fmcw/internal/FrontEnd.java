@@ -2,66 +2,78 @@ package io.srtl1.fmcw.internal;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.JobQueue;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.fmcw.internal.spectrum.RangeDoppler;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the cells of frame after frame. One thread means the caller's own. With more, frames are
- * read ahead. The results keep the frames' order, and do not depend on the number of threads.
- */
+/** Finds the cells of frame after frame, in order. With several threads, frames are read ahead. */
 public final class FrontEnd implements Closeable {
+  /** One in work and one waiting, so that no worker waits for the reader. */
+  private static final int FRAMES_PER_THREAD = 2;
+
   private final FrameSource source;
-  private final ThreadLocal<FrameProcessor> processors;
-  private final @Nullable ReadAhead ahead;
-  private final boolean withMaps;
+  private final JobQueue<RawFrame, FrameCells> frames;
+  private @Nullable Exception failure;
   private boolean ended;
 
-  /** It uses fewer threads if their buffers would take more than half of the heap. */
+  /** It works on fewer frames at once if their buffers would take more than half of the heap. */
   public FrontEnd(
       FrameSource source,
       Radar radar,
       @Nullable AntennaArray array,
       Processing processing,
       boolean withMaps,
-      int mostThreads) {
-    int threads = (int) Math.min(mostThreads, threadsThatFit(radar));
+      Workers workers) {
+    int fit = (int) Math.max(1, Math.min(Integer.MAX_VALUE, threadsThatFit(radar)));
     this.source = source;
-    this.withMaps = withMaps;
-    processors = ThreadLocal.withInitial(() -> new FrameProcessor(radar, array, processing));
-    ahead = threads > 1 ? new ReadAhead(source, this::process, threads) : null;
+    frames =
+        workers.queue(
+            () -> {
+              FrameProcessor processor = new FrameProcessor(radar, array, processing);
+              return frame -> {
+                FrameCells cells = processor.process(frame, withMaps);
+                frame.samples().release();
+                return cells;
+              };
+            },
+            fit < workers.threads() ? fit : FRAMES_PER_THREAD * workers.threads());
   }
 
-  /** The next frame's cells, or null after the last. */
+  /** The next frame's cells, or null after the last. A failure comes after the frames before it. */
   public @Nullable FrameCells next() throws IOException {
-    if (ended) {
-      return null;
+    while (!ended && (frames.isEmpty() || (!frames.isFull() && source.isReady()))) {
+      read();
     }
-    ended = true;
-    FrameCells cells = ahead == null ? readAndProcess() : ahead.next();
-    ended = cells == null;
-    return cells;
+    if (!frames.isEmpty()) {
+      return frames.take();
+    } else if (failure instanceof IOException broken) {
+      throw broken;
+    } else if (failure instanceof RuntimeException refused) {
+      throw refused;
+    }
+    return null;
   }
 
   @Override
   public void close() throws IOException {
-    if (ahead != null) {
-      ahead.stop();
-    }
-    processors.remove();
+    frames.cancel();
     source.close();
   }
 
-  private @Nullable FrameCells readAndProcess() throws IOException {
-    RawFrame frame = source.next();
-    return frame == null ? null : process(frame);
-  }
-
-  private FrameCells process(RawFrame frame) {
-    FrameCells cells = processors.get().process(frame, withMaps);
-    frame.samples().release();
-    return cells;
+  private void read() {
+    try {
+      RawFrame frame = source.next();
+      ended = frame == null;
+      if (frame != null) {
+        frames.add(frame);
+      }
+    } catch (IOException | InvalidInputException e) {
+      failure = e;
+      ended = true;
+    }
   }
 
   private static long threadsThatFit(Radar radar) {
@@ -76,6 +88,6 @@ public final class FrontEnd implements Closeable {
           "Frames of %s need a heap of over %s MB, and it has %s MB; give Java more with -Xmx."
               .formatted(radar.shape(), least >> 20, heap >> 20));
     }
-    return heap / 2 / (each + ReadAhead.FRAMES_PER_THREAD * raw);
+    return heap / 2 / (each + FRAMES_PER_THREAD * raw);
   }
 }

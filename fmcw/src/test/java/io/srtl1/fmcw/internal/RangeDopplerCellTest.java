@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Geometry;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.fmcw.internal.Scene.Target;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -236,7 +237,8 @@ class RangeDopplerCellTest {
         };
     List<FrameCells> results = new ArrayList<>();
     try (FrontEnd frontEnd =
-        new FrontEnd(source, radar, Scene.array(radar), Processing.DEFAULTS, true, threads)) {
+        new FrontEnd(
+            source, radar, Scene.array(radar), Processing.DEFAULTS, true, new Workers(threads))) {
       for (FrameCells next = frontEnd.next(); next != null; next = frontEnd.next()) {
         results.add(next);
       }

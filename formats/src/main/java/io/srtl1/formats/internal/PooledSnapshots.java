@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.averagingDouble;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Limits;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Iq;
@@ -105,10 +106,11 @@ public final class PooledSnapshots implements SnapshotSource {
   }
 
   private Scene admit(Snapshot snapshot) {
-    if (snapshot.getCellCount() != null || snapshot.getSnapshotCount() != null) {
+    boolean ofFrame = Records.kind(snapshot).isOfFrame();
+    if (ofFrame || snapshot.getSnapshotCount() != null) {
       throw new InvalidInputException(
           "--pool needs single snapshots of one scene, and these are "
-              + (snapshot.getCellCount() == null ? "pooled already." : "a radar's cells."));
+              + (ofFrame ? "a radar's cells." : "pooled already."));
     }
     int length = snapshot.getIq().size();
     Limits.checkBlock((long) size * (length / 2));

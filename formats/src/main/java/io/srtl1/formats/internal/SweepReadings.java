@@ -1,18 +1,23 @@
 package io.srtl1.formats.internal;
 
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Scan;
+import io.srtl1.core.internal.ScanGatherer;
 import io.srtl1.core.internal.Sweep;
 import io.srtl1.core.internal.Sweep.Reading;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** A sweep's readings: one for each record, or for each radar frame its strongest cell. */
 final class SweepReadings {
@@ -24,16 +29,14 @@ final class SweepReadings {
 
   static List<Reading> read(SnapshotSource source, Consumer<String> notices) throws IOException {
     SweepReadings sweep = new SweepReadings();
-    Snapshot best = null;
+    ScanGatherer<Snapshot> gatherer = new ScanGatherer<>(cell -> 0);
     for (Snapshot next = source.nextSnapshot(); next != null; next = source.nextSnapshot()) {
-      if (best == null || !inOneFrame(best, next)) {
-        sweep.add(best);
-        best = next;
-      } else if (energy(next) > energy(best)) {
-        best = next;
-      }
+      Cell<Snapshot> cell = Records.cell(next);
+      // The angles go with the frames in order, so one that lacks cells ends where the next begins.
+      gatherer.closeIf(open -> !open.first().sharesScanWith(cell)).forEach(sweep::add);
+      gatherer.gather(cell, 0, 0).forEach(sweep::add);
     }
-    sweep.add(best);
+    gatherer.closeIf(open -> true).forEach(sweep::add);
     if (sweep.rangesM.getCount() > 0) {
       notices.accept(
           String.format(
@@ -45,10 +48,9 @@ final class SweepReadings {
     return sweep.readings;
   }
 
-  private void add(@Nullable Snapshot record) {
-    if (record == null) {
-      return;
-    }
+  private void add(Scan<Snapshot> scan) {
+    Snapshot record =
+        Collections.max(scan.items(), Comparator.comparingDouble(SweepReadings::energy));
     int count = Objects.requireNonNullElse(record.getSnapshotCount(), 1);
     Double noise = record.getNoiseVariance();
     Reading reading =
@@ -59,13 +61,9 @@ final class SweepReadings {
     readings.add(reading);
     snapshots += count;
     Sweep.checkSize(snapshots, Math.max(1, reading.channels()));
-    if (record.getCellCount() != null && record.getRangeM() != null) {
+    if (Records.kind(record).isOfFrame() && record.getRangeM() != null) {
       rangesM.accept(record.getRangeM());
     }
-  }
-
-  private static boolean inOneFrame(Snapshot a, Snapshot b) {
-    return a.getCellCount() != null && a.getFrame() != null && a.getFrame().equals(b.getFrame());
   }
 
   private static double energy(Snapshot snapshot) {

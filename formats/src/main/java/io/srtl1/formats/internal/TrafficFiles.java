@@ -3,6 +3,7 @@ package io.srtl1.formats.internal;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Traffic;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import java.io.IOException;
@@ -62,7 +63,7 @@ public final class TrafficFiles {
 
   /** Adds a record, unless it only says that a frame was empty. */
   public static void add(Snapshot snapshot, OptionalDouble noiseFloor, Traffic traffic) {
-    if (!Objects.equals(snapshot.getCellCount(), 0)) {
+    if (Records.kind(snapshot) != Records.Kind.EMPTY_FRAME) {
       Double noise = snapshot.getNoiseVariance();
       traffic.add(
           Iq.toArray(snapshot.getIq()),

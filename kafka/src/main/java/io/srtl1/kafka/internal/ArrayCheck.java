@@ -3,6 +3,7 @@ package io.srtl1.kafka.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Text;
@@ -69,7 +70,7 @@ final class ArrayCheck {
   private static boolean fits(Snapshot snapshot, AntennaArray array) {
     String name = snapshot.getArrayName();
     // An empty frame has no samples, and the cell of a radar with one channel has one.
-    boolean directionless = snapshot.getCellCount() != null && snapshot.getIq().size() <= 2;
+    boolean directionless = Records.kind(snapshot).isOfFrame() && snapshot.getIq().size() <= 2;
     long pooled = requireNonNullElse(snapshot.getSnapshotCount(), 1);
     return (name == null || name.equals(array.name()))
         && (directionless || snapshot.getIq().size() == 2 * pooled * array.channels());

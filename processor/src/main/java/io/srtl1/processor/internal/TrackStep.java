@@ -2,11 +2,12 @@ package io.srtl1.processor.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
 import io.srtl1.detector.internal.TrackEvents;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.internal.Text;
 import io.srtl1.tracking.internal.Drop;
-import io.srtl1.tracking.internal.ScanPart;
 import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.Stored;
 import io.srtl1.tracking.internal.TrackedScan;
@@ -77,7 +78,7 @@ final class TrackStep implements Processor<String, byte[], String, TrackEvent> {
       long now = context.currentSystemTimeMs();
       restore(now);
       timestamp = record.timestamp();
-      trackers.offer(record.key(), Stored.decode(record.value(), ScanPart::read), now);
+      trackers.offer(Stored.decode(record.value(), in -> in.readCell(record.key())), now);
       counts.took(System.nanoTime() - start);
     }
 
@@ -104,9 +105,9 @@ final class TrackStep implements Processor<String, byte[], String, TrackEvent> {
     }
 
     @Override
-    public void tracked(String sensorId, TrackedScan scan) {
-      TrackEvent event = TrackEvents.event(sensorId, scan, settingsText);
-      context.forward(new Record<>(sensorId, event, timestamp));
+    public void tracked(TrackedScan scan) {
+      TrackEvent event = TrackEvents.event(scan, settingsText);
+      context.forward(new Record<>(event.getSensorId(), event, timestamp));
     }
 
     @Override
@@ -121,13 +122,13 @@ final class TrackStep implements Processor<String, byte[], String, TrackEvent> {
     }
 
     @Override
-    public void held(String sensorId, ScanPart part) {
-      store.put(sensorId, part);
+    public void held(Cell<Point> cell) {
+      store.put(cell);
     }
 
     @Override
-    public void released(String sensorId, ScanPart part) {
-      store.delete(sensorId, part);
+    public void released(Cell<Point> cell) {
+      store.delete(cell);
     }
 
     @Override

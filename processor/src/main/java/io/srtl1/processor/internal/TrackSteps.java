@@ -1,11 +1,12 @@
 package io.srtl1.processor.internal;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
 import io.srtl1.detector.internal.TrackEvents;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.internal.Text;
-import io.srtl1.tracking.internal.ScanPart;
 import io.srtl1.tracking.internal.ScanSettings;
 import io.srtl1.tracking.internal.Stored;
 import java.util.List;
@@ -59,9 +60,9 @@ public final class TrackSteps {
       return List.of();
     }
     try {
-      ScanPart part = TrackEvents.part(event);
-      tellOfRate(part);
-      return List.of(KeyValue.pair(event.getSensorId(), Stored.encode(part::write)));
+      Cell<Point> cell = TrackEvents.cell(event);
+      tellOfRate(cell);
+      return List.of(KeyValue.pair(event.getSensorId(), Stored.encode(out -> out.writeCell(cell))));
     } catch (InvalidInputException e) {
       counts.dropped(TrackCounts.INVALID);
       if (!toldOfInvalid.getAndSet(true)) {
@@ -73,12 +74,12 @@ public final class TrackSteps {
     }
   }
 
-  private void tellOfRate(ScanPart part) {
-    Long frame = part.frame();
-    boolean isLater = (frame == null ? part.sequence() : frame) > 0;
+  private void tellOfRate(Cell<Point> cell) {
+    Long frame = cell.frame();
+    boolean isLater = (frame == null ? cell.sequence() : frame) > 0;
     if (settings.scans().rate() == null
         && isLater
-        && !part.hasTime()
+        && !cell.hasTime()
         && !toldOfRate.getAndSet(true)) {
       LOG.warn(
           "Some events have no time. With no rate given, they count as {} scans a second.",

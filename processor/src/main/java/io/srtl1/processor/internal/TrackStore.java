@@ -2,7 +2,8 @@ package io.srtl1.processor.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.srtl1.tracking.internal.ScanPart;
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
 import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.Stored;
 import java.nio.ByteBuffer;
@@ -44,8 +45,8 @@ final class TrackStore {
         if (entry.key[0] == SENSOR) {
           trackers.restore(sensorId(entry.key, 1), entry.value, now);
         } else {
-          ScanPart part = Stored.decode(entry.value, ScanPart::read);
-          trackers.hold(sensorId(entry.key, WAITING_PREFIX), part, now);
+          String sensorId = sensorId(entry.key, WAITING_PREFIX);
+          trackers.hold(Stored.decode(entry.value, in -> in.readCell(sensorId)), now);
         }
       }
     }
@@ -59,12 +60,12 @@ final class TrackStore {
     store.delete(key(sensorId));
   }
 
-  void put(String sensorId, ScanPart part) {
-    store.put(key(sensorId, part), Stored.encode(part::write));
+  void put(Cell<Point> cell) {
+    store.put(key(cell), Stored.encode(out -> out.writeCell(cell)));
   }
 
-  void delete(String sensorId, ScanPart part) {
-    store.delete(key(sensorId, part));
+  void delete(Cell<Point> cell) {
+    store.delete(key(cell));
   }
 
   private static byte[] key(String sensorId) {
@@ -72,15 +73,15 @@ final class TrackStore {
     return ByteBuffer.allocate(1 + id.length).put(SENSOR).put(id).array();
   }
 
-  private static byte[] key(String sensorId, ScanPart part) {
-    byte[] id = sensorId.getBytes(UTF_8);
-    Instant time = part.capturedAt();
+  private static byte[] key(Cell<Point> cell) {
+    byte[] id = cell.sensorId().getBytes(UTF_8);
+    Instant time = cell.capturedAt();
     return ByteBuffer.allocate(WAITING_PREFIX + id.length)
         .put(WAITING)
         .putLong(time.getEpochSecond())
         .putInt(time.getNano())
-        .putLong(part.sequence())
-        .putLong(part.fingerprint())
+        .putLong(cell.sequence())
+        .putLong(cell.fingerprint())
         .put(id)
         .array();
   }

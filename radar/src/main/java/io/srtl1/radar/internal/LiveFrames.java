@@ -1,6 +1,5 @@
 package io.srtl1.radar.internal;
 
-import io.srtl1.fmcw.internal.Background;
 import io.srtl1.fmcw.internal.FrameSource;
 import io.srtl1.fmcw.internal.RawFrame;
 import io.srtl1.fmcw.internal.Schedule;
@@ -9,6 +8,7 @@ import io.srtl1.radar.internal.packet.FrameAssembler.Assembled;
 import io.srtl1.radar.internal.packet.FrameDecoder;
 import io.srtl1.radar.internal.packet.PacketFrames;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
@@ -53,6 +53,7 @@ public final class LiveFrames implements FrameSource {
   private final AtomicLong dropped = new AtomicLong();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private final ByteBuffer packet = ByteBuffer.allocateDirect(LARGEST_DATAGRAM);
+  private long wanted = Long.MAX_VALUE;
 
   /** Starts listening. Port 0 takes any free one. */
   public LiveFrames(InetSocketAddress address, FrameDecoder decoder, Schedule schedule)
@@ -78,7 +79,9 @@ public final class LiveFrames implements FrameSource {
     queue =
         new ArrayBlockingQueue<>(
             (int) Math.max(2, Math.min(LONGEST_QUEUE, room / decoder.frameBytes())));
-    Background.daemon(this::listen, "srtl1-packets").start();
+    Thread listener = new Thread(this::listen, "srtl1-packets");
+    listener.setDaemon(true);
+    listener.start();
   }
 
   public int port() {
@@ -99,23 +102,38 @@ public final class LiveFrames implements FrameSource {
     return dropped.get();
   }
 
+  /** Makes {@link #next} end after this many frames. */
+  public void endAfter(long count) {
+    wanted = count;
+  }
+
   /** Waits for a frame. After {@link #close}, it gives those that had arrived and then null. */
   @Override
   public @Nullable RawFrame next() throws IOException {
     try {
+      if (wanted == 0) {
+        return null;
+      }
       while (!ended.isDone() || !queue.isEmpty()) {
         Assembled frame = queue.poll(50, TimeUnit.MILLISECONDS);
         if (frame != null) {
+          wanted--;
           return frames.decode(frame);
         }
       }
       ended.get();
       return null;
     } catch (InterruptedException e) {
-      throw Background.interrupted();
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("Interrupted while waiting for a frame.");
     } catch (ExecutionException e) {
-      throw Background.rethrow(e);
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
     }
+  }
+
+  @Override
+  public boolean isReady() {
+    return !queue.isEmpty();
   }
 
   @Override

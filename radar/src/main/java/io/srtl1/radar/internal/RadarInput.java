@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.fmcw.internal.AntennaPositions;
 import io.srtl1.fmcw.internal.Board;
 import io.srtl1.fmcw.internal.FrameCells;
@@ -42,7 +43,7 @@ public final class RadarInput {
   /**
    * What the user says about the radar. Null leaves a choice to its settings.
    *
-   * @param threads the most that find cells
+   * @param workers those that find the cells
    */
   public record Request(
       Path settings,
@@ -51,7 +52,7 @@ public final class RadarInput {
       @Nullable Boolean qFirst,
       @Nullable String axes,
       Processing processing,
-      int threads) {}
+      Workers workers) {}
 
   private final Request request;
   private final ReadRequest read;
@@ -218,7 +219,7 @@ public final class RadarInput {
       throws IOException {
     try {
       FrontEnd frontEnd =
-          new FrontEnd(frames, radar, array, request.processing, withMaps, request.threads);
+          new FrontEnd(frames, radar, array, request.processing, withMaps, request.workers);
       return new CellSnapshots(
           frontEnd,
           frames.expected(),

@@ -1,6 +1,7 @@
 package io.srtl1.tracking.internal;
 
-import java.io.DataInput;
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,45 +19,45 @@ final class History {
   /** An event that is further back than this from all that was tracked is not merely late. */
   private static final Duration LATEST = Duration.ofMinutes(5);
 
-  /** Both ends are parts without their plots. */
-  private record Run(ScanPart first, ScanPart last) {}
+  /** Both ends are cells without their points. */
+  private record Run(Cell<Point> first, Cell<Point> last) {}
 
   private final List<Run> runs = new ArrayList<>();
 
-  /** The latest part that was tracked. */
-  @Nullable ScanPart last() {
+  /** The latest cell that was tracked. */
+  @Nullable Cell<Point> last() {
     return runs.isEmpty() ? null : runs.get(runs.size() - 1).last();
   }
 
-  /** Whether a part's turn has passed. */
-  boolean isPast(ScanPart part) {
-    ScanPart last = last();
-    return last != null && (ScanPart.ORDER.compare(part, last) <= 0 || part.sharesScanWith(last));
+  /** Whether a cell's turn has passed. */
+  boolean isPast(Cell<Point> cell) {
+    Cell<Point> last = last();
+    return last != null && (Cell.ORDER.compare(cell, last) <= 0 || cell.sharesScanWith(last));
   }
 
-  /** What a past part is, or null if it fits nowhere, as after a restart of the sensor. */
-  @Nullable Drop explain(ScanPart part) {
+  /** What a past cell is, or null if it fits nowhere, as after a restart of the sensor. */
+  @Nullable Drop explain(Cell<Point> cell) {
     Drop why = null;
     for (int i = 0; i < runs.size(); i++) {
       Run run = runs.get(i);
-      if (precedes(run.first(), part) && precedes(part, run.last())) {
-        return replaces(part, run.first()) ? null : Drop.REDELIVERED;
+      if (precedes(run.first(), cell) && precedes(cell, run.last())) {
+        return replaces(cell, run.first()) ? null : Drop.REDELIVERED;
       }
-      boolean inGap = i == 0 ? isNear(part, run.first()) : precedes(runs.get(i - 1).last(), part);
-      if ((inGap && precedes(part, run.first())) || part.sharesScanWith(run.last())) {
+      boolean inGap = i == 0 ? isNear(cell, run.first()) : precedes(runs.get(i - 1).last(), cell);
+      if ((inGap && precedes(cell, run.first())) || cell.sharesScanWith(run.last())) {
         why = Drop.LATE;
       }
     }
     return why;
   }
 
-  void add(ScanPart tracked) {
-    ScanPart part = tracked.withoutPlots();
-    ScanPart last = last();
-    if (last != null && follows(part, last)) {
-      runs.set(runs.size() - 1, new Run(runs.get(runs.size() - 1).first(), part));
+  void add(Cell<Point> tracked) {
+    Cell<Point> cell = tracked.holding(List.of());
+    Cell<Point> last = last();
+    if (last != null && cell.follows(last)) {
+      runs.set(runs.size() - 1, new Run(runs.get(runs.size() - 1).first(), cell));
     } else {
-      runs.add(new Run(part, part));
+      runs.add(new Run(cell, cell));
     }
     if (runs.size() > MOST_RUNS) {
       Run oldest = runs.remove(0);
@@ -70,39 +71,33 @@ final class History {
     runs.clear();
   }
 
-  /** Whether no sequence number lies between the two. A frame's cells may share one. */
-  static boolean follows(ScanPart part, ScanPart before) {
-    return part.sequence() == before.sequence() + 1
-        || (part.sequence() == before.sequence() && part.sharesScanWith(before));
+  /** Whether a cell has another's number, but is another event. */
+  static boolean replaces(Cell<Point> cell, Cell<Point> other) {
+    return cell.sequence() == other.sequence()
+        && cell.fingerprint() != other.fingerprint()
+        && !(cell.sharesScanWith(other) && cell.count() == Cell.UNCOUNTED);
   }
 
-  /** Whether a part has another's number, but is another event. */
-  static boolean replaces(ScanPart part, ScanPart other) {
-    return part.sequence() == other.sequence()
-        && part.fingerprint() != other.fingerprint()
-        && !(part.sharesScanWith(other) && part.cells() == 0);
-  }
-
-  private static boolean precedes(ScanPart a, ScanPart b) {
+  private static boolean precedes(Cell<Point> a, Cell<Point> b) {
     return a.sequence() <= b.sequence() && !a.capturedAt().isAfter(b.capturedAt());
   }
 
-  private static boolean isNear(ScanPart part, ScanPart first) {
+  private static boolean isNear(Cell<Point> cell, Cell<Point> first) {
     Instant earliest = first.capturedAt().minus(LATEST);
-    return part.capturedAt().isAfter(earliest) && !replaces(part, first);
+    return cell.capturedAt().isAfter(earliest) && !replaces(cell, first);
   }
 
   void write(Stored.Output out) {
     out.writeInt(runs.size());
     for (Run run : runs) {
-      run.first().write(out);
-      run.last().write(out);
+      out.writeCell(run.first());
+      out.writeCell(run.last());
     }
   }
 
-  void read(DataInput in) throws IOException {
+  void read(Stored.Input in, String sensorId) throws IOException {
     for (int left = in.readInt(); left > 0; left--) {
-      runs.add(new Run(ScanPart.read(in), ScanPart.read(in)));
+      runs.add(new Run(in.readCell(sensorId), in.readCell(sensorId)));
     }
   }
 }

@@ -1,91 +1,85 @@
 package io.srtl1.tracking.internal;
 
-import java.util.List;
-import java.util.NavigableMap;
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Scan;
+import io.srtl1.core.internal.ScanGatherer;
+import io.srtl1.core.internal.ScanGatherer.Open;
+import java.util.Comparator;
+import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** One sensor's events that wait for earlier ones, or for the rest of their frame. */
+/** One sensor's scans that wait for earlier ones, or for the rest of their cells. */
 final class ReorderBuffer {
-  /** Each part, and when it came. */
-  private final NavigableMap<ScanPart, Long> parts = new TreeMap<>(ScanPart.TOTAL_ORDER);
+  private final ScanGatherer<Point> gatherer = new ScanGatherer<>(ReorderBuffer::weight);
+  private final NavigableSet<Open<Point>> scans =
+      new TreeSet<>(Comparator.comparing(Open::first, Cell.TOTAL_ORDER));
 
-  /** When a part last came that belongs before all the others. */
+  /** When a cell last came that belongs before all the others. */
   private long lastFill = Long.MIN_VALUE;
 
-  private long weight;
-
-  /** Returns false if the part is here already. */
-  boolean add(ScanPart part, long now) {
-    if (parts.putIfAbsent(part, now) != null) {
-      return false;
-    }
-    weight += part.weight();
-    if (ScanPart.ORDER.compare(part, parts.firstKey()) == 0) {
-      lastFill = now;
-    }
-    return true;
+  /** A measure of the memory that a cell takes. */
+  static long weight(Cell<Point> cell) {
+    return 1L + cell.items().size();
   }
 
-  boolean contains(ScanPart part) {
-    return parts.containsKey(part);
+  /** Returns false if the cell is here already. */
+  boolean add(Cell<Point> cell, long now) {
+    Open<Point> before = gatherer.find(cell);
+    if (before != null) {
+      scans.remove(before); // The cell may change its place in the order.
+    }
+    Open<Point> joined = gatherer.add(cell, now);
+    scans.add(joined == null ? Objects.requireNonNull(before) : joined);
+    if (joined != null && Cell.ORDER.compare(cell, first()) == 0) {
+      lastFill = now;
+    }
+    return joined != null;
+  }
+
+  /** Whether a cell's scan still waits. */
+  boolean holds(Cell<Point> cell) {
+    return gatherer.find(cell) != null;
   }
 
   boolean isEmpty() {
-    return parts.isEmpty();
+    return scans.isEmpty();
   }
 
   long weight() {
-    return weight;
+    return gatherer.weight();
   }
 
-  ScanPart first() {
-    return parts.firstKey();
+  Cell<Point> first() {
+    return scans.first().first();
   }
 
   /** Since when the first scan has waited. While a slower partition catches up, it does not. */
   long waitingSince() {
-    return Math.max(lastFill, Objects.requireNonNull(parts.firstEntry()).getValue());
+    return Math.max(lastFill, scans.first().openedAt());
   }
 
-  /** Whether the first scan is whole, and nothing is missing between the last one and it. */
-  boolean isReady(@Nullable ScanPart last) {
-    ScanPart first = first();
-    boolean isNext = last == null ? first.sequence() == 0 : isNext(first, last);
-    if (!isNext || first.cells() == ScanPart.WHOLE || parts.size() < first.cells()) {
-      return isNext && first.cells() == ScanPart.WHOLE;
-    }
-    List<ScanPart> scan = ScanPart.firstScan(parts.keySet());
-    if (first.cells() > 0) {
-      return scan.size() >= first.cells();
+  /** Whether the first scan is whole, and nothing is missing between the last cell and it. */
+  boolean isReady(@Nullable Cell<Point> last) {
+    Open<Point> scan = scans.first();
+    if (!(last == null ? first().sequence() == 0 : isNext(first(), last))) {
+      return false;
     }
     // A frame that does not count its cells ends where the next begins.
-    ScanPart before = first;
-    for (ScanPart part : parts.tailMap(first, false).keySet()) {
-      if (!History.follows(part, before)) {
-        return false;
-      } else if (!part.sharesScanWith(first)) {
-        return true;
-      }
-      before = part;
-    }
-    return false;
+    Open<Point> next = first().count() == Cell.UNCOUNTED ? scans.higher(scan) : null;
+    return scan.isWhole() || (next != null && scan.leadsTo(next.first()));
   }
 
   /** Takes the first scan out, whole or not. */
-  List<ScanPart> remove() {
-    List<ScanPart> scan = ScanPart.firstScan(parts.keySet());
-    for (ScanPart part : scan) {
-      parts.remove(part);
-      weight -= part.weight();
-    }
-    return scan;
+  Scan<Point> remove() {
+    return gatherer.close(Objects.requireNonNull(scans.pollFirst()));
   }
 
-  private static boolean isNext(ScanPart part, ScanPart last) {
+  private static boolean isNext(Cell<Point> cell, Cell<Point> last) {
     Long frame = last.frame();
-    return History.follows(part, last)
-        || (part.cells() > 0 && frame != null && Objects.equals(part.frame(), frame + 1));
+    return cell.follows(last)
+        || (cell.count() > 0 && frame != null && Objects.equals(cell.frame(), frame + 1));
   }
 }

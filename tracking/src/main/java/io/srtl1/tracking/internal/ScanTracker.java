@@ -1,5 +1,9 @@
 package io.srtl1.tracking.internal;
 
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Limits;
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Scan;
 import io.srtl1.tracking.internal.filter.TrackTable;
 import java.io.IOException;
 import java.util.Comparator;
@@ -10,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScanTracker {
   private final ScanSettings settings;
   private TrackTable table;
-  private @Nullable ScanPart last;
+  private @Nullable Cell<Point> last;
   private long scans;
 
   public ScanTracker(ScanSettings settings) {
@@ -20,22 +24,22 @@ public final class ScanTracker {
 
   /** A copy with other settings, as when an application is started again with new flags. */
   public ScanTracker with(ScanSettings others) {
-    return Stored.decode(Stored.encode(this::write), new ScanTracker(others)::read);
+    return Stored.decode(Stored.encode(this::write), in -> new ScanTracker(others).read(in, ""));
   }
 
-  /** The parts are those of one scan, in order. */
-  public TrackedScan update(List<ScanPart> parts) {
-    ScanPart first = parts.get(0).withoutPlots();
+  public TrackedScan update(Scan<Point> scan) {
+    Cell<Point> first = scan.first().holding(List.of());
     double dt = last == null ? 0 : secondsBetween(last, first);
-    if (dt < 0 || (last != null && ScanPart.ORDER.compare(first, last) <= 0)) {
+    if (dt < 0 || (last != null && Cell.ORDER.compare(first, last) <= 0)) {
       table = table.restarted();
       dt = 0;
     }
     last = first;
-    return new TrackedScan(scans++, first, parts.size(), table.update(dt, strongestFirst(parts)));
+    return new TrackedScan(
+        scans++, first, scan.cells().size(), table.update(dt, strongestFirst(scan)));
   }
 
-  private double secondsBetween(ScanPart from, ScanPart to) {
+  private double secondsBetween(Cell<Point> from, Cell<Point> to) {
     Double rate = settings.rate();
     if (rate == null && (from.hasTime() || to.hasTime())) {
       return TrackTable.secondsBetween(from.capturedAt(), to.capturedAt());
@@ -43,32 +47,31 @@ public final class ScanTracker {
     Long fromFrame = from.frame();
     Long toFrame = to.frame();
     double steps =
-        fromFrame != null && toFrame != null && from.cells() != ScanPart.WHOLE
+        fromFrame != null && toFrame != null && from.count() != Cell.ALONE
             ? toFrame.doubleValue() - fromFrame.doubleValue()
             : ((double) to.sequence() - (double) from.sequence()) * from.snapshots();
     return steps / (rate == null ? ScanSettings.USUAL_RATE : rate);
   }
 
   /** A body starts from its strongest point, and an overfull scan loses its weakest. */
-  private static List<Plot> strongestFirst(List<ScanPart> parts) {
-    return parts.stream()
-        .flatMap(part -> part.plots().stream())
+  private static List<Point> strongestFirst(Scan<Point> scan) {
+    return scan.items().stream()
         .sorted(Comparator.comparingDouble(plot -> -plot.snrDb()))
-        .limit(Plot.MOST_IN_A_SCAN)
+        .limit(Limits.SCAN_DETECTIONS)
         .toList();
   }
 
   void write(Stored.Output out) {
     out.writeLong(scans);
     if (last != null) {
-      last.write(out);
+      out.writeCell(last);
     }
     table.write(out);
   }
 
-  ScanTracker read(Stored.Input in) throws IOException {
+  ScanTracker read(Stored.Input in, String sensorId) throws IOException {
     scans = in.readLong();
-    last = scans > 0 ? ScanPart.read(in) : null;
+    last = scans > 0 ? in.readCell(sensorId) : null;
     table.read(in);
     return this;
   }

@@ -1,5 +1,9 @@
 package io.srtl1.tracking.internal;
 
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Limits;
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Scan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +18,7 @@ final class SensorTracker {
   private final SensorTrackers.Listener listener;
   private final History history = new History();
   private final ReorderBuffer buffer = new ReorderBuffer();
-  private final List<ScanPart> strangers = new ArrayList<>();
+  private final List<Cell<Point>> unexplained = new ArrayList<>();
   private final ScanTracker tracker;
   private long heardAt;
 
@@ -35,39 +39,39 @@ final class SensorTracker {
     return heardAt;
   }
 
-  /** The weight of the parts that wait. */
+  /** The weight of the cells that wait. */
   long weight() {
     return buffer.weight();
   }
 
-  void offer(ScanPart part, long now) {
-    if (history.last() == null && !buffer.isEmpty() && startsAnew(part, buffer.first())) {
+  void offer(Cell<Point> cell, long now) {
+    if (history.last() == null && !buffer.isEmpty() && startsAnew(cell, buffer.first())) {
       flush();
     }
-    if (history.isPast(part)) {
-      offerPast(part, now);
+    if (history.isPast(cell)) {
+      offerPast(cell, now);
       return;
     }
-    dropStrangers();
-    if (!buffer.add(part, now)) {
+    dropUnexplained();
+    if (!buffer.add(cell, now)) {
       listener.dropped(sensorId, Drop.REDELIVERED);
       return;
     }
     heardAt = now;
     while (!buffer.isEmpty() && buffer.isReady(history.last())) {
-      release(part);
+      release(cell);
     }
-    if (buffer.contains(part)) {
-      listener.held(sensorId, part);
+    if (buffer.holds(cell)) {
+      listener.held(cell);
     }
   }
 
-  /** Takes back a part that was held before a crash. */
-  void hold(ScanPart part, long now) {
-    if (history.isPast(part)) {
-      listener.released(sensorId, part);
+  /** Takes back a cell that was held before a crash. */
+  void hold(Cell<Point> cell, long now) {
+    if (history.isPast(cell)) {
+      listener.released(cell);
     } else {
-      buffer.add(part, now);
+      buffer.add(cell, now);
     }
   }
 
@@ -83,7 +87,7 @@ final class SensorTracker {
   /** Stops waiting for the first missing event, or else for a restart to show. */
   void giveUpGap() {
     if (buffer.isEmpty()) {
-      dropStrangers();
+      dropUnexplained();
     } else {
       release(null);
       releaseWaitingSince(Long.MIN_VALUE);
@@ -93,24 +97,24 @@ final class SensorTracker {
   /** Waits for nothing more. */
   void flush() {
     releaseWaitingSince(Long.MAX_VALUE);
-    dropStrangers();
+    dropUnexplained();
   }
 
-  private static boolean startsAnew(ScanPart part, ScanPart first) {
-    return History.replaces(part, first) && !part.sharesScanWith(first);
+  private static boolean startsAnew(Cell<Point> cell, Cell<Point> first) {
+    return History.replaces(cell, first) && !cell.sharesScanWith(first);
   }
 
-  private void offerPast(ScanPart part, long now) {
-    Drop why = history.explain(part);
+  private void offerPast(Cell<Point> cell, long now) {
+    Drop why = history.explain(cell);
     if (why != null
-        && (strangers.isEmpty() || !History.follows(part, strangers.get(strangers.size() - 1)))) {
+        && (unexplained.isEmpty() || !cell.follows(unexplained.get(unexplained.size() - 1)))) {
       listener.dropped(sensorId, why);
       return;
     }
-    strangers.add(part);
+    unexplained.add(cell);
     if (showsRestart()) {
-      List<ScanPart> start = strangers.stream().sorted(ScanPart.ORDER).toList();
-      strangers.clear();
+      List<Cell<Point>> start = unexplained.stream().sorted(Cell.ORDER).toList();
+      unexplained.clear();
       flush();
       history.clear();
       listener.restarted(sensorId);
@@ -120,52 +124,52 @@ final class SensorTracker {
 
   private boolean showsRestart() {
     int scans = 0;
-    int weight = 0;
-    for (int i = 0; i < strangers.size(); i++) {
-      scans += i > 0 && strangers.get(i).sharesScanWith(strangers.get(i - 1)) ? 0 : 1;
-      weight += strangers.get(i).weight();
+    long weight = 0;
+    for (int i = 0; i < unexplained.size(); i++) {
+      scans += i > 0 && unexplained.get(i).sharesScanWith(unexplained.get(i - 1)) ? 0 : 1;
+      weight += ReorderBuffer.weight(unexplained.get(i));
     }
-    return scans >= SCANS_OF_A_RESTART || weight > Plot.MOST_IN_A_SCAN;
+    return scans >= SCANS_OF_A_RESTART || weight > Limits.SCAN_DETECTIONS;
   }
 
-  private void dropStrangers() {
-    strangers.forEach(unused -> listener.dropped(sensorId, Drop.LATE));
-    strangers.clear();
+  private void dropUnexplained() {
+    unexplained.forEach(unused -> listener.dropped(sensorId, Drop.LATE));
+    unexplained.clear();
   }
 
-  /** The part that has just come has not been reported as held. */
+  /** The cell that has just come has not been reported as held. */
   @SuppressWarnings("ReferenceEquality")
-  private void release(@Nullable ScanPart justCome) {
-    List<ScanPart> scan = buffer.remove();
-    for (ScanPart part : scan) {
-      if (part != justCome) {
-        listener.released(sensorId, part);
+  private void release(@Nullable Cell<Point> justCome) {
+    Scan<Point> scan = buffer.remove();
+    for (Cell<Point> cell : scan.cells()) {
+      if (cell != justCome) {
+        listener.released(cell);
       }
     }
-    if (history.isPast(scan.get(0))) {
-      scan.forEach(unused -> listener.dropped(sensorId, Drop.LATE));
+    if (history.isPast(scan.first())) {
+      scan.cells().forEach(unused -> listener.dropped(sensorId, Drop.LATE));
     } else {
-      scan.forEach(history::add);
-      listener.tracked(sensorId, tracker.update(scan));
+      scan.cells().forEach(history::add);
+      listener.tracked(tracker.update(scan));
     }
   }
 
-  /** All but the parts that wait, which are stored one by one. */
+  /** All but the cells that wait, which are stored one by one. */
   void write(Stored.Output out) {
     history.write(out);
-    out.writeInt(strangers.size());
-    for (ScanPart part : strangers) {
-      part.write(out);
+    out.writeInt(unexplained.size());
+    for (Cell<Point> cell : unexplained) {
+      out.writeCell(cell);
     }
     tracker.write(out);
   }
 
   SensorTracker read(Stored.Input in) throws IOException {
-    history.read(in);
+    history.read(in, sensorId);
     for (int left = in.readInt(); left > 0; left--) {
-      strangers.add(ScanPart.read(in));
+      unexplained.add(in.readCell(sensorId));
     }
-    tracker.read(in);
+    tracker.read(in, sensorId);
     return this;
   }
 }

@@ -1,5 +1,7 @@
 package io.srtl1.tracking.internal;
 
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,16 +20,16 @@ public final class SensorTrackers {
 
   /** What comes of the events. The default methods are for those who store the state. */
   public interface Listener {
-    void tracked(String sensorId, TrackedScan scan);
+    void tracked(TrackedScan scan);
 
     void dropped(String sensorId, Drop why);
 
     void restarted(String sensorId);
 
-    /** The part waits, until it is {@link #released}. */
-    default void held(String sensorId, ScanPart part) {}
+    /** The cell waits, until it is {@link #released}. */
+    default void held(Cell<Point> cell) {}
 
-    default void released(String sensorId, ScanPart part) {}
+    default void released(Cell<Point> cell) {}
 
     /** The sensor has a new state, which {@link SensorTrackers#restore} takes back. */
     default void changed(String sensorId, Supplier<byte[]> state) {}
@@ -57,10 +59,10 @@ public final class SensorTrackers {
     return waiting;
   }
 
-  public void offer(String sensorId, ScanPart part, long now) {
-    SensorTracker sensor = sensor(sensorId, now);
+  public void offer(Cell<Point> cell, long now) {
+    SensorTracker sensor = sensor(cell.sensorId(), now);
     long others = waiting - sensor.weight();
-    sensor.offer(part, now);
+    sensor.offer(cell, now);
     while (sensor.weight() > 0 && others + sensor.weight() > MOST_WAITING) {
       sensor.giveUpGap();
     }
@@ -101,16 +103,16 @@ public final class SensorTrackers {
         .forEach(this::forget);
   }
 
-  /** Takes back a sensor's state. Its held parts come after it. */
+  /** Takes back a sensor's state. Its held cells come after it. */
   public void restore(String sensorId, byte[] state, long now) {
     Stored.decode(state, sensor(sensorId, now)::read);
   }
 
-  /** Takes back a part that was held. */
-  public void hold(String sensorId, ScanPart part, long now) {
-    SensorTracker sensor = sensor(sensorId, now);
+  /** Takes back a cell that was held. */
+  public void hold(Cell<Point> cell, long now) {
+    SensorTracker sensor = sensor(cell.sensorId(), now);
     waiting -= sensor.weight();
-    sensor.hold(part, now);
+    sensor.hold(cell, now);
     waiting += sensor.weight();
   }
 

@@ -1,14 +1,19 @@
 package io.srtl1.tracking.internal;
 
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Reading;
 import java.io.ByteArrayInputStream;
-import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tracker's state as bytes. They outlive a release, so the first is the format's version, and a
@@ -34,6 +39,34 @@ public final class Stored {
 
     public int version() {
       return version;
+    }
+
+    /** The sensor is not stored with its cells, since it is in their key. */
+    public Cell<Point> readCell(String sensorId) throws IOException {
+      Instant capturedAt = Instant.ofEpochSecond(readLong(), readInt());
+      long sequence = readLong();
+      long fingerprint = readLong();
+      Long frame = readBoolean() ? readLong() : null;
+      int count = readInt();
+      int snapshots = readInt();
+      List<Point> points = new ArrayList<>();
+      for (int left = readInt(); left > 0; left--) {
+        points.add(readPoint());
+      }
+      return new Cell<>(
+          sensorId, capturedAt, sequence, fingerprint, frame, count, snapshots, points);
+    }
+
+    private Point readPoint() throws IOException {
+      Reading angle = readReading();
+      if (angle == null) {
+        throw new IOException("A detection has no angle.");
+      }
+      return new Point(angle, readReading(), readReading(), readReading(), readDouble());
+    }
+
+    private @Nullable Reading readReading() throws IOException {
+      return readBoolean() ? new Reading(readDouble(), readDouble()) : null;
     }
   }
 
@@ -65,6 +98,36 @@ public final class Stored {
 
     public void writeDouble(double value) {
       room().putDouble(value);
+    }
+
+    public void writeCell(Cell<Point> cell) {
+      writeLong(cell.capturedAt().getEpochSecond());
+      writeInt(cell.capturedAt().getNano());
+      writeLong(cell.sequence());
+      writeLong(cell.fingerprint());
+      Long frame = cell.frame();
+      writeBoolean(frame != null);
+      if (frame != null) {
+        writeLong(frame);
+      }
+      writeInt(cell.count());
+      writeInt(cell.snapshots());
+      writeInt(cell.items().size());
+      for (Point point : cell.items()) {
+        writeReading(point.angleDeg());
+        writeReading(point.elevationDeg());
+        writeReading(point.rangeM());
+        writeReading(point.speedMps());
+        writeDouble(point.snrDb());
+      }
+    }
+
+    private void writeReading(@Nullable Reading reading) {
+      writeBoolean(reading != null);
+      if (reading != null) {
+        writeDouble(reading.value());
+        writeDouble(reading.std());
+      }
     }
 
     private ByteBuffer room() {
@@ -101,14 +164,5 @@ public final class Stored {
                   .formatted(why),
               e));
     }
-  }
-
-  public static void write(Instant time, Output out) {
-    out.writeLong(time.getEpochSecond());
-    out.writeInt(time.getNano());
-  }
-
-  public static Instant readInstant(DataInput in) throws IOException {
-    return Instant.ofEpochSecond(in.readLong(), in.readInt());
   }
 }

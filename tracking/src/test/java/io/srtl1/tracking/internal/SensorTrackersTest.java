@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Reading;
+import io.srtl1.core.internal.Scan;
 import io.srtl1.tracking.Track;
 import io.srtl1.tracking.TrackerSettings;
 import java.io.IOException;
@@ -33,20 +37,21 @@ class SensorTrackersTest {
     final List<TrackedScan> scans = new ArrayList<>();
     final List<Drop> drops = new ArrayList<>();
     final Map<String, byte[]> states = new HashMap<>();
-    final Set<ScanPart> held = new HashSet<>();
+    final Set<Cell<Point>> held = new HashSet<>();
     SensorTrackers trackers = new SensorTrackers(SETTINGS, this);
     int restarts;
 
-    Run offer(List<ScanPart> parts) {
-      parts.forEach(part -> trackers.offer("mast", part, 0));
+    Run offer(List<Cell<Point>> cells) {
+      cells.forEach(cell -> trackers.offer(cell, 0));
       return this;
     }
 
     void crash() {
       trackers = new SensorTrackers(SETTINGS, this);
       states.forEach((id, state) -> trackers.restore(id, state, 0));
-      for (ScanPart part : held) {
-        trackers.hold("mast", Stored.decode(Stored.encode(part::write), ScanPart::read), 0);
+      for (Cell<Point> cell : held) {
+        trackers.hold(
+            Stored.decode(Stored.encode(out -> out.writeCell(cell)), in -> in.readCell("mast")), 0);
       }
     }
 
@@ -55,7 +60,7 @@ class SensorTrackersTest {
     }
 
     @Override
-    public void tracked(String sensorId, TrackedScan scan) {
+    public void tracked(TrackedScan scan) {
       scans.add(scan);
     }
 
@@ -70,13 +75,13 @@ class SensorTrackersTest {
     }
 
     @Override
-    public void held(String sensorId, ScanPart part) {
-      assertThat(held.add(part)).isTrue();
+    public void held(Cell<Point> cell) {
+      assertThat(held.add(cell)).isTrue();
     }
 
     @Override
-    public void released(String sensorId, ScanPart part) {
-      assertThat(held.remove(part)).isTrue();
+    public void released(Cell<Point> cell) {
+      assertThat(held.remove(cell)).isTrue();
     }
 
     @Override
@@ -91,21 +96,21 @@ class SensorTrackersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {ScanPart.WHOLE, 3, 0})
-  void anyOrderWithRedeliveriesAndCrashesGivesTheSameTracks(int cells) {
-    List<ScanPart> parts = cells == ScanPart.WHOLE ? bearings(0, 90, START) : frames(30, cells);
-    Run expected = new Run().offer(parts);
+  @ValueSource(ints = {Cell.ALONE, 3, 0})
+  void anyOrderWithRedeliveriesAndCrashesGivesTheSameTracks(int count) {
+    List<Cell<Point>> cells = count == Cell.ALONE ? bearings(0, 90, START) : frames(30, count);
+    Run expected = new Run().offer(cells);
     expected.trackers.forgetSilentSince(0);
-    assertThat(expected.scans).hasSize(cells == ScanPart.WHOLE ? 90 : 30);
+    assertThat(expected.scans).hasSize(count == Cell.ALONE ? 90 : 30);
     assertThat(expected.lastTracks()).isNotEmpty();
 
     for (int seed = 0; seed < 10; seed++) {
       Random random = new Random(seed);
-      List<ScanPart> mixed = new ArrayList<>(parts);
-      random.ints(40, 0, parts.size()).forEach(i -> mixed.add(parts.get(i)));
+      List<Cell<Point>> mixed = new ArrayList<>(cells);
+      random.ints(40, 0, cells.size()).forEach(i -> mixed.add(cells.get(i)));
       Collections.shuffle(mixed, random);
       Run run = new Run();
-      mixed.forEach(part -> run.offer(List.of(part)).crash());
+      mixed.forEach(cell -> run.offer(List.of(cell)).crash());
       run.trackers.forgetSilentSince(0);
 
       assertThat(run.scans).isEqualTo(expected.scans);
@@ -117,9 +122,9 @@ class SensorTrackersTest {
 
   @Test
   void aGapIsWaitedForAndWhatFillsItAfterwardsIsLate() {
-    List<ScanPart> parts = bearings(0, 20, START);
-    Run run = new Run().offer(parts.subList(0, 10));
-    parts.subList(11, 20).forEach(part -> run.trackers.offer("mast", part, 100));
+    List<Cell<Point>> cells = bearings(0, 20, START);
+    Run run = new Run().offer(cells.subList(0, 10));
+    cells.subList(11, 20).forEach(cell -> run.trackers.offer(cell, 100));
 
     run.trackers.releaseWaitingSince(99);
     assertThat(run.scans).hasSize(10);
@@ -127,17 +132,17 @@ class SensorTrackersTest {
     assertThat(run.scans).hasSize(19);
     assertThat(run.trackers.waiting()).isZero();
 
-    run.offer(List.of(parts.get(10), parts.get(9), parts.get(11)));
+    run.offer(List.of(cells.get(10), cells.get(9), cells.get(11)));
     assertThat(run.drops).containsExactly(Drop.LATE, Drop.REDELIVERED, Drop.REDELIVERED);
   }
 
   @Test
   void aPartitionThatIsCatchingUpIsWaitedForAsLongAsItMoves() {
-    List<ScanPart> parts = bearings(0, 30, START);
+    List<Cell<Point>> cells = bearings(0, 30, START);
     Run run = new Run();
-    IntStream.range(0, 30).filter(k -> k % 3 > 0).forEach(k -> run.offer(parts.subList(k, k + 1)));
+    IntStream.range(0, 30).filter(k -> k % 3 > 0).forEach(k -> run.offer(cells.subList(k, k + 1)));
     for (int k = 0; k < 30; k += 3) {
-      run.trackers.offer("mast", parts.get(k), 10 + k);
+      run.trackers.offer(cells.get(k), 10 + k);
       run.trackers.releaseWaitingSince(10 + k - 5);
     }
 
@@ -147,12 +152,12 @@ class SensorTrackersTest {
 
   @Test
   void aFrameThatLostACellIsTrackedAfterTheWaitAndTheCellIsLate() {
-    List<ScanPart> parts = frames(2, 3);
-    Run run = new Run().offer(parts.subList(0, 5));
+    List<Cell<Point>> cells = frames(2, 3);
+    Run run = new Run().offer(cells.subList(0, 5));
     run.trackers.releaseWaitingSince(0);
-    run.offer(parts.subList(5, 6));
+    run.offer(cells.subList(5, 6));
 
-    assertThat(run.scans).extracting(TrackedScan::parts).containsExactly(3, 2);
+    assertThat(run.scans).extracting(TrackedScan::cells).containsExactly(3, 2);
     assertThat(run.drops).containsExactly(Drop.LATE);
   }
 
@@ -160,18 +165,19 @@ class SensorTrackersTest {
   @ParameterizedTest
   @CsvSource({"0, 0", "0, -1", "0, -86400", "100, -60", "100, 2"})
   void aRestartThatGoesBackInTimeGivesNewIdsAndLosesNoScan(int sequence, int seconds) {
-    List<ScanPart> again =
+    List<Cell<Point>> again =
         bearings(sequence, 50, START.plusSeconds(seconds)).stream()
             .map(
                 p ->
-                    new ScanPart(
+                    new Cell<>(
+                        "mast",
                         p.capturedAt(),
                         p.sequence(),
                         ~p.fingerprint(),
                         null,
-                        p.cells(),
+                        p.count(),
                         1,
-                        p.plots()))
+                        p.items()))
             .toList();
     Run run = new Run().offer(bearings(0, 100, START)).offer(again);
     run.trackers.releaseWaitingSince(0);
@@ -183,7 +189,7 @@ class SensorTrackersTest {
 
   @Test
   void aRestartOfTheCountAloneKeepsTheTracksAndStillKnowsTheOldEvents() {
-    List<ScanPart> before = bearings(0, 40, START);
+    List<Cell<Point>> before = bearings(0, 40, START);
     Run run = new Run().offer(before).offer(bearings(0, 40, START.plusMillis(2050)));
     run.trackers.releaseWaitingSince(0);
     run.offer(before);
@@ -195,21 +201,21 @@ class SensorTrackersTest {
 
   @Test
   void oneEventWithAnOldTimeIsLateAndNoRestart() {
-    List<ScanPart> parts = bearings(0, 40, START);
+    List<Cell<Point>> cells = bearings(0, 40, START);
     Run run =
-        new Run().offer(parts.subList(0, 20)).offer(bearings(999, 1, START.minusSeconds(3600)));
-    run.offer(parts.subList(20, 40));
+        new Run().offer(cells.subList(0, 20)).offer(bearings(999, 1, START.minusSeconds(3600)));
+    run.offer(cells.subList(20, 40));
 
-    assertThat(run.scans).isEqualTo(new Run().offer(parts).scans);
+    assertThat(run.scans).isEqualTo(new Run().offer(cells).scans);
     assertThat(run.drops).containsExactly(Drop.LATE);
   }
 
   @Test
   void oneEventFromTheFarFutureDoesNotBlockASensor() {
-    List<ScanPart> parts = bearings(0, 60, START);
+    List<Cell<Point>> cells = bearings(0, 60, START);
     Run run =
-        new Run().offer(parts.subList(0, 20)).offer(bearings(20, 1, START.plusSeconds(1 << 30)));
-    run.offer(parts.subList(21, 60)).trackers.releaseWaitingSince(0);
+        new Run().offer(cells.subList(0, 20)).offer(bearings(20, 1, START.plusSeconds(1 << 30)));
+    run.offer(cells.subList(21, 60)).trackers.releaseWaitingSince(0);
 
     assertThat(run.scans).hasSize(60);
     assertThat(run.lastTracks()).hasSize(1);
@@ -219,10 +225,10 @@ class SensorTrackersTest {
   void aRateTimesPooledRecordsByTheirSnapshots() {
     ScanTracker tracker = new ScanTracker(ScanSettings.parse("coast=2 rate=80"));
     List<Track> tracks = List.of();
-    for (ScanPart part : bearings(0, 41, START)) {
-      ScanPart pooled =
-          new ScanPart(START, part.sequence(), 0, null, ScanPart.WHOLE, 8, part.plots());
-      tracks = tracker.update(List.of(pooled)).tracks();
+    for (Cell<Point> cell : bearings(0, 41, START)) {
+      Cell<Point> pooled =
+          new Cell<>("mast", START, cell.sequence(), 0, null, Cell.ALONE, 8, cell.items());
+      tracks = tracker.update(Scan.of(pooled)).tracks();
     }
 
     assertThat(tracks.get(0).ageSeconds()).isCloseTo(4, within(1e-9));
@@ -231,18 +237,19 @@ class SensorTrackersTest {
   @Test
   void sensorsAndWaitingEventsAreBoundedAndSilentSensorsAreForgotten() {
     Run run = new Run();
-    ScanPart first = bearings(0, 1, START).get(0);
+    Cell<Point> first = bearings(0, 1, START).get(0);
     for (int i = 0; i < SensorTrackers.MOST_SENSORS + 5; i++) {
-      run.trackers.offer("mast-" + i, first, i);
+      run.trackers.offer(
+          new Cell<>("mast-" + i, START, 0, 0, null, Cell.ALONE, 1, first.items()), i);
     }
     assertThat(run.states).hasSize(SensorTrackers.MOST_SENSORS).doesNotContainKey("mast-4");
     run.trackers.forgetSilentSince(SensorTrackers.MOST_SENSORS + 2);
     assertThat(run.states).hasSize(2);
 
-    List<Plot> many = Collections.nCopies(4000, first.plots().get(0));
+    List<Point> many = Collections.nCopies(4000, first.items().get(0));
     for (int k = 1; k < 53; k++) {
       run.offer(
-          List.of(new ScanPart(START.plusSeconds(k), 2L * k, k, null, ScanPart.WHOLE, 1, many)));
+          List.of(new Cell<>("mast", START.plusSeconds(k), 2L * k, k, null, Cell.ALONE, 1, many)));
       assertThat(run.trackers.waiting()).isBetween(1L, (long) SensorTrackers.MOST_WAITING);
     }
   }
@@ -272,29 +279,36 @@ class SensorTrackersTest {
   }
 
   /** One target that turns 1 degree a second, at 20 scans a second. */
-  private static List<ScanPart> bearings(int from, int count, Instant start) {
+  private static List<Cell<Point>> bearings(int from, int count, Instant start) {
     return IntStream.range(0, count)
         .mapToObj(
             k -> {
-              Plot plot = new Plot(new Reading(k / 20.0, 0.5), null, null, null, 10);
-              return new ScanPart(
-                  start.plusMillis(50L * k), from + k, k, null, ScanPart.WHOLE, 1, List.of(plot));
+              Point plot = new Point(new Reading(k / 20.0, 0.5), null, null, null, 10);
+              return new Cell<>(
+                  "mast",
+                  start.plusMillis(50L * k),
+                  from + k,
+                  k,
+                  null,
+                  Cell.ALONE,
+                  1,
+                  List.of(plot));
             })
         .toList();
   }
 
   /** Three targets, one in each cell. */
-  private static List<ScanPart> frames(int count, int cells) {
+  private static List<Cell<Point>> frames(int count, int cells) {
     return IntStream.range(0, 3 * count)
         .mapToObj(
             k -> {
               long frame = k / 3;
               Reading range = new Reading(5 + 5 * (k % 3), 0.05);
-              Plot plot =
-                  new Plot(
+              Point plot =
+                  new Point(
                       new Reading(frame / 20.0, 0.5), null, range, new Reading(0, 0.1), 20 - k % 3);
-              return new ScanPart(
-                  START.plusMillis(50 * frame), k, k, frame, cells, 1, List.of(plot));
+              return new Cell<>(
+                  "mast", START.plusMillis(50 * frame), k, k, frame, cells, 1, List.of(plot));
             })
         .toList();
   }

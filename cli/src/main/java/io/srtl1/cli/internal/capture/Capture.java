@@ -1,8 +1,5 @@
 package io.srtl1.cli.internal.capture;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import io.srtl1.fmcw.internal.FrameCells;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.kafka.internal.Cluster;
@@ -15,7 +12,6 @@ import io.srtl1.processor.internal.Monitored;
 import io.srtl1.radar.internal.Dca1000.Count;
 import io.srtl1.radar.internal.LiveFrames;
 import io.srtl1.radar.internal.RadarInput;
-import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -28,7 +24,7 @@ public final class Capture implements Monitored, AutoCloseable {
 
   private final Metrics metrics = new Metrics();
   private final LiveFrames live;
-  private final long mostFrames;
+
   private final SnapshotSource source;
   private final ClusterWatch watch;
   private final Runnable stopJmx;
@@ -40,13 +36,11 @@ public final class Capture implements Monitored, AutoCloseable {
       total("surplus_cells", "Cells left out, past the limit for a frame.");
   private final AtomicLong clipped = total("clipped_values", "ADC values at full scale.");
   private volatile double lastFrameSeconds;
-  private boolean frameIsComplete;
 
-  public Capture(
-      RadarInput radar, LiveFrames live, String sensorId, long mostFrames, Cluster cluster)
+  public Capture(RadarInput radar, LiveFrames live, String sensorId, Cluster cluster)
       throws IOException {
     this.live = live;
-    this.mostFrames = mostFrames;
+
     source = radar.open(live, sensorId, this::count);
     watch = ClusterWatch.ofProducer(cluster, cluster.snapshots().name());
     total("packets", "UDP packets received.", () -> live.count(Count.PACKETS));
@@ -79,13 +73,7 @@ public final class Capture implements Monitored, AutoCloseable {
     return new Replayer.Pass() {
       @Override
       public @Nullable Entry next() throws IOException {
-        Entry entry = frameIsComplete && frames.get() >= mostFrames ? null : source.next();
-        Snapshot record = entry == null ? null : entry.snapshot();
-        frameIsComplete =
-            record != null
-                && requireNonNullElse(record.getCell(), 0) + 1
-                    >= requireNonNull(record.getCellCount());
-        return entry;
+        return source.next();
       }
 
       @Override

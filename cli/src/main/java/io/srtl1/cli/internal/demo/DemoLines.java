@@ -2,7 +2,7 @@ package io.srtl1.cli.internal.demo;
 
 import io.srtl1.core.internal.Matching;
 import io.srtl1.core.internal.ScoredSource;
-import io.srtl1.dashboard.internal.Scan;
+import io.srtl1.dashboard.internal.ShownScan;
 import io.srtl1.schemas.internal.Text;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +15,7 @@ public final class DemoLines {
 
   private DemoLines() {}
 
-  public static String of(Scan received) {
+  public static String of(ShownScan received) {
     List<ScoredSource> sources = Objects.requireNonNullElse(received.truth(), List.of());
     Matching matching = Matching.within(NEAR_DEG, sources, received.found());
     StringBuilder truth = new StringBuilder();

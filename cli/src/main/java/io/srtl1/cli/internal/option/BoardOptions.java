@@ -4,6 +4,7 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.fmcw.internal.Board;
 import io.srtl1.fmcw.internal.Processing;
 import io.srtl1.formats.internal.ReadRequest;
@@ -63,7 +64,7 @@ public final class BoardOptions {
     if (!isGiven()) {
       return options.arrays();
     }
-    RadarInput.Request request = request(null, null, null, Processing.DEFAULTS, 1);
+    RadarInput.Request request = request(null, null, null, Processing.DEFAULTS, new Workers(1));
     Optional<AntennaArray> array = new RadarInput(request, read(options.given(), null)).array();
     return array.isPresent() ? List.of(array.get()) : options.arrays();
   }
@@ -73,7 +74,7 @@ public final class BoardOptions {
       @Nullable Boolean qFirst,
       @Nullable String axes,
       Processing processing,
-      int threads) {
+      Workers workers) {
     if (settings == null) {
       throw new InvalidInputException("Give the radar's settings with --radar.");
     }
@@ -84,7 +85,7 @@ public final class BoardOptions {
         qFirst,
         axes,
         processing,
-        threads);
+        workers);
   }
 
   ReadRequest read(List<AntennaArray> arrays, @Nullable String sensorId) {

@@ -44,10 +44,6 @@ public final class EventOutput {
     return TrackFormat.valueOf(format.name());
   }
 
-  public boolean hasStarted() {
-    return started;
-  }
-
   /** Prints the header, unless that has been done. It fixes the columns. */
   public void start(boolean extended) throws IOException {
     if (!started) {

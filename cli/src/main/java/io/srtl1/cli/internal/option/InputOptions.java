@@ -2,7 +2,7 @@ package io.srtl1.cli.internal.option;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
-import io.srtl1.core.internal.Threads;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.formats.internal.ColumnMeaning;
 import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.SnapshotSource;
@@ -94,9 +94,9 @@ public final class InputOptions {
    * Opens the file as taken by these arrays. With none, a table may have any width, and a radar has
    * its board's.
    */
-  public SnapshotSource open(List<AntennaArray> arrays) throws IOException {
+  public SnapshotSource open(List<AntennaArray> arrays, Workers workers) throws IOException {
     if (radar.isGiven()) {
-      return readRadar(arrays, Threads.usual()).open(file, null);
+      return readRadar(arrays, workers).open(file, null);
     } else if (axes != null) {
       throw new InvalidInputException("--axes is for raw frames, and needs --radar.");
     }
@@ -104,8 +104,8 @@ public final class InputOptions {
   }
 
   /** The radar of {@code --radar}, which opens the file. */
-  public RadarInput readRadar(List<AntennaArray> arrays, int threads) throws IOException {
-    return radar.read(request(arrays), axes, threads);
+  public RadarInput readRadar(List<AntennaArray> arrays, Workers workers) throws IOException {
+    return radar.read(request(arrays), axes, workers);
   }
 
   private ReadRequest request(List<AntennaArray> arrays) {

@@ -6,6 +6,7 @@ import io.srtl1.core.Settings;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
 import io.srtl1.core.internal.ResolvedSettings;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.formats.internal.PooledSnapshots;
 import io.srtl1.formats.internal.SnapshotSource;
 import java.io.IOException;
@@ -35,13 +36,14 @@ public final class PoolOption {
   }
 
   /** Opens the input, and pools it if that was asked for. */
-  public SnapshotSource open(InputOptions input, List<AntennaArray> arrays) throws IOException {
+  public SnapshotSource open(InputOptions input, List<AntennaArray> arrays, Workers workers)
+      throws IOException {
     if (size() > 1 && input.radar().isGiven()) {
       throw new InvalidInputException(
           "--pool does not go with --radar, since each cell is a scene of its own.");
     }
     return size() == 1
-        ? input.open(arrays)
-        : new PooledSnapshots(input.open(arrays), size, input::notice);
+        ? input.open(arrays, workers)
+        : new PooledSnapshots(input.open(arrays, workers), size, input::notice);
   }
 }

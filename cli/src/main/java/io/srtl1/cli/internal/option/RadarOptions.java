@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.fmcw.internal.Processing;
 import io.srtl1.formats.internal.ArrayFileWriter;
 import io.srtl1.formats.internal.ReadRequest;
@@ -99,14 +100,14 @@ public final class RadarOptions {
   }
 
   /** For frames that come from no file. */
-  public RadarInput read(List<AntennaArray> arrays, int threads) throws IOException {
-    return read(board.read(arrays, null), null, threads);
+  public RadarInput read(List<AntennaArray> arrays, Workers workers) throws IOException {
+    return read(board.read(arrays, null), null, workers);
   }
 
-  RadarInput read(ReadRequest request, @Nullable String axes, int threads) throws IOException {
+  RadarInput read(ReadRequest request, @Nullable String axes, Workers workers) throws IOException {
     Boolean qFirst = iqOrder == null ? null : iqOrder == IqOrder.QI;
     RadarInput input =
-        new RadarInput(board.request(lanes, qFirst, axes, processing(), threads), request);
+        new RadarInput(board.request(lanes, qFirst, axes, processing(), workers), request);
     if (arrayFile != null) {
       save(
           input

@@ -1,5 +1,7 @@
 package io.srtl1.cli.internal.output;
 
+import io.srtl1.core.internal.Scan;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.schemas.DetectionEvent;
 import java.util.List;
 import java.util.Locale;
@@ -42,7 +44,7 @@ public enum EventFormat {
         case JSONL -> JsonEvents.append(event, out);
         case CSV -> CsvEvents.append(event, allColumns, out);
         case TABLE -> TableEvents.append(event, out);
-        case PLY -> PlyCloud.append(event, out);
+        case PLY -> PlyCloud.append(Scan.of(Records.cell(event)), out);
       }
     }
     return out.toString();

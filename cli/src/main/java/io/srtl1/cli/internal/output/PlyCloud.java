@@ -6,16 +6,15 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNullElse;
 
-import io.srtl1.schemas.DetectedSource;
-import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Scan;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.DoubleStream;
 
 /** Points as ASCII PLY. Its header counts them, so they wait in a scratch file until the last. */
 public final class PlyCloud implements Closeable {
@@ -42,21 +41,15 @@ public final class PlyCloud implements Closeable {
         FileChannel.open(Files.createTempFile("srtl1-", ".ply"), READ, WRITE, DELETE_ON_CLOSE);
   }
 
-  /** A line for each detection that has a position. What is not measured is 0. */
-  static void append(DetectionEvent event, TextBuffer out) {
-    for (DetectedSource source : event.getDetections()) {
-      if (source.getXM() != null) {
-        Stream.<@Nullable Number>of(
-                source.getXM(),
-                source.getYM(),
-                source.getZM(),
-                event.getRadialVelocityMps(),
-                source.getSnrDb())
-            .mapToDouble(
-                value ->
-                    value != null && Double.isFinite(value.doubleValue()) ? value.doubleValue() : 0)
-            .forEach(value -> out.fixed(value, 4).append(' '));
-        out.append(requireNonNullElse(event.getFrame(), 0L)).append('\n');
+  /** A line for each point that has a position. What is not measured is 0. */
+  static void append(Scan<Point> scan, TextBuffer out) {
+    for (Point point : scan.items()) {
+      Point.Position at = point.position();
+      if (at != null) {
+        double speed = point.speedMps() == null ? 0 : point.speedMps().value();
+        DoubleStream.of(at.x(), at.y(), at.z(), speed, point.snrDb())
+            .forEach(value -> out.fixed(Double.isFinite(value) ? value : 0, 4).append(' '));
+        out.append(requireNonNullElse(scan.first().frame(), 0L)).append('\n');
       }
     }
   }

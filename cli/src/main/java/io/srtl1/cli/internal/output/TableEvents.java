@@ -1,5 +1,6 @@
 package io.srtl1.cli.internal.output;
 
+import io.srtl1.detector.internal.Records;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.internal.Text;
@@ -51,7 +52,7 @@ final class TableEvents {
   }
 
   private static String cell(DetectionEvent event) {
-    if (event.getCellCount() == null) {
+    if (!Records.kind(event).isOfFrame()) {
       return "";
     }
     return "  frame "

@@ -62,6 +62,14 @@ class EventFormatTest {
   }
 
   @Test
+  void plyHasAPointForAnEventWithARangeThoughItIsNoCountedCell() {
+    assertThat(event.getCellCount()).isNull();
+
+    assertThat(EventFormat.PLY.format(List.of(event), false))
+        .startsWith("-1.2500 2.1651 0.0000 0.0000 ");
+  }
+
+  @Test
   void csvHasARowForEachDetection() {
     event.setDetections(
         List.of(

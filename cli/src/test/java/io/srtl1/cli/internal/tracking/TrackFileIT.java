@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,31 @@ class TrackFileIT {
         .isEqualTo(events(solved).stream().map(line -> line.get("sequence")).toList());
     assertThat(events(tracked.out()).get(50).get("tracks")).isNotEmpty();
     assertThat(tracked.out()).doesNotContain("xM", "frame");
+  }
+
+  @Test
+  void oneThreadIsTheCommandsOwnForRawFramesToo() {
+    Path radar = Needs.ROOT.resolve("examples/radar");
+    Function<Integer, Long> startedWith =
+        threads -> {
+          Set<Thread> before = Thread.getAllStackTraces().keySet();
+          srtl1(
+                  "track",
+                  radar.resolve("adc_data.bin"),
+                  "--radar",
+                  radar.resolve("radar.cfg"),
+                  "--board",
+                  "1843boost",
+                  "--threads",
+                  threads)
+              .ok();
+          return Thread.getAllStackTraces().keySet().stream()
+              .filter(thread -> !before.contains(thread) && thread.getName().startsWith("srtl1-"))
+              .count();
+        };
+
+    assertThat(startedWith.apply(1)).isZero();
+    assertThat(startedWith.apply(2)).isEqualTo(2);
   }
 
   @Test

@@ -6,10 +6,10 @@ import io.srtl1.core.internal.ArrayCopy;
 import io.srtl1.core.internal.Calibration;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Dictionary;
-import io.srtl1.core.internal.Threads;
 import io.srtl1.core.internal.Traffic;
 import io.srtl1.core.internal.Traffic.Reference;
 import io.srtl1.core.internal.Traffic.Sample;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.core.internal.calibration.SourceFinder.Found;
 import java.util.Arrays;
 import java.util.List;
@@ -87,13 +87,11 @@ public final class BlindCalibrator {
   /** See {@code Calibrator.blind}. */
   public static Calibration calibrate(
       String name, Traffic traffic, int threads, IntConsumer progress) {
-    Threads.check("The number of threads", threads);
-    try (Workers workers = new Workers(threads)) {
-      BlindCalibrator calibrator = new BlindCalibrator(name, traffic, workers, progress);
-      Calibration result = calibrator.validate(calibrator.learn(), traffic);
-      progress.accept(1);
-      return result;
-    }
+    Workers workers = new Workers(threads);
+    BlindCalibrator calibrator = new BlindCalibrator(name, traffic, workers, progress);
+    Calibration result = calibrator.validate(calibrator.learn(), traffic);
+    progress.accept(1);
+    return result;
   }
 
   private Round learn() {

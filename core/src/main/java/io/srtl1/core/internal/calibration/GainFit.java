@@ -1,6 +1,7 @@
 package io.srtl1.core.internal.calibration;
 
 import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -9,6 +9,7 @@ import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
 import io.srtl1.core.Solver;
 import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.Workers;
 import java.util.List;
 
 /** Solves many scenes in the field profile, with no noise figure, so that each has a source. */

@@ -8,7 +8,7 @@ import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.core.internal.Scorer;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.ReceivedTracks;
-import io.srtl1.dashboard.internal.Scan;
+import io.srtl1.dashboard.internal.ShownScan;
 import io.srtl1.dashboard.internal.state.Status.DeadLetter;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.TrackEvent;
@@ -36,12 +36,12 @@ public final class Monitor {
 
   private final KnownArrays arrays;
   private final Sensors sensors = new Sensors();
-  private final BoundedJoin<SnapshotId, Scan, Truth> join =
+  private final BoundedJoin<SnapshotId, ShownScan, Truth> join =
       new BoundedJoin<>(
           new Side<>(ROOM, Monitor::weight, Repeats.REPLACE),
           new Side<>(ROOM, Monitor::weight, Repeats.REPLACE));
-  private final ScanGatherer scans = new ScanGatherer(this::take);
-  private final ScanGatherer earlierScans = new ScanGatherer(sensors::show);
+  private final OpenFrames scans = new OpenFrames(this::take);
+  private final OpenFrames earlierScans = new OpenFrames(sensors::show);
   private final FullScale fullScale = new FullScale();
   private final FlowWindow flow;
   private final List<DeadLetter> latestDeadLetters = new ArrayList<>();
@@ -132,11 +132,11 @@ public final class Monitor {
   }
 
   /** The latest scan of each sensor, by name. */
-  public synchronized List<Scan> latest() {
+  public synchronized List<ShownScan> latest() {
     return sensors.ids().stream().flatMap(sensor -> latest(sensor).stream()).toList();
   }
 
-  public synchronized Optional<Scan> latest(String sensor) {
+  public synchronized Optional<ShownScan> latest(String sensor) {
     return Optional.ofNullable(sensors.latest(sensor));
   }
 
@@ -158,12 +158,12 @@ public final class Monitor {
         skipped);
   }
 
-  private void take(Scan scan) {
+  private void take(ShownScan scan) {
     join.left(scan.id(), scan).ifPresentOrElse(this::score, () -> sensors.show(scan));
   }
 
-  private void score(Pair<Scan, Truth> pair) {
-    Scan scan = pair.left();
+  private void score(Pair<ShownScan, Truth> pair) {
+    ShownScan scan = pair.left();
     Truth truth = pair.right();
     boolean ofFrame = truth.getFrame() != null;
     if (!ofFrame && scan.events() > 1) {
@@ -173,7 +173,7 @@ public final class Monitor {
     sensors.show(scan.with(truth));
     Scorer scorer = arrays.scorer(scan.event());
     if (!ofFrame) {
-      List<ScoredSource> sources = truth.getSources().stream().map(Scan::bearing).toList();
+      List<ScoredSource> sources = truth.getSources().stream().map(ShownScan::bearing).toList();
       double noiseVariance = truth.getNoiseVariance() / scorer.unitPower();
       double scale = fullScale.next(truth.getSensorId(), sources, noiseVariance);
       flow.score(scorer.score(sources, scan.found(), scale));
@@ -182,23 +182,26 @@ public final class Monitor {
     }
   }
 
-  private static long weight(Scan scan) {
+  private static long weight(ShownScan scan) {
     return weight(scan.event()) + scan.points().size();
   }
 
   /** The constant keeps few events waiting: where there is no simulator, all wait in vain. */
   static long weight(DetectionEvent event) {
-    return 100L + event.getSpectrum().size() + event.getSensorId().length() / 16;
+    return 100L
+        + event.getSpectrum().size()
+        + event.getDetections().size()
+        + event.getSensorId().length() / 16;
   }
 
   private static long weight(Truth truth) {
     return 8L + truth.getSources().size() + truth.getSensorId().length() / 16;
   }
 
-  private static Score frameScore(Scan frame, Truth truth, Scorer scorer) {
+  private static Score frameScore(ShownScan frame, Truth truth, Scorer scorer) {
     List<FrameScorer.Point> points =
         truth.getSources().stream()
-            .map(s -> new FrameScorer.Point(Scan.bearing(s), s.getRangeM(), s.getTargetId()))
+            .map(s -> new FrameScorer.Point(ShownScan.bearing(s), s.getRangeM(), s.getTargetId()))
             .toList();
     List<FrameScorer.Point> found =
         frame.points().stream()

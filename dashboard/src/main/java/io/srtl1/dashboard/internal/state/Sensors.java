@@ -2,7 +2,7 @@ package io.srtl1.dashboard.internal.state;
 
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.ReceivedTracks;
-import io.srtl1.dashboard.internal.Scan;
+import io.srtl1.dashboard.internal.ShownScan;
 import io.srtl1.schemas.DetectionEvent;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -23,9 +23,9 @@ final class Sensors {
 
   private static final class Sensor {
     final SequenceGaps gaps = new SequenceGaps();
-    Scan shown;
+    ShownScan shown;
 
-    Sensor(Scan first) {
+    Sensor(ShownScan first) {
       shown = first;
     }
   }
@@ -36,7 +36,7 @@ final class Sensors {
   private long refusedAt = -IDLE_MS;
 
   /** Shows this scan, unless the one on show is fresh, and is later or has its truth. */
-  void show(Scan scan) {
+  void show(ShownScan scan) {
     Sensor sensor = sensors.get(scan.id().sensorId());
     if (sensor == null) {
       if (sensors.size() < LIMIT) {
@@ -46,7 +46,7 @@ final class Sensors {
       }
       return;
     }
-    Scan shown = sensor.shown;
+    ShownScan shown = sensor.shown;
     boolean worse =
         (shown.sources() == null) == (scan.sources() == null)
             ? scan.id().capturedAt().isBefore(shown.id().capturedAt())
@@ -66,7 +66,7 @@ final class Sensors {
   void count(ReceivedEvent received, boolean joining) {
     DetectionEvent event = received.event();
     if (!sensors.containsKey(event.getSensorId())) {
-      show(Scan.of(received)); // A first frame's cells count too, though it is not whole yet.
+      show(ShownScan.of(received)); // A first frame's cells count too, though it is not whole yet.
     }
     Sensor sensor = sensors.get(event.getSensorId());
     if (sensor != null) {
@@ -106,7 +106,7 @@ final class Sensors {
     return List.copyOf(sensors.keySet());
   }
 
-  @Nullable Scan latest(String id) {
+  @Nullable ShownScan latest(String id) {
     Sensor sensor = sensors.get(id);
     return sensor == null ? null : sensor.shown;
   }

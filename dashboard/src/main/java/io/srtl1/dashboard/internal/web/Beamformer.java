@@ -6,13 +6,13 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.state.KnownArrays;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.kafka.internal.Origin;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import io.srtl1.schemas.internal.SnapshotId;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -40,7 +40,7 @@ public final class Beamformer {
     if (dictionary.isEmpty()) {
       return Trace.absent("this array is not known. Give its file to --array.");
     }
-    if (Objects.equals(event.getCellCount(), 0)) {
+    if (Records.kind(event) == Records.Kind.EMPTY_FRAME) {
       return Trace.absent("this frame has no cells.", azimuthsDeg(dictionary.get()));
     }
     // The offset would lead elsewhere if the dashboard had been given another snapshot topic.

@@ -3,8 +3,8 @@ package io.srtl1.dashboard.internal.web;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.srtl1.dashboard.internal.Point;
-import io.srtl1.dashboard.internal.Scan;
+import io.srtl1.dashboard.internal.ShownPoint;
+import io.srtl1.dashboard.internal.ShownScan;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.SolveDiagnostics;
 import io.srtl1.schemas.TrueSource;
@@ -42,29 +42,29 @@ record Detail(
       @Nullable String number,
       int cells,
       int points,
-      Point.Cell strongest,
+      ShownPoint.InCell strongest,
       @Nullable List<TrueSource> truth) {
 
-    static RadarFrame of(Scan scan) {
+    static RadarFrame of(ShownScan scan) {
       Long number = scan.event().getFrame();
       List<TrueSource> truth = scan.sources();
       return new RadarFrame(
           number == null ? null : number.toString(),
           scan.events(),
           scan.points().size(),
-          Point.Cell.of(scan.event()),
+          ShownPoint.InCell.of(scan.event()),
           truth == null ? null : truth.stream().limit(MOST_POINTS).toList());
     }
   }
 
-  static Detail of(Scan scan, Trace beam) {
+  static Detail of(ShownScan scan, Trace beam) {
     DetectionEvent event = scan.event();
     boolean isFrame = scan.strongest().isCell();
     return new Detail(
         Row.of(scan, isFrame ? MOST_POINTS : Row.MOST_SOURCES),
         event.getArrayName(),
         event.getSettings(),
-        Point.Cell.of(event).rangeM(),
+        ShownPoint.InCell.of(event).rangeM(),
         event.getUnexplained(),
         event.getNoiseVariance(),
         Trace.of(event.getSpectrum()),

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
-import io.srtl1.dashboard.internal.Point;
+import io.srtl1.dashboard.internal.ShownPoint;
 import java.io.IOException;
 import java.time.Instant;
 import org.apache.avro.Schema;
@@ -21,7 +21,7 @@ final class PageJson {
               new SimpleModule()
                   .addSerializer(Instant.class, ToStringSerializer.instance)
                   .addSerializer(IndexedRecord.class, new AvroRecords())
-                  .addSerializer(Point.class, new Points()));
+                  .addSerializer(ShownPoint.class, new Points()));
 
   private PageJson() {}
 
@@ -40,13 +40,13 @@ final class PageJson {
   }
 
   /** A detection's own fields, and then those of its cell. */
-  private static final class Points extends JsonSerializer<Point> {
+  private static final class Points extends JsonSerializer<ShownPoint> {
     @Override
-    public void serialize(Point point, JsonGenerator json, SerializerProvider others)
+    public void serialize(ShownPoint point, JsonGenerator json, SerializerProvider others)
         throws IOException {
       json.writeStartObject();
       writeFields(point.source(), json);
-      Point.Cell cell = point.cell();
+      ShownPoint.InCell cell = point.cell();
       if (cell != null) {
         write("sequence", Long.toString(cell.sequence()), json);
         write("poorFit", cell.poorFit(), json);

@@ -4,8 +4,8 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.srtl1.core.internal.ScoredSource;
-import io.srtl1.dashboard.internal.Point;
-import io.srtl1.dashboard.internal.Scan;
+import io.srtl1.dashboard.internal.ShownPoint;
+import io.srtl1.dashboard.internal.ShownScan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,14 +23,14 @@ record Row(
     String sequence,
     String capturedAt,
     boolean poorFit,
-    List<Point> detections,
+    List<ShownPoint> detections,
     @Nullable List<Double> truthDeg,
     @JsonInclude(NON_NULL) @Nullable List<@Nullable Double> truthElevationsDeg)
     implements LastMinute.Timed {
 
   static final int MOST_SOURCES = 128;
 
-  static Row of(Scan scan, int mostPoints) {
+  static Row of(ShownScan scan, int mostPoints) {
     List<ScoredSource> truth = scan.truth();
     return new Row(
         scan.at(),

@@ -1,7 +1,7 @@
 package io.srtl1.dashboard.internal.web;
 
 import io.srtl1.dashboard.internal.ReceivedTracks;
-import io.srtl1.dashboard.internal.Scan;
+import io.srtl1.dashboard.internal.ShownScan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +15,12 @@ final class SensorHistory {
   private volatile @Nullable Detail detail;
   private volatile @Nullable ReceivedTracks tracks;
   private volatile long watchedAt;
-  private @Nullable Scan detailed;
+  private @Nullable ShownScan detailed;
   private long detailAt;
 
   /** Takes a sample. The detail costs a fetch from Kafka, so it is made only for a viewer. */
   @SuppressWarnings("ReferenceEquality") // each scan is a new object
-  void sample(Scan latest, long now, Beamformer beamformer) {
+  void sample(ShownScan latest, long now, Beamformer beamformer) {
     rows.sample(latest.at(), () -> Row.of(latest, Row.MOST_SOURCES), now);
     Detail made = detail;
     if (!isWatched(now)) {

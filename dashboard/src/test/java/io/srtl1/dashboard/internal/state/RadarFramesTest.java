@@ -4,8 +4,9 @@ import static io.srtl1.dashboard.internal.Events.cell;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.srtl1.core.internal.Limits;
 import io.srtl1.dashboard.internal.ReceivedEvent;
-import io.srtl1.dashboard.internal.Scan;
+import io.srtl1.dashboard.internal.ShownScan;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
 import java.time.Instant;
@@ -17,8 +18,8 @@ import org.junit.jupiter.api.Test;
 /** Each frame has three cells, at 10, 20 and 30 m, with one detection at 30 degrees. */
 class RadarFramesTest {
   private final Monitor monitor = new Monitor(new KnownArrays(List.of()), 0);
-  private final List<Scan> scans = new ArrayList<>();
-  private final ScanGatherer gatherer = new ScanGatherer(scans::add);
+  private final List<ShownScan> scans = new ArrayList<>();
+  private final OpenFrames gatherer = new OpenFrames(scans::add);
 
   @Test
   void cellsMayComeInAnyOrderAmongOthersAndTwice() {
@@ -35,10 +36,10 @@ class RadarFramesTest {
   void aFrameThatLacksACellIsShownLaterAndIsNotScored() {
     monitor.truth(truth(source(1, 30, 10)));
     send(0, 1);
-    monitor.expireFrames(ScanGatherer.PATIENCE_MS - 1);
+    monitor.expireFrames(OpenFrames.PATIENCE_MS - 1);
     assertThat(shown().points()).hasSize(1);
 
-    monitor.expireFrames(ScanGatherer.PATIENCE_MS);
+    monitor.expireFrames(OpenFrames.PATIENCE_MS);
     assertThat(shown().points()).hasSize(2);
     assertThat(shown().isWhole()).isFalse();
     assertThat(monitor.tick(3000).flow().score()).isNull();
@@ -46,43 +47,45 @@ class RadarFramesTest {
 
   @Test
   void withNoCountOrNumberCellsBelongTogetherByTheirTime() {
-    for (int n = 0; n < 5; n++) {
+    for (int n = 3; n < 8; n++) {
       ReceivedEvent plain = cell(n, 0);
       plain.event().setCellCount(null);
       plain.event().setFrame(null);
       gatherer.add(plain, 0);
     }
-    gatherer.expire(ScanGatherer.SILENCE_MS);
+    gatherer.expire(OpenFrames.SILENCE_MS);
 
-    assertThat(scans).extracting(Scan::events).containsExactly(3, 2);
+    assertThat(scans).extracting(ShownScan::events).containsExactly(3, 2);
   }
 
   @Test
   void aSensorWhoseFrameNumberStandsStillIsShownEverySecond() {
-    for (long now = 0; now <= ScanGatherer.LONGEST_MS; now += 100) {
+    for (long now = 0; now <= OpenFrames.LONGEST_MS; now += 100) {
       ReceivedEvent same = cell(now, now);
       same.event().setCellCount(null);
       same.event().setFrame(0L);
       gatherer.add(same, now);
       gatherer.expire(now);
     }
-    assertThat(scans).extracting(Scan::events).containsExactly(11);
+    assertThat(scans).extracting(ShownScan::events).containsExactly(11);
   }
 
   @Test
   void framesThatNeverEndAreBoundedInNumberAndInSize() {
-    for (int frame = 0; frame < ScanGatherer.ROOM / 10; frame++) {
+    for (int frame = 0; frame < OpenFrames.ROOM / 10; frame++) {
       gatherer.add(cell(3L * frame, 0), 0);
     }
-    assertThat(ScanGatherer.ROOM / 10 - scans.size()).as("open frames").isBetween(500, 1000);
+    assertThat(OpenFrames.ROOM / 10 - scans.size())
+        .as("open frames")
+        .isBetween(OpenFrames.ROOM / 200, OpenFrames.ROOM / 100);
 
-    for (int n = 0; n < ScanGatherer.MOST_POINTS; n++) {
+    for (int n = 0; n < Limits.SCAN_DETECTIONS; n++) {
       ReceivedEvent endless = cell(n, 0);
       endless.event().setFrame(-1L);
       endless.event().setCellCount(Integer.MAX_VALUE);
       gatherer.add(endless, 0);
     }
-    assertThat(scans.get(scans.size() - 1).points()).hasSize(ScanGatherer.MOST_POINTS);
+    assertThat(scans.get(scans.size() - 1).points()).hasSize(Limits.SCAN_DETECTIONS);
   }
 
   @Test
@@ -120,7 +123,7 @@ class RadarFramesTest {
     IntStream.of(sequences).forEach(n -> monitor.event(cell(n, 0), 0));
   }
 
-  private Scan shown() {
+  private ShownScan shown() {
     return monitor.latest("radar").orElseThrow();
   }
 

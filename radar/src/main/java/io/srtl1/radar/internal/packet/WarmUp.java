@@ -4,6 +4,7 @@ import static io.srtl1.radar.internal.Dca1000.HEADER_BYTES;
 import static io.srtl1.radar.internal.Dca1000.PAYLOAD_BYTES;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.srtl1.core.internal.Workers;
 import io.srtl1.fmcw.internal.FrameSource;
 import io.srtl1.fmcw.internal.FrontEnd;
 import io.srtl1.fmcw.internal.Processing;
@@ -37,7 +38,8 @@ public final class WarmUp implements PacketFrames.PacketSource {
         Math.min(
             (long) (SECONDS / radar.schedule().framePeriodS()), MOST_BYTES / layout.frameBytes());
     FrameSource noise = new PacketFrames(new WarmUp(), new FrameDecoder(layout, notice -> {}), -1);
-    try (FrontEnd frontEnd = new FrontEnd(noise, radar, null, Processing.DEFAULTS, false, 1)) {
+    try (FrontEnd frontEnd =
+        new FrontEnd(noise, radar, null, Processing.DEFAULTS, false, new Workers(1))) {
       for (long frame = 0; frame < Math.min(frames, MOST_FRAMES); frame++) {
         frontEnd.next();
       }

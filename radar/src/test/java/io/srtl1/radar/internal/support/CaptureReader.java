@@ -5,6 +5,7 @@ import io.srtl1.core.Estimator;
 import io.srtl1.core.Measurement;
 import io.srtl1.core.Profile;
 import io.srtl1.core.Settings;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.fmcw.internal.Board;
 import io.srtl1.fmcw.internal.Processing;
 import io.srtl1.formats.internal.ReadRequest;
@@ -67,7 +68,8 @@ public final class CaptureReader {
 
   public RadarInput input() throws IOException {
     return new RadarInput(
-        new RadarInput.Request(settings, board, lanes, qFirst, axes, processing, threads),
+        new RadarInput.Request(
+            settings, board, lanes, qFirst, axes, processing, new Workers(threads)),
         new ReadRequest(List.of(), 0, null, null, "radar", notices::add));
   }
 

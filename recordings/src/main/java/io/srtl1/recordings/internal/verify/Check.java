@@ -1,7 +1,9 @@
 package io.srtl1.recordings.internal.verify;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.BatchedJobs;
 import io.srtl1.core.internal.ScoredSource;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
@@ -9,6 +11,7 @@ import io.srtl1.schemas.internal.SnapshotId;
 import io.srtl1.schemas.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,12 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
   private static final int LISTED = 20;
+
+  /** A snapshot or a whole frame, with its reference. */
+  record Pair<R>(List<Snapshot> scan, R reference) {}
+
+  /** A pair's fresh events, or why there are none. */
+  private record Solved<R>(Pair<R> pair, List<DetectionEvent> events, @Nullable String refusal) {}
 
   private final List<String> listed = new ArrayList<>();
   private final String referenceName;
@@ -37,8 +46,11 @@ public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
     return false;
   }
 
-  /** Solves a snapshot or a whole frame, and says what is wrong with the result, if anything. */
-  abstract List<String> compare(List<Snapshot> scan, R reference);
+  /** Makes one thread's function from a snapshot and its reference to its fresh event. */
+  abstract BiFunction<Snapshot, R, DetectionEvent> newSolver();
+
+  /** What is wrong with the fresh events, if anything. It sees the pairs in order. */
+  abstract List<String> compare(List<DetectionEvent> fresh, R reference);
 
   /** What is wrong with the recording as a whole. */
   List<String> overall() {
@@ -78,16 +90,34 @@ public abstract sealed class Check<R> permits DetectionCheck, TruthCheck {
         .toList();
   }
 
-  final void add(List<Snapshot> scan, R reference) {
-    List<String> faults;
+  /** Takes the pairs. The workers solve them, and the caller's thread compares. */
+  final BatchedJobs<Pair<R>, ?> on(Workers workers) {
+    return new BatchedJobs<Pair<R>, List<Solved<R>>>(
+        workers,
+        () -> {
+          BiFunction<Snapshot, R, DetectionEvent> solver = newSolver();
+          return pairs -> pairs.stream().map(pair -> solve(pair, solver)).toList();
+        },
+        batch -> batch.forEach(this::add));
+  }
+
+  private Solved<R> solve(Pair<R> pair, BiFunction<Snapshot, R, DetectionEvent> solver) {
     try {
-      faults = compare(scan, reference);
+      return new Solved<>(
+          pair, pair.scan.stream().map(cell -> solver.apply(cell, pair.reference)).toList(), null);
     } catch (InvalidInputException e) {
-      faults = List.of("it cannot be solved. " + e.getMessage());
+      return new Solved<>(pair, List.of(), "it cannot be solved. " + e.getMessage());
     }
-    compared += scan.size();
+  }
+
+  private void add(Solved<R> solved) {
+    List<String> faults =
+        solved.refusal == null
+            ? compare(solved.events, solved.pair.reference)
+            : List.of(solved.refusal);
+    compared += solved.pair.scan.size();
     if (!faults.isEmpty() && ++differing <= LISTED) {
-      Snapshot snapshot = scan.get(0);
+      Snapshot snapshot = solved.pair.scan.get(0);
       String which = snapshot.getSensorId() + " #" + snapshot.getSequence();
       listed.add(Text.printable(which + ": " + String.join("; ", faults)));
     }

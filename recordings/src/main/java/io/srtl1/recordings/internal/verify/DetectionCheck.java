@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,6 @@ public final class DetectionCheck extends Check<DetectionEvent> {
   private final UnaryOperator<Settings> change;
   private final double angleToleranceDeg;
   private final double amplitudeTolerance;
-  private final Map<Setup, SnapshotSolver> solvers = new HashMap<>();
 
   public DetectionCheck(
       ArrayCatalogue arrays,
@@ -58,8 +58,19 @@ public final class DetectionCheck extends Check<DetectionEvent> {
   }
 
   @Override
-  List<String> compare(List<Snapshot> scan, DetectionEvent stored) {
-    DetectionEvent fresh = solve(scan.get(0), stored);
+  BiFunction<Snapshot, DetectionEvent, DetectionEvent> newSolver() {
+    Map<Setup, SnapshotSolver> solvers = new HashMap<>();
+    return (snapshot, stored) -> {
+      if (solvers.size() > SOLVERS_KEPT) {
+        solvers.clear();
+      }
+      return solvers.computeIfAbsent(setup(snapshot, stored), this::solver).detect(snapshot);
+    };
+  }
+
+  @Override
+  List<String> compare(List<DetectionEvent> events, DetectionEvent stored) {
+    DetectionEvent fresh = events.get(0);
     List<String> faults = faults(bearings(stored), bearings(fresh));
     if (!faults.isEmpty() && !fresh.getArrayFingerprint().equals(stored.getArrayFingerprint())) {
       faults.add("the stored detections came from another array");
@@ -97,31 +108,23 @@ public final class DetectionCheck extends Check<DetectionEvent> {
   }
 
   /** A processor that heard of a change too late, or follows none, has used another version. */
-  private DetectionEvent solve(Snapshot snapshot, DetectionEvent stored) {
+  private Setup setup(Snapshot snapshot, DetectionEvent stored) {
     AntennaArray valid = arrays.versionFor(snapshot).array();
     if (!valid.fingerprint().equals(stored.getArrayFingerprint())) {
       for (ArrayCatalogue.Version other : arrays.versions()) {
         AntennaArray used = other.array();
         if (used.name().equals(stored.getArrayName())
             && used.fingerprint().equals(stored.getArrayFingerprint())) {
-          return solver(stored.getSettings(), used).detect(snapshot);
+          return new Setup(stored.getSettings(), used);
         }
       }
     }
-    return solver(stored.getSettings(), null).detect(snapshot);
+    return new Setup(stored.getSettings(), null);
   }
 
-  private SnapshotSolver solver(String text, @Nullable AntennaArray only) {
-    if (solvers.size() > SOLVERS_KEPT) {
-      solvers.clear();
-    }
-    return solvers.computeIfAbsent(
-        new Setup(text, only),
-        unused -> {
-          Settings settings = change.apply(Settings.parse(text));
-          return new Detector(only == null ? arrays : new ArrayCatalogue(List.of(only)), settings)
-              .newSolver();
-        });
+  private SnapshotSolver solver(Setup setup) {
+    ArrayCatalogue used = setup.only == null ? arrays : new ArrayCatalogue(List.of(setup.only));
+    return new Detector(used, change.apply(Settings.parse(setup.settings))).newSolver();
   }
 
   private static String describe(ScoredSource found) {

@@ -1,6 +1,11 @@
 package io.srtl1.recordings.internal.verify;
 
 import io.srtl1.core.AntennaArray;
+import io.srtl1.core.internal.BatchedJobs;
+import io.srtl1.core.internal.Scan;
+import io.srtl1.core.internal.ScanGatherer;
+import io.srtl1.core.internal.Workers;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.internal.RecordedSnapshots;
 import io.srtl1.schemas.Snapshot;
@@ -16,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Gives a check each snapshot or frame of a recording with its reference, in bounded memory.
@@ -39,6 +45,7 @@ public final class RecordedPairs<R> {
   private final Path file;
   private final List<AntennaArray> arrays;
   private final Check<R> check;
+  private final BatchedJobs<Check.Pair<R>, ?> comparisons;
   private final TrackCheck tracks = new TrackCheck();
   private final long roomBytes;
   private final BitSet pairedSnapshots = new BitSet();
@@ -51,11 +58,18 @@ public final class RecordedPairs<R> {
   private long pairs;
 
   /** Each side may fill an eighth of the heap. */
-  public RecordedPairs(Path file, List<AntennaArray> arrays, Check<R> check) {
-    this(file, arrays, check, Math.min(MOST_ROOM_BYTES, Runtime.getRuntime().maxMemory() / 8));
+  public RecordedPairs(Path file, List<AntennaArray> arrays, Check<R> check, Workers workers) {
+    this(
+        file,
+        arrays,
+        check,
+        workers,
+        Math.min(MOST_ROOM_BYTES, Runtime.getRuntime().maxMemory() / 8));
   }
 
-  RecordedPairs(Path file, List<AntennaArray> arrays, Check<R> check, long roomBytes) {
+  RecordedPairs(
+      Path file, List<AntennaArray> arrays, Check<R> check, Workers workers, long roomBytes) {
+    comparisons = check.on(workers);
     this.file = file;
     this.arrays = arrays;
     this.check = check;
@@ -76,6 +90,7 @@ public final class RecordedPairs<R> {
                 + " and %s cannot be read twice. Give a regular file.".formatted(file));
       }
     }
+    comparisons.flush();
   }
 
   /** How the stored tracks differ from those of the stored events. */
@@ -96,7 +111,7 @@ public final class RecordedPairs<R> {
   /** Reads the whole file, and says whether anything had to be forgotten. */
   private boolean pairNeighbours(SnapshotSource source) {
     BoundedJoin<SnapshotId, Held<List<Snapshot>>, Held<R>> join = join(roomBytes, roomBytes);
-    Frames frames = new Frames(roomBytes);
+    ScanGatherer<Snapshot> frames = gatherer();
     try {
       for (Entry entry = source.next(); entry != null; entry = source.next()) {
         long row = rows++;
@@ -124,7 +139,7 @@ public final class RecordedPairs<R> {
       }
     }
     try (SnapshotSource source = RecordedSnapshots.open(file, arrays)) {
-      Frames frames = new Frames(roomBytes);
+      ScanGatherer<Snapshot> frames = gatherer();
       for (int row = 0; row < rows && join.rightWeight() > 0; row++) {
         List<Snapshot> scan = scan(nextAgain(source), frames);
         if (!pairedSnapshots.get(row)) {
@@ -136,38 +151,54 @@ public final class RecordedPairs<R> {
   }
 
   /** What this row completes for the check: its snapshot, a frame, or nothing. */
-  private List<Snapshot> scan(Entry entry, Frames frames) {
+  private List<Snapshot> scan(Entry entry, ScanGatherer<Snapshot> frames) {
     Snapshot snapshot = entry.snapshot();
     if (snapshot == null) {
       return List.of();
     }
-    return check.takesWholeFrames() ? frames.add(snapshot) : List.of(snapshot);
+    if (!check.takesWholeFrames()) {
+      return List.of(snapshot);
+    }
+    List<Scan<Snapshot>> closed = frames.gather(Records.cell(snapshot), 0, roomBytes);
+    return closed.isEmpty() || closed.get(0).lacksCells() ? List.of() : closed.get(0).items();
+  }
+
+  private static ScanGatherer<Snapshot> gatherer() {
+    return new ScanGatherer<>(cell -> Footprint.bytes(cell.items().get(0)));
   }
 
   private boolean offerScan(
-      BoundedJoin<SnapshotId, Held<List<Snapshot>>, Held<R>> join, long row, List<Snapshot> scan) {
+      BoundedJoin<SnapshotId, Held<List<Snapshot>>, Held<R>> join, long row, List<Snapshot> scan)
+      throws IOException {
     if (!scan.isEmpty()) {
-      join.left(SnapshotId.of(scan.get(0)), new Held<>(row, scan)).ifPresent(this::compare);
+      compare(join.left(SnapshotId.of(scan.get(0)), new Held<>(row, scan)));
     }
     return !scan.isEmpty();
   }
 
   private boolean offerReference(
-      BoundedJoin<SnapshotId, Held<List<Snapshot>>, Held<R>> join, long row, Entry entry) {
+      BoundedJoin<SnapshotId, Held<List<Snapshot>>, Held<R>> join, long row, Entry entry)
+      throws IOException {
     R reference = check.reference(entry);
     if (reference != null) {
-      join.right(check.identity(reference), new Held<>(row, reference)).ifPresent(this::compare);
+      compare(join.right(check.identity(reference), new Held<>(row, reference)));
     }
     return reference != null;
   }
 
-  private void compare(Pair<Held<List<Snapshot>>, Held<R>> pair) {
+  private void compare(Optional<Pair<Held<List<Snapshot>>, Held<R>>> joined) throws IOException {
+    if (joined.isEmpty()) {
+      return;
+    }
+    Pair<Held<List<Snapshot>>, Held<R>> pair = joined.get();
     if (rows < Integer.MAX_VALUE) {
       pairedSnapshots.set((int) pair.left().row());
       pairedReferences.set((int) pair.right().row());
     }
     pairs++;
-    check.add(pair.left().value(), pair.right().value());
+    long bytes = pair.left().bytes() + pair.right().bytes();
+    comparisons.add(
+        new Check.Pair<>(pair.left().value(), pair.right().value()), (int) (bytes / Float.BYTES));
   }
 
   private boolean mayHoldMorePairs() {

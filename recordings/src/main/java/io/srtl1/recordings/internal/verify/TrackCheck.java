@@ -1,22 +1,24 @@
 package io.srtl1.recordings.internal.verify;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Scan;
+import io.srtl1.core.internal.ScanGatherer;
 import io.srtl1.detector.internal.TrackEvents;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.TrackedTarget;
 import io.srtl1.schemas.internal.Entry;
+import io.srtl1.schemas.internal.SnapshotId;
 import io.srtl1.schemas.internal.Text;
-import io.srtl1.tracking.internal.ScanPart;
 import io.srtl1.tracking.internal.ScanSettings;
 import io.srtl1.tracking.internal.ScanTracker;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.TreeSet;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -120,19 +122,24 @@ public final class TrackCheck {
   }
 
   private final class Sensor {
-    private final NavigableSet<ScanPart> parts = new TreeSet<>(ScanPart.TOTAL_ORDER);
+    private final ScanGatherer<Point> gatherer = new ScanGatherer<>(cell -> 1);
+    private final Map<SnapshotId, ScanGatherer.Open<Point>> byCell = new HashMap<>();
     private final Map<Long, TrackEvent> scans = new HashMap<>();
     private @Nullable ScanTracker tracker;
     private String settings = "";
     private long next;
 
-    int size() {
-      return parts.size() + scans.size();
+    long size() {
+      return gatherer.weight() + scans.size();
     }
 
     void add(DetectionEvent event) {
       try {
-        waiting += parts.add(TrackEvents.part(event)) ? 1 : 0;
+        ScanGatherer.Open<Point> open = gatherer.add(TrackEvents.cell(event), 0);
+        if (open != null) {
+          byCell.put(SnapshotId.of(event), open);
+          waiting++;
+        }
       } catch (InvalidInputException e) {
         return; // The tracker left it out too.
       }
@@ -151,18 +158,19 @@ public final class TrackCheck {
 
     private void advance() {
       for (TrackEvent tracks = scans.get(next); tracks != null; tracks = scans.get(next)) {
-        List<ScanPart> scan = partsOf(tracks);
-        if (scan.isEmpty() || scan.size() != tracks.getEventCount()) {
+        ScanGatherer.Open<Point> open = byCell.get(SnapshotId.of(tracks));
+        if (open == null || open.scan().cells().size() != tracks.getEventCount()) {
           return;
         }
+        Scan<Point> scan = gatherer.close(open);
         scans.remove(next++);
-        scan.forEach(parts::remove);
-        waiting -= 1 + scan.size();
+        scan.cells().forEach(cell -> byCell.remove(id(cell)));
+        waiting -= 1 + scan.cells().size();
         compare(tracks, scan);
       }
     }
 
-    private void compare(TrackEvent tracks, List<ScanPart> scan) {
+    private void compare(TrackEvent tracks, Scan<Point> scan) {
       try {
         if (tracker == null || tracks.getScan() == 0) {
           tracker = new ScanTracker(ScanSettings.parse(tracks.getSettings()));
@@ -170,25 +178,15 @@ public final class TrackCheck {
           tracker = tracker.with(ScanSettings.parse(tracks.getSettings()));
         }
         settings = tracks.getSettings();
-        TrackEvent again = TrackEvents.event(tracks.getSensorId(), tracker.update(scan), settings);
+        TrackEvent again = TrackEvents.event(tracker.update(scan), settings);
         report(tracks, difference(tracks.getTracks(), again.getTracks()));
       } catch (InvalidInputException e) {
         report(tracks, "it cannot be tracked. " + e.getMessage());
       }
     }
 
-    private List<ScanPart> partsOf(TrackEvent tracks) {
-      ScanPart from =
-          new ScanPart(
-              tracks.getCapturedAt(),
-              tracks.getSequence(),
-              Long.MIN_VALUE,
-              null,
-              ScanPart.WHOLE,
-              1,
-              List.of());
-      List<ScanPart> scan = ScanPart.firstScan(parts.tailSet(from, true));
-      return scan.isEmpty() || ScanPart.ORDER.compare(scan.get(0), from) == 0 ? scan : List.of();
+    private static SnapshotId id(Cell<Point> cell) {
+      return new SnapshotId(cell.sensorId(), cell.sequence(), cell.capturedAt());
     }
   }
 }

@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class TruthCheck extends Check<Truth> {
   private static final double LINE_RMSE_DEG = 0.5;
 
-  private final SnapshotSolver solver;
+  private final Detector detector;
   private final Map<String, Scorer> scorers = new HashMap<>();
   private final FullScale fullScale = new FullScale();
   private final double minPd;
@@ -48,12 +49,11 @@ public final class TruthCheck extends Check<Truth> {
       double maxPfa,
       @Nullable Double maxRmseDeg) {
     super("truth");
-    solver =
+    detector =
         new Detector(
-                arrays,
-                change.apply(Settings.defaults()),
-                change.apply(Settings.defaults().with(Profile.FIELD)))
-            .newSolver();
+            arrays,
+            change.apply(Settings.defaults()),
+            change.apply(Settings.defaults().with(Profile.FIELD)));
     arrays
         .versions()
         .forEach(version -> scorers.put(version.array().fingerprint(), Scorer.of(version.array())));
@@ -91,11 +91,17 @@ public final class TruthCheck extends Check<Truth> {
   }
 
   @Override
-  List<String> compare(List<Snapshot> scan, Truth truth) {
-    if (truth.getFrame() == null && scan.size() > 1) {
+  BiFunction<Snapshot, Truth, DetectionEvent> newSolver() {
+    SnapshotSolver solver = detector.newSolver();
+    return (snapshot, truth) -> solver.detect(snapshot);
+  }
+
+  @Override
+  List<String> compare(List<DetectionEvent> events, Truth truth) {
+    if (truth.getFrame() == null && events.size() > 1) {
       return List.of("it begins a frame of several cells, but its truth names no frame");
     }
-    List<DetectionEvent> events = scan.stream().map(solver::detect).toList();
+
     Scorer scorer = requireNonNull(scorers.get(events.get(0).getArrayFingerprint()));
     score =
         score.plus(

@@ -4,6 +4,7 @@ import static io.srtl1.recordings.internal.Samples.LINE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.srtl1.core.Settings;
+import io.srtl1.core.internal.Workers;
 import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.internal.RecordedSnapshots;
@@ -50,7 +51,7 @@ class RecordedPairsTest {
     DetectionCheck roomy =
         new DetectionCheck(new ArrayCatalogue(List.of(LINE)), UnaryOperator.identity(), 0, 0);
     try (SnapshotSource source = RecordedSnapshots.open(cut, List.of())) {
-      new RecordedPairs<>(cut, List.of(), roomy).run(source);
+      new RecordedPairs<>(cut, List.of(), roomy, new Workers(1)).run(source);
     }
 
     assertThat(run(cut, cut, 1).losses()).singleElement().asString().contains("cut short");
@@ -85,7 +86,8 @@ class RecordedPairsTest {
   }
 
   private RecordedPairs<?> run(Path first, Path again, long roomBytes) throws IOException {
-    RecordedPairs<?> pairs = new RecordedPairs<>(again, List.of(), check, roomBytes);
+    RecordedPairs<?> pairs =
+        new RecordedPairs<>(again, List.of(), check, new Workers(2), roomBytes);
     try (SnapshotSource source = RecordedSnapshots.open(first, List.of())) {
       pairs.run(source);
     }

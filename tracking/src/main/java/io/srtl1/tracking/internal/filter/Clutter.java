@@ -1,7 +1,7 @@
 package io.srtl1.tracking.internal.filter;
 
-import io.srtl1.tracking.internal.Plot;
-import io.srtl1.tracking.internal.Reading;
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Reading;
 import io.srtl1.tracking.internal.Stored;
 import java.io.DataInput;
 import java.io.IOException;
@@ -49,7 +49,7 @@ final class Clutter {
     for (float count : strays) {
       total += count;
     }
-    Plot plot = seen.plot();
+    Point plot = seen.plot();
     // A sector's few strays are a noisy count, so it is never taken to be cleaner than the mean.
     double inDegree = Math.max(strays[sector(plot.angleDeg().value())] / SECTOR_DEG, total / 180);
     double mapped = (inDegree + FIRST_SCANS / 180) / (scans + FIRST_SCANS);
@@ -59,7 +59,7 @@ final class Clutter {
   }
 
   /** How well a plot's SNR fits clutter. See {@link Strength#likelihood}. */
-  double likelihood(Plot plot) {
+  double likelihood(Point plot) {
     return strength.likelihood(plot.snrDb());
   }
 
@@ -69,7 +69,7 @@ final class Clutter {
   }
 
   /** Turns a density for each degree of azimuth into one over all of a plot's components. */
-  private static double spread(Plot plot) {
+  private static double spread(Point plot) {
     Reading range = plot.rangeM();
     double density = plot.elevationDeg() == null ? 1 : 1 / ELEVATION_DEG;
     if (range == null) {

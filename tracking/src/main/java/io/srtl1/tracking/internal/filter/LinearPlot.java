@@ -1,7 +1,7 @@
 package io.srtl1.tracking.internal.filter;
 
-import io.srtl1.tracking.internal.Plot;
-import io.srtl1.tracking.internal.Reading;
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Reading;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,7 +9,7 @@ import java.util.List;
  * A plot as independent, linear measurements of a state. A point is measured along its line of
  * sight and across it, where the errors of range and angle lie, so no filter has to linearise.
  */
-record LinearPlot(Plot plot, Space space, List<Component> components) {
+record LinearPlot(Point plot, Space space, List<Component> components) {
   /** No measurement is taken to be exact, in degrees, metres or metres a second. */
   private static final double LEAST_VARIANCE = 1e-8;
 
@@ -27,13 +27,13 @@ record LinearPlot(Plot plot, Space space, List<Component> components) {
   }
 
   /** The angles' stated deviations are multiplied by the scale. */
-  static LinearPlot of(Plot plot, double scale) {
+  static LinearPlot of(Point plot, double scale) {
     Reading range = plot.rangeM();
     return new LinearPlot(
         plot, Space.of(plot), range == null ? direction(plot, scale) : point(plot, range, scale));
   }
 
-  private static List<Component> direction(Plot plot, double scale) {
+  private static List<Component> direction(Point plot, double scale) {
     Reading azimuth = plot.angleDeg();
     Reading elevation = plot.elevationDeg();
     Component first =
@@ -44,7 +44,7 @@ record LinearPlot(Plot plot, Space space, List<Component> components) {
         : List.of(first, position(Space.Y, elevation.value(), scale * elevation.std()));
   }
 
-  private static List<Component> point(Plot plot, Reading range, double scale) {
+  private static List<Component> point(Point plot, Reading range, double scale) {
     Reading elevation = plot.elevationDeg();
     Reading speed = plot.speedMps();
     double azimuth = Math.toRadians(plot.angleDeg().value());

@@ -1,8 +1,8 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Reading;
 import io.srtl1.tracking.Track.Coordinate;
-import io.srtl1.tracking.internal.Plot;
-import io.srtl1.tracking.internal.Reading;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ final class Masking {
   }
 
   /** From 0, for an echo that is far away in the map, to 1. */
-  double by(Plot echo) {
+  double by(Point echo) {
     Reading range = echo.rangeM();
     Reading speed = echo.speedMps();
     if (own == null || range == null || speed == null) {

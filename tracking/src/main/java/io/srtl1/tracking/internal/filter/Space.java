@@ -1,6 +1,6 @@
 package io.srtl1.tracking.internal.filter;
 
-import io.srtl1.tracking.internal.Plot;
+import io.srtl1.core.internal.Point;
 import io.srtl1.tracking.internal.Stored;
 import java.io.DataInput;
 import java.io.IOException;
@@ -29,7 +29,7 @@ enum Space {
     this.ranged = ranged;
   }
 
-  static Space of(Plot plot) {
+  static Space of(Point plot) {
     boolean flat = plot.elevationDeg() == null;
     if (plot.rangeM() == null) {
       return flat ? BEARING : DIRECTION;

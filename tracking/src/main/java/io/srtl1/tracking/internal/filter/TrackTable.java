@@ -1,8 +1,8 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.core.internal.Point;
 import io.srtl1.tracking.Track;
 import io.srtl1.tracking.TrackerSettings;
-import io.srtl1.tracking.internal.Plot;
 import io.srtl1.tracking.internal.Stored;
 import java.io.IOException;
 import java.time.Duration;
@@ -60,7 +60,7 @@ public final class TrackTable {
   }
 
   /** Takes a scan that came dt seconds after the last, and returns the tracks to show. */
-  public List<Track> update(double dt, List<Plot> plots) {
+  public List<Track> update(double dt, List<Point> plots) {
     predict(dt);
     List<LinearPlot> scan = plots.stream().map(p -> LinearPlot.of(p, noise.value())).toList();
     double[] background = new double[scan.size()];

@@ -7,17 +7,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A detection, with the cell that it was found in if the sensor is a radar. */
-public record Point(DetectedSource source, @Nullable Cell cell) {
+public record ShownPoint(DetectedSource source, @Nullable InCell cell) {
   /**
    * What a frame keeps of a cell's event.
    *
    * @param rangeM null unless it is stated and finite, as is the velocity
    */
-  public record Cell(
+  public record InCell(
       long sequence, boolean poorFit, @Nullable Double rangeM, @Nullable Double radialVelocityMps) {
 
-    public static Cell of(DetectionEvent event) {
-      return new Cell(
+    public static InCell of(DetectionEvent event) {
+      return new InCell(
           event.getSequence(),
           event.getPoorFit(),
           finite(event.getRangeM()),
@@ -29,9 +29,11 @@ public record Point(DetectedSource source, @Nullable Cell cell) {
     }
   }
 
-  public static List<Point> of(ReceivedEvent received) {
-    Cell cell = received.isCell() ? Cell.of(received.event()) : null;
-    return received.event().getDetections().stream().map(found -> new Point(found, cell)).toList();
+  public static List<ShownPoint> of(ReceivedEvent received) {
+    InCell cell = received.isCell() ? InCell.of(received.event()) : null;
+    return received.event().getDetections().stream()
+        .map(found -> new ShownPoint(found, cell))
+        .toList();
   }
 
   public ScoredSource bearing() {
