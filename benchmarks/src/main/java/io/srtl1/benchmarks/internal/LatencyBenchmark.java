@@ -5,8 +5,8 @@ import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.TopicNames;
 import io.srtl1.kafka.internal.TopicReader;
-import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.processor.internal.SnapshotProcessor;
 import io.srtl1.processor.internal.StreamsProperties;
 import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
@@ -43,7 +43,8 @@ record LatencyBenchmark(String broker) {
     Cluster solving = Cluster.at(broker, TopicNames.withPrefix("solving"), Map.of());
     Cluster copying = Cluster.at(broker, TopicNames.withPrefix("copying"), Map.of());
     List<byte[]> values = Scenes.usual().limit(1000).map(solving.snapshots()::encode).toList();
-    try (Processor processor = Processor.start(solving, detector, ProcessorSettings.defaults());
+    try (SnapshotProcessor processor =
+            SnapshotProcessor.start(solving, detector, ProcessorSettings.defaults());
         KafkaStreams copier = passThrough(copying, detector);
         Route solved = new Route(solving, values);
         Route copied = new Route(copying, values)) {

@@ -15,8 +15,8 @@ import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.TopicNames;
-import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.processor.internal.SnapshotProcessor;
 import io.srtl1.processor.internal.StageSettings;
 import io.srtl1.processor.internal.StreamsRunner;
 import io.srtl1.processor.internal.TrackerApplication;
@@ -80,7 +80,8 @@ final class DemoCommand implements Callable<Integer> {
     ProcessorSettings settings = new ProcessorSettings(null, 1, false);
     StageSettings tracking = StageSettings.of(new ScanSettings(TrackerSettings.defaults(), null));
     DemoRadar radar = new DemoRadar(cluster, detector.settings().profile());
-    try (Processor processor = Processor.start(cluster, detector, settings, arrays);
+    try (SnapshotProcessor processor =
+            SnapshotProcessor.start(cluster, detector, settings, arrays);
         StreamsRunner tracker = TrackerApplication.start(cluster, tracking, settings);
         Dashboard dashboard = Dashboard.start(cluster, settings.group(cluster), detector.arrays());
         WebServer server =

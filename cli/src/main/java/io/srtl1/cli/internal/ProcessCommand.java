@@ -9,8 +9,8 @@ import io.srtl1.cli.internal.option.StatusOptions;
 import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
-import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.processor.internal.SnapshotProcessor;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +55,7 @@ final class ProcessCommand implements Callable<Integer> {
   @Mixin private SolverOptions solver;
   @Mixin private KafkaOptions kafka;
 
-  private volatile @Nullable Processor running;
+  private volatile @Nullable SnapshotProcessor running;
 
   @Override
   public Integer call() throws IOException {
@@ -65,11 +65,12 @@ final class ProcessCommand implements Callable<Integer> {
     Detector detector = new Detector(catalogue, solver.over(board.defaults()), solver.forCells());
     Shutdown shutdown = Shutdown.onSignal();
     try (WebServer server = status.serve(() -> running);
-        Processor processor =
+        SnapshotProcessor processor =
             shutdown
                 .unlessStopped(
                     () ->
-                        Processor.start(cluster, detector, settings, liveArrays ? catalogue : null))
+                        SnapshotProcessor.start(
+                            cluster, detector, settings, liveArrays ? catalogue : null))
                 .orElse(null)) {
       if (processor != null) {
         running = processor;

@@ -54,7 +54,7 @@ final class TailCommand implements Callable<Integer> {
   }
 
   private <T extends SpecificRecord> void follow(
-      Cluster cluster, Topic<T> topic, Tail.Listener<T> printer) throws IOException {
+      Cluster cluster, Topic<T> topic, Tail.BatchHandler<T> printer) throws IOException {
     try (Tail<T> tail = new Tail<>(cluster, topic, fromBeginning)) {
       Shutdown shutdown = Shutdown.onSignal();
       LOG.info("Reading {}.", topic.name());

@@ -13,8 +13,8 @@ import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Sender;
 import io.srtl1.kafka.internal.support.TestBroker;
-import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.processor.internal.SnapshotProcessor;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import io.srtl1.simulator.internal.SeededRandom;
@@ -50,7 +50,7 @@ class FieldPageIT {
   private static final double NOISE = 1e-4;
 
   private static Cluster cluster;
-  private static Processor processor;
+  private static SnapshotProcessor processor;
   private static Dashboard dashboard;
   private static Javalin server;
   private static Browser browser;
@@ -62,7 +62,7 @@ class FieldPageIT {
     Detector detector =
         new Detector(List.of(WIDE, SHORT, SQUARE), Settings.defaults().with(Profile.FIELD));
     ProcessorSettings settings = ProcessorSettings.defaults();
-    processor = Processor.start(cluster, detector, settings);
+    processor = SnapshotProcessor.start(cluster, detector, settings);
     dashboard = Dashboard.start(cluster, settings.group(cluster), detector.arrays());
     server = Javalin.create(web -> dashboard.mount(web, null)).start("127.0.0.1", 0);
   }

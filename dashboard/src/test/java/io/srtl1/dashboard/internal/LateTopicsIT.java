@@ -10,7 +10,7 @@ import io.srtl1.kafka.internal.Recorder;
 import io.srtl1.kafka.internal.Tail;
 import io.srtl1.kafka.internal.support.SampleTraffic;
 import io.srtl1.kafka.internal.support.TestBroker;
-import io.srtl1.processor.internal.Processor;
+import io.srtl1.processor.internal.SnapshotProcessor;
 import io.srtl1.processor.internal.support.TrafficProcessor;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.testing.internal.Program;
@@ -18,11 +18,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Readers may start before their topics exist, on a broker that would create them if asked. */
 @Timeout(600)
+@Tag("slow")
 class LateTopicsIT {
   private static final int COUNT = 20;
 
@@ -45,7 +47,7 @@ class LateTopicsIT {
 
       SampleTraffic.publish(cluster, 0, COUNT);
       List<DetectionEvent> events = new ArrayList<>();
-      try (Processor unused = TrafficProcessor.start(cluster)) {
+      try (SnapshotProcessor unused = TrafficProcessor.start(cluster)) {
         tail.follow(COUNT, events::addAll, () -> false);
       }
 

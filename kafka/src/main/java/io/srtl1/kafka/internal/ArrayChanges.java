@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 final class ArrayChanges implements AutoCloseable {
   private final ArrayFollower follower;
   private final BooleanSupplier stopped;
-  private final ArrayCheck check;
+  private final RecordedArrayCheck check;
   private final Set<Version> written = new HashSet<>();
 
   ArrayChanges(Cluster cluster, List<AntennaArray> initial, BooleanSupplier stopped)
       throws IOException {
     follower = ArrayFollower.ifPresent(cluster, initial);
     this.stopped = stopped;
-    check = new ArrayCheck(initial);
+    check = new RecordedArrayCheck(initial);
   }
 
   void before(Snapshot snapshot, RecordingSink sink) throws IOException {

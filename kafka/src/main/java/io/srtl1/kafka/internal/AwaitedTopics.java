@@ -58,7 +58,7 @@ final class AwaitedTopics implements AutoCloseable {
     for (Map.Entry<String, Wait> entry : Map.copyOf(waits).entrySet()) {
       Wait wait = entry.getValue();
       if (System.nanoTime() - wait.until() >= 0 || (now && !wait.denied())) {
-        found.addAll(look(entry.getKey()));
+        found.addAll(partitionsIfPresent(entry.getKey()));
       }
     }
     return found;
@@ -71,7 +71,7 @@ final class AwaitedTopics implements AutoCloseable {
     }
   }
 
-  private List<TopicPartition> look(String topic) {
+  private List<TopicPartition> partitionsIfPresent(String topic) {
     try {
       TopicDescription found = describe(topic).get(TIMEOUT_MS, MILLISECONDS);
       waits.remove(topic);

@@ -51,14 +51,14 @@ final class PortProbe {
   private static Finding probe(InetSocketAddress address, boolean withTls) {
     try (Socket socket = new Socket(Proxy.NO_PROXY)) {
       socket.connect(address, TIMEOUT_MS);
-      return withTls ? Finding.OPEN : greet(socket);
+      return withTls ? Finding.OPEN : askProtocol(socket);
     } catch (IOException e) {
       return Finding.CLOSED;
     }
   }
 
   /** Kafka's answer starts with a small length, so with a zero. */
-  private static Finding greet(Socket socket) {
+  private static Finding askProtocol(Socket socket) {
     try {
       socket.setSoTimeout(TIMEOUT_MS);
       socket.getOutputStream().write(HexFormat.of().parseHex(HELLO));

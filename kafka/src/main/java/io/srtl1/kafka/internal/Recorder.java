@@ -43,7 +43,7 @@ public final class Recorder implements AutoCloseable {
       List<String> problems) {}
 
   /** The sequence number tells a snapshot from one at the same offset of another topic. */
-  private record Source(Origin origin, long sequence) {}
+  private record SnapshotOrigin(Origin origin, long sequence) {}
 
   private final Cluster cluster;
   private final boolean withEvents;
@@ -52,7 +52,7 @@ public final class Recorder implements AutoCloseable {
   private final Decoding decoding;
   private final ArrayChanges arrays;
   private final BoundedJoin<SnapshotId, SnapshotId, Truth> truths = newJoin();
-  private final BoundedJoin<Source, Source, DetectionEvent> events = newJoin();
+  private final BoundedJoin<SnapshotOrigin, SnapshotOrigin, DetectionEvent> events = newJoin();
   private final BoundedJoin<SnapshotId, SnapshotId, TrackEvent> tracks = newJoin();
   private long snapshots;
 
@@ -93,7 +93,7 @@ public final class Recorder implements AutoCloseable {
       copy(sink, count);
     }
     long lastPair = System.nanoTime();
-    while (System.nanoTime() - lastPair < patience().toNanos()) {
+    while (System.nanoTime() - lastPair < pairingTimeout().toNanos()) {
       long before = truths.pairs() + events.pairs() + tracks.pairs();
       copy(sink, snapshots);
       if (truths.pairs() + events.pairs() + tracks.pairs() > before) {
@@ -121,7 +121,7 @@ public final class Recorder implements AutoCloseable {
         Side.counted(MOST_WAITING, Repeats.QUEUE), Side.counted(MOST_EARLY, Repeats.REPLACE));
   }
 
-  private Duration patience() {
+  private Duration pairingTimeout() {
     if (events.leftWeight() > 0
         || (tracks.leftWeight() > 0 && reader.follows(cluster.tracks().name()))) {
       return EVENT_WAIT;
@@ -159,7 +159,7 @@ public final class Recorder implements AutoCloseable {
     writeTruth(truths.left(id, id).map(Pair::right), sink);
     if (withEvents) {
       Origin origin = new Origin(record.partition(), record.offset());
-      Source source = new Source(origin, snapshot.getSequence());
+      SnapshotOrigin source = new SnapshotOrigin(origin, snapshot.getSequence());
       writeEvent(events.left(source, source).map(Pair::right), sink);
       writeTracks(tracks.left(id, id).map(Pair::right), sink);
     }
@@ -179,7 +179,8 @@ public final class Recorder implements AutoCloseable {
             event ->
                 Origin.read(record.headers())
                     .flatMap(
-                        origin -> events.right(new Source(origin, event.getSequence()), event)))
+                        origin ->
+                            events.right(new SnapshotOrigin(origin, event.getSequence()), event)))
         .map(Pair::right);
   }
 

@@ -20,11 +20,11 @@ public final class ReplayPacer {
   private static final double RESTART_SECONDS = 1;
 
   /** A sensor's latest capture time, and where that lies in the replay. */
-  private record Mark(Instant capturedAt, double seconds) {}
+  private record LastCapture(Instant capturedAt, double seconds) {}
 
   private final double speed;
   private final double rate;
-  private final Map<String, Mark> marks = new HashMap<>();
+  private final Map<String, LastCapture> lastCaptures = new HashMap<>();
   private long snapshots;
   private long startNanos;
   private double position;
@@ -64,7 +64,7 @@ public final class ReplayPacer {
 
   /** The file starts again, one interval after its end. */
   public void rewind() {
-    marks.clear();
+    lastCaptures.clear();
     position += lastStep;
   }
 
@@ -74,13 +74,13 @@ public final class ReplayPacer {
   }
 
   private double advance(Snapshot snapshot) {
-    Mark last = marks.get(snapshot.getSensorId());
+    LastCapture last = lastCaptures.get(snapshot.getSensorId());
     double step = last == null ? 0 : secondsBetween(last.capturedAt(), snapshot.getCapturedAt());
     double seconds = last == null || step < -RESTART_SECONDS ? position : last.seconds() + step;
-    if (last == null && marks.size() == MOST_SENSORS) {
-      marks.clear();
+    if (last == null && lastCaptures.size() == MOST_SENSORS) {
+      lastCaptures.clear();
     }
-    marks.put(snapshot.getSensorId(), new Mark(snapshot.getCapturedAt(), seconds));
+    lastCaptures.put(snapshot.getSensorId(), new LastCapture(snapshot.getCapturedAt(), seconds));
     if (seconds > position) {
       lastStep = seconds - position;
       position = seconds;

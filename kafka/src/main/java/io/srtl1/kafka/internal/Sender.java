@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * never past the stop. A record that is lost fails the next call.
  */
 public final class Sender implements AutoCloseable {
-  /** Kafka's own patience with a record that it has queued. */
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  /** Kafka's default delivery.timeout.ms, for a record that it has queued. */
+  private static final Duration DELIVERY_TIMEOUT = Duration.ofMinutes(2);
 
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration PAUSE = Duration.ofMillis(5);
@@ -54,7 +54,7 @@ public final class Sender implements AutoCloseable {
     while (!offer(new ProducerRecord<>(topic.name(), key, bytes.get()))) {
       if (stopped.getAsBoolean()) {
         return false;
-      } else if (System.nanoTime() - start > PATIENCE.toNanos()) {
+      } else if (System.nanoTime() - start > DELIVERY_TIMEOUT.toNanos()) {
         throw cluster.explain(new TimeoutException("it took no record for two minutes"));
       }
     }

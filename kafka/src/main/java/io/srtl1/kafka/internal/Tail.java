@@ -9,7 +9,7 @@ import org.apache.avro.specific.SpecificRecord;
 public final class Tail<T extends SpecificRecord> implements AutoCloseable {
   /** Takes the records of one poll, which may be none. */
   @FunctionalInterface
-  public interface Listener<T> {
+  public interface BatchHandler<T> {
     void accept(List<T> records) throws IOException;
   }
 
@@ -28,7 +28,8 @@ public final class Tail<T extends SpecificRecord> implements AutoCloseable {
    *
    * @return how many others were skipped, because they could not be decoded
    */
-  public long follow(long most, Listener<T> listener, BooleanSupplier stopped) throws IOException {
+  public long follow(long most, BatchHandler<T> handler, BooleanSupplier stopped)
+      throws IOException {
     Decoding decoding = new Decoding(stopped);
     for (long left = most; left > 0 && !stopped.getAsBoolean(); ) {
       List<T> records =
@@ -36,7 +37,7 @@ public final class Tail<T extends SpecificRecord> implements AutoCloseable {
               .flatMap(record -> decoding.value(topic, record).stream())
               .limit(left)
               .toList();
-      listener.accept(records);
+      handler.accept(records);
       left -= records.size();
     }
     return decoding.undecoded();

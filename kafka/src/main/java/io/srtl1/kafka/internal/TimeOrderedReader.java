@@ -23,7 +23,7 @@ import org.apache.kafka.common.TopicPartition;
  */
 public final class TimeOrderedReader implements AutoCloseable {
   /** A partition that stays behind for this long, having no leader perhaps, is not waited for. */
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
 
   private static final Duration POLL = Duration.ofMillis(100);
   private static final int ENOUGH_QUEUED = 100;
@@ -34,7 +34,9 @@ public final class TimeOrderedReader implements AutoCloseable {
   private final Map<TopicPartition, Queue<ConsumerRecord<byte[], byte[]>>> queues = new HashMap<>();
   private final Map<TopicPartition, Long> awaitedSince = new HashMap<>();
 
-  /** A clock that runs only while records are held back, so a slow caller uses up no patience. */
+  /**
+   * A clock that runs only while records are held back, so a slow caller uses up none of the wait.
+   */
   private long heldNanos;
 
   /** Of records with one timestamp, those of a topic that is named earlier come first. */
@@ -111,7 +113,7 @@ public final class TimeOrderedReader implements AutoCloseable {
       return false;
     }
     return heldNanos - awaitedSince.computeIfAbsent(partition, unused -> heldNanos)
-        < PATIENCE.toNanos();
+        < LONGEST_WAIT.toNanos();
   }
 
   private Queue<ConsumerRecord<byte[], byte[]>> queue(TopicPartition partition) {

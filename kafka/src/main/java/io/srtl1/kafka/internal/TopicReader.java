@@ -31,13 +31,13 @@ import org.slf4j.LoggerFactory;
 public final class TopicReader implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicReader.class);
   private static final Duration START_TIMEOUT = Duration.ofSeconds(60);
-  private static final Duration SILENCE = Duration.ofSeconds(1);
+  private static final Duration IDLE_TIME = Duration.ofSeconds(1);
 
   private final Cluster cluster;
   private final Set<String> optional;
   private final Consumer<byte[], byte[]> consumer;
   private final AwaitedTopics awaited;
-  private long lastRecordAt = System.nanoTime() - SILENCE.toNanos();
+  private long lastRecordAt = System.nanoTime() - IDLE_TIME.toNanos();
   private final Set<String> saidDenied = new HashSet<>();
 
   /** Once this returns, no later record is missed. */
@@ -70,7 +70,8 @@ public final class TopicReader implements AutoCloseable {
     try {
       ConsumerRecords<byte[], byte[]> records = fetch(timeout);
       // A producer makes its topics and then writes, so its first record means that they are there.
-      boolean begins = !records.isEmpty() && System.nanoTime() - lastRecordAt >= SILENCE.toNanos();
+      boolean begins =
+          !records.isEmpty() && System.nanoTime() - lastRecordAt >= IDLE_TIME.toNanos();
       follow(awaited.appeared(begins));
       if (!records.isEmpty()) {
         lastRecordAt = System.nanoTime();
@@ -103,7 +104,7 @@ public final class TopicReader implements AutoCloseable {
       }
       return partitions;
     } catch (TopicAuthorizationException e) {
-      goWithout(e);
+      skipDenied(e);
       return List.of();
     }
   }
@@ -117,12 +118,12 @@ public final class TopicReader implements AutoCloseable {
       followNewPartitions();
       return consumer.poll(timeout);
     } catch (TopicAuthorizationException e) {
-      goWithout(e);
+      skipDenied(e);
       return ConsumerRecords.empty();
     }
   }
 
-  private void goWithout(TopicAuthorizationException denial) {
+  private void skipDenied(TopicAuthorizationException denial) {
     Set<String> denied = denial.unauthorizedTopics();
     if (denied.isEmpty() || !optional.containsAll(denied)) {
       throw denial;

@@ -54,7 +54,7 @@ final class TopicSetup {
       Admin admin = admins.get();
       try {
         int brokers = awaitBrokers(admin);
-        allow(TOPIC_TIMEOUT);
+        setDeadline(TOPIC_TIMEOUT);
         for (String topic : topics) {
           ensure(admin, topic, brokers);
         }
@@ -70,7 +70,7 @@ final class TopicSetup {
   }
 
   private void awaitPort() throws IOException, InterruptedException {
-    allow(settings.connectTimeout());
+    setDeadline(settings.connectTimeout());
     PortProbe.Finding found;
     do {
       found = PortProbe.probe(settings.bootstrapServers(), withTls);
@@ -92,7 +92,7 @@ final class TopicSetup {
 
   /** The time starts anew: a broker that has only just opened its port needs some of it. */
   private int awaitBrokers(Admin admin) throws IOException, InterruptedException {
-    allow(settings.connectTimeout());
+    setDeadline(settings.connectTimeout());
     do {
       try {
         int brokers = get(admin.describeCluster().nodes()).size();
@@ -184,7 +184,7 @@ final class TopicSetup {
     }
   }
 
-  private void allow(Duration time) {
+  private void setDeadline(Duration time) {
     deadline = System.nanoTime() + time.toNanos();
   }
 

@@ -75,7 +75,7 @@ public final class ClusterWatch implements AutoCloseable {
   private void watch() {
     try {
       while (true) {
-        look();
+        check();
         SECONDS.sleep(1);
       }
     } catch (InterruptedException closed) {
@@ -83,7 +83,7 @@ public final class ClusterWatch implements AutoCloseable {
     }
   }
 
-  private void look() throws InterruptedException {
+  private void check() throws InterruptedException {
     try {
       admin
           .describeTopics(outputs, new DescribeTopicsOptions().timeoutMs(GroupLag.TIMEOUT_MS))

@@ -11,7 +11,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** Reads the records of one partition as snapshots, and counts what its sensors skip. */
 final class DecodeStep
-    extends ContextualProcessor<byte[], byte[], Input, Outcome<Snapshot, Rejection>> {
+    extends ContextualProcessor<byte[], byte[], InputRecord, Outcome<Snapshot, Rejection>> {
   /** The largest value that is decoded: the largest pooled block, and room for all else. */
   static final int MOST_BYTES = 2 * Float.BYTES * Limits.POOLED_SAMPLES + (1 << 20);
 
@@ -38,7 +38,7 @@ final class DecodeStep
     Outcome<Snapshot, Rejection> outcome = decode(record);
     RecordMetadata source = context().recordMetadata().orElseThrow();
     Origin origin = new Origin(source.partition(), source.offset());
-    Input input = new Input(record, origin, System.nanoTime());
+    InputRecord input = new InputRecord(record, origin, System.nanoTime());
     context().forward(new Record<>(input, outcome, record.timestamp()));
   }
 

@@ -15,14 +15,14 @@ record LiveArrays(@Nullable ArrayFollower follower) {
   /** The arrays never change. */
   static final LiveArrays NONE = new LiveArrays(null);
 
-  private static final Metric VERSIONS =
-      new Metric(
+  private static final MetricFamily VERSIONS =
+      new MetricFamily(
           "srtl1_array_versions", "Versions of arrays that were taken from the array topic.");
-  private static final Metric SKIPPED =
-      new Metric(
+  private static final MetricFamily SKIPPED =
+      new MetricFamily(
           "srtl1_skipped_arrays_total", "Records of the array topic that held no usable array.");
 
-  void declare(Metrics metrics) {
+  void declare(ProgramMetrics metrics) {
     if (follower != null) {
       ArrayCatalogue catalogue = follower.catalogue();
       metrics.gauge(

@@ -11,28 +11,30 @@ import java.util.function.LongSupplier;
 
 /** What the processor counts, besides what {@link StreamsRunner} does. Thread-safe. */
 final class ProcessorMetrics {
-  private static final Metric SNAPSHOTS =
-      new Metric("srtl1_snapshots_total", "Snapshots solved. Each gave one event.");
-  private static final Metric DETECTIONS = new Metric("srtl1_detections_total", "Sources found.");
-  private static final Metric POOR_FITS =
-      new Metric(
+  private static final MetricFamily SNAPSHOTS =
+      new MetricFamily("srtl1_snapshots_total", "Snapshots solved. Each gave one event.");
+  private static final MetricFamily DETECTIONS =
+      new MetricFamily("srtl1_detections_total", "Sources found.");
+  private static final MetricFamily POOR_FITS =
+      new MetricFamily(
           "srtl1_poor_fits_total", "Events whose fit suggests that the array model is wrong.");
-  private static final Metric DEAD_LETTERS =
-      new Metric("srtl1_dead_letters_total", "reason", "Records sent to the dead-letter topic.");
-  private static final Metric UNWRITTEN =
-      new Metric(
+  private static final MetricFamily DEAD_LETTERS =
+      new MetricFamily(
+          "srtl1_dead_letters_total", "reason", "Records sent to the dead-letter topic.");
+  private static final MetricFamily UNWRITTEN =
+      new MetricFamily(
           "srtl1_unwritten_dead_letters_total",
           "Dead letters that were only logged, because their topic is too small for any.");
-  private static final Metric TOMBSTONES =
-      new Metric("srtl1_tombstones_total", "Records skipped because their value was null.");
-  private static final Metric MISSING_SEQUENCES =
-      new Metric(
+  private static final MetricFamily TOMBSTONES =
+      new MetricFamily("srtl1_tombstones_total", "Records skipped because their value was null.");
+  private static final MetricFamily MISSING_SEQUENCES =
+      new MetricFamily(
           "srtl1_missing_sequences_total",
           "Sequence numbers skipped by sensors keyed by their id.");
-  private static final Metric SOLVE_TIME =
-      new Metric("srtl1_solve_seconds", "Time to solve one snapshot.");
-  private static final Metric LATENCY =
-      new Metric(
+  private static final MetricFamily SOLVE_TIME =
+      new MetricFamily("srtl1_solve_seconds", "Time to solve one snapshot.");
+  private static final MetricFamily LATENCY =
+      new MetricFamily(
           "srtl1_latency_seconds", "Time from a snapshot's Kafka timestamp to its solution.");
 
   private final LongConsumer snapshots;
@@ -45,7 +47,7 @@ final class ProcessorMetrics {
   private final LongConsumer solveTime;
   private final LongConsumer latency;
 
-  ProcessorMetrics(Metrics metrics) {
+  ProcessorMetrics(ProgramMetrics metrics) {
     snapshots = metrics.meter(SNAPSHOTS);
     detections = metrics.counter(DETECTIONS);
     poorFits = metrics.counter(POOR_FITS);

@@ -24,14 +24,17 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The registry as Prometheus reads it. The stock bridge would lose the help texts and the sums. */
+/**
+ * Hands the registry to Prometheus' own writer. Its DropwizardExports cannot serve the released
+ * series: it has no help texts, no sums and no quantile 0.9.
+ */
 final class PrometheusText {
   private static final double[] QUANTILES = {0.5, 0.9, 0.99};
   private static final double NANOS_PER_SECOND = 1e9;
 
   private PrometheusText() {}
 
-  static String of(Collection<Metric> declared, MetricRegistry registry) {
+  static String of(Collection<MetricFamily> declared, MetricRegistry registry) {
     MetricSnapshots families =
         new MetricSnapshots(declared.stream().map(m -> family(m, registry)).toList());
     ByteArrayOutputStream text = new ByteArrayOutputStream();
@@ -43,7 +46,7 @@ final class PrometheusText {
     return text.toString(StandardCharsets.UTF_8);
   }
 
-  private static MetricSnapshot family(Metric metric, MetricRegistry registry) {
+  private static MetricSnapshot family(MetricFamily metric, MetricRegistry registry) {
     if (registry.getMetrics().get(metric.id()) instanceof SummingTimer timer) {
       return summary(metric, timer);
     }
@@ -51,7 +54,7 @@ final class PrometheusText {
     return metric.id().endsWith("_total") ? counter(metric, series) : gauge(metric, series);
   }
 
-  private static Map<Labels, Double> series(Metric metric, MetricRegistry registry) {
+  private static Map<Labels, Double> series(MetricFamily metric, MetricRegistry registry) {
     Map<Labels, Double> series = new HashMap<>();
     String prefix = metric.id("");
     registry
@@ -74,7 +77,7 @@ final class PrometheusText {
         : (double) ((Counting) source).getCount();
   }
 
-  private static MetricSnapshot counter(Metric metric, Map<Labels, Double> series) {
+  private static MetricSnapshot counter(MetricFamily metric, Map<Labels, Double> series) {
     String stem = PrometheusNaming.sanitizeMetricName(metric.id());
     CounterSnapshot.Builder family = CounterSnapshot.builder().name(stem).help(metric.help());
     series.forEach(
@@ -84,7 +87,7 @@ final class PrometheusText {
     return family.build();
   }
 
-  private static MetricSnapshot gauge(Metric metric, Map<Labels, Double> series) {
+  private static MetricSnapshot gauge(MetricFamily metric, Map<Labels, Double> series) {
     GaugeSnapshot.Builder family = GaugeSnapshot.builder().name(metric.id()).help(metric.help());
     series.forEach(
         (labels, value) ->
@@ -92,7 +95,7 @@ final class PrometheusText {
     return family.build();
   }
 
-  private static MetricSnapshot summary(Metric metric, SummingTimer timer) {
+  private static MetricSnapshot summary(MetricFamily metric, SummingTimer timer) {
     Snapshot recent = timer.getSnapshot();
     Quantiles.Builder quantiles = Quantiles.builder();
     for (double q : QUANTILES) {

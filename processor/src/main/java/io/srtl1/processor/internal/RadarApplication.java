@@ -2,7 +2,7 @@ package io.srtl1.processor.internal;
 
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
-import io.srtl1.processor.internal.output.OutputTopics;
+import io.srtl1.processor.internal.output.OutputTopicSet;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.streams.Topology;
@@ -13,7 +13,7 @@ final class RadarApplication implements StreamsApplication {
   private final Detector detector;
   private final LiveArrays arrays;
   private final Map<String, Object> properties;
-  private final OutputTopics topics;
+  private final OutputTopicSet topics;
 
   RadarApplication(
       Cluster cluster, Detector detector, ProcessorSettings settings, LiveArrays arrays) {
@@ -22,7 +22,7 @@ final class RadarApplication implements StreamsApplication {
     this.detector = detector;
     properties = StreamsProperties.of(cluster, detector, settings);
     topics =
-        new OutputTopics(cluster, properties, cluster.detections().name(), cluster.deadLetters());
+        new OutputTopicSet(cluster, properties, cluster.detections().name(), cluster.deadLetters());
   }
 
   @Override
@@ -41,10 +41,10 @@ final class RadarApplication implements StreamsApplication {
   }
 
   @Override
-  public Topology topology(RegistryGate gate, Metrics metrics) {
+  public Topology topology(RegistryGate gate, ProgramMetrics metrics) {
     ProcessorMetrics counts = new ProcessorMetrics(metrics);
-    Outputs outputs =
-        new Outputs(
+    OutputEncoder outputs =
+        new OutputEncoder(
             cluster,
             topics.get(cluster.detections().name()),
             topics.get(cluster.deadLetters()),

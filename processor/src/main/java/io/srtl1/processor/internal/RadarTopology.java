@@ -30,7 +30,7 @@ final class RadarTopology {
   private RadarTopology() {}
 
   static Topology of(
-      String snapshots, Supplier<DecodeStep> decoder, Detector detector, Outputs outputs) {
+      String snapshots, Supplier<DecodeStep> decoder, Detector detector, OutputEncoder outputs) {
     StreamsBuilder builder = new StreamsBuilder();
 
     var decoded = read(builder, snapshots).process(decoder::get);
@@ -57,16 +57,16 @@ final class RadarTopology {
 
   /** Each value is a whole record, with its own key, timestamp and headers. */
   private static void write(
-      KStream<Input, Record<byte[], byte[]>> records, String name, String topic) {
+      KStream<InputRecord, Record<byte[], byte[]>> records, String name, String topic) {
     records
         .process(Unwrap::new)
         .to(topic, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(name));
   }
 
   private static final class Unwrap
-      extends ContextualProcessor<Input, Record<byte[], byte[]>, byte[], byte[]> {
+      extends ContextualProcessor<InputRecord, Record<byte[], byte[]>, byte[], byte[]> {
     @Override
-    public void process(Record<Input, Record<byte[], byte[]>> wrapped) {
+    public void process(Record<InputRecord, Record<byte[], byte[]>> wrapped) {
       context().forward(wrapped.value());
     }
   }

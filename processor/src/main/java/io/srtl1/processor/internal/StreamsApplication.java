@@ -21,7 +21,7 @@ public interface StreamsApplication {
    * @param gate for each encode and decode, so that an outage of the registry is waited out
    * @param metrics where the topology declares its own
    */
-  Topology topology(RegistryGate gate, Metrics metrics);
+  Topology topology(RegistryGate gate, ProgramMetrics metrics);
 
   /** Whether it is held up by a topic that it reads outside its topology. */
   default boolean waitsForBroker() {

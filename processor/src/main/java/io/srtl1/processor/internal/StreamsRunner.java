@@ -35,18 +35,19 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
   private static final Duration TIME_TO_COMMIT = Duration.ofSeconds(25);
   private static final Duration TIME_WITHOUT_BROKER = Duration.ofSeconds(3);
 
-  private static final Metric LAG =
-      new Metric(
+  private static final MetricFamily LAG =
+      new MetricFamily(
           "srtl1_consumer_lag_records", "Records past the committed offsets of this instance.");
-  private static final Metric PARTITIONS =
-      new Metric("srtl1_assigned_partitions", "Input partitions that this instance reads.");
-  private static final Metric THREADS = new Metric("srtl1_stream_threads", "Live stream threads.");
-  private static final Metric REBALANCES =
-      new Metric("srtl1_rebalances_total", "Rebalances, the one at the start included.");
+  private static final MetricFamily PARTITIONS =
+      new MetricFamily("srtl1_assigned_partitions", "Input partitions that this instance reads.");
+  private static final MetricFamily THREADS =
+      new MetricFamily("srtl1_stream_threads", "Live stream threads.");
+  private static final MetricFamily REBALANCES =
+      new MetricFamily("srtl1_rebalances_total", "Rebalances, the one at the start included.");
 
   private final Cluster cluster;
   private final StreamsApplication application;
-  private final Metrics metrics = new Metrics();
+  private final ProgramMetrics metrics = new ProgramMetrics();
   private final LongConsumer rebalances = metrics.counter(REBALANCES);
   private final RegistryGate gate = new RegistryGate();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
@@ -114,9 +115,9 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
   public void close() {
     ended.complete(null);
     gate.release();
-    Duration patience = watch.reachable() ? TIME_TO_COMMIT : TIME_WITHOUT_BROKER;
+    Duration timeout = watch.reachable() ? TIME_TO_COMMIT : TIME_WITHOUT_BROKER;
     watch.close();
-    if (!streams.close(CloseOptions.groupMembershipOperation(LEAVE_GROUP).withTimeout(patience))) {
+    if (!streams.close(CloseOptions.groupMembershipOperation(LEAVE_GROUP).withTimeout(timeout))) {
       LOG.warn("Stopped without a last commit; the next run repeats what was not committed.");
     }
     stopJmx.run();

@@ -2,7 +2,7 @@ package io.srtl1.processor.internal;
 
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.processor.internal.output.OutputTopic;
-import io.srtl1.processor.internal.output.OutputTopics;
+import io.srtl1.processor.internal.output.OutputTopicSet;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,7 @@ public final class TrackerApplication implements StreamsApplication {
   private final Cluster cluster;
   private final StageSettings stage;
   private final Map<String, Object> properties;
-  private final OutputTopics outputs;
+  private final OutputTopicSet outputs;
 
   private TrackerApplication(Cluster cluster, StageSettings stage, ProcessorSettings settings) {
     this.cluster = cluster;
@@ -39,7 +39,7 @@ public final class TrackerApplication implements StreamsApplication {
     if (replicas != null) {
       properties.put("replication.factor", (int) replicas);
     }
-    outputs = new OutputTopics(cluster, properties, cluster.tracks().name());
+    outputs = new OutputTopicSet(cluster, properties, cluster.tracks().name());
   }
 
   /** Creates missing topics and starts. The tracker is ready a moment later. */
@@ -70,7 +70,7 @@ public final class TrackerApplication implements StreamsApplication {
   }
 
   @Override
-  public Topology topology(RegistryGate gate, Metrics metrics) {
+  public Topology topology(RegistryGate gate, ProgramMetrics metrics) {
     OutputTopic tracks = outputs.get(cluster.tracks().name());
     return new TrackerTopology(cluster, tracks, gate, new TrackerMetrics(metrics)).build(stage);
   }

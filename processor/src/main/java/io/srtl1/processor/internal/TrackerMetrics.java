@@ -15,20 +15,24 @@ final class TrackerMetrics implements TrackCounts {
   static final String UNDECODABLE = "undecodable";
   static final String TOO_LARGE = "too-large";
 
-  private static final Metric SCANS =
-      new Metric("srtl1_tracker_scans_total", "Snapshots and frames tracked. Each gave one event.");
-  private static final Metric TRACKS =
-      new Metric("srtl1_tracker_tracks_total", "Tracks in those events, summed over all scans.");
-  private static final Metric DROPPED =
-      new Metric("srtl1_tracker_dropped_total", "reason", "Events that were left out.");
-  private static final Metric RESTARTS =
-      new Metric("srtl1_tracker_restarts_total", "Times that a sensor's clock or count went back.");
-  private static final Metric SENSORS =
-      new Metric("srtl1_tracker_sensors", "Sensors whose state this instance holds.");
-  private static final Metric WAITING =
-      new Metric("srtl1_tracker_waiting", "Events that wait for others, plus their detections.");
-  private static final Metric TIME =
-      new Metric("srtl1_tracker_event_seconds", "Time to take in one detection event.");
+  private static final MetricFamily SCANS =
+      new MetricFamily(
+          "srtl1_tracker_scans_total", "Snapshots and frames tracked. Each gave one event.");
+  private static final MetricFamily TRACKS =
+      new MetricFamily(
+          "srtl1_tracker_tracks_total", "Tracks in those events, summed over all scans.");
+  private static final MetricFamily DROPPED =
+      new MetricFamily("srtl1_tracker_dropped_total", "reason", "Events that were left out.");
+  private static final MetricFamily RESTARTS =
+      new MetricFamily(
+          "srtl1_tracker_restarts_total", "Times that a sensor's clock or count went back.");
+  private static final MetricFamily SENSORS =
+      new MetricFamily("srtl1_tracker_sensors", "Sensors whose state this instance holds.");
+  private static final MetricFamily WAITING =
+      new MetricFamily(
+          "srtl1_tracker_waiting", "Events that wait for others, plus their detections.");
+  private static final MetricFamily TIME =
+      new MetricFamily("srtl1_tracker_event_seconds", "Time to take in one detection event.");
 
   private final LongConsumer scans;
   private final LongConsumer tracks;
@@ -38,7 +42,7 @@ final class TrackerMetrics implements TrackCounts {
   private final LongAdder waiting = new LongAdder();
   private final LongConsumer time;
 
-  TrackerMetrics(Metrics metrics) {
+  TrackerMetrics(ProgramMetrics metrics) {
     scans = metrics.meter(SCANS);
     tracks = metrics.counter(TRACKS);
     for (String reason : List.of(REDELIVERED, LATE, INVALID, UNDECODABLE, TOO_LARGE)) {

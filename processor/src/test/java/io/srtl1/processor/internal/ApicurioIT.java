@@ -95,7 +95,7 @@ class ApicurioIT {
           .get();
     }
 
-    try (Processor unused = TrafficProcessor.start(cluster)) {
+    try (SnapshotProcessor unused = TrafficProcessor.start(cluster)) {
       assertThat(SampleTraffic.read(cluster, cluster.detections().name(), 5))
           .allSatisfy(record -> assertThat(record.value()).startsWith(0))
           .map(record -> cluster.detections().decode(record.headers(), record.value()))

@@ -61,8 +61,8 @@ class LiveArraysIT {
     Detector detector = new Detector(catalogue, Settings.defaults());
     try (Feed feed = new Feed(cluster);
         Admin admin = cluster.admin();
-        Processor processor =
-            Processor.start(cluster, detector, ProcessorSettings.defaults(), catalogue)) {
+        SnapshotProcessor processor =
+            SnapshotProcessor.start(cluster, detector, ProcessorSettings.defaults(), catalogue)) {
       admin.deleteTopics(List.of(cluster.arrays().name())).all().get();
       Faults.until("the wait", () -> processor.health() == Health.WAITING_FOR_BROKER);
       feed.captureAtPresent();

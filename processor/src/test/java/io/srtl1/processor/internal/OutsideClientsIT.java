@@ -11,9 +11,11 @@ import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class OutsideClientsIT {
   private static final Path EXAMPLES = Needs.ROOT.resolve("examples/python");
   private static final Path FROZEN = Needs.ROOT.resolve("schemas/src/test/resources/frozen/1.0");
@@ -26,7 +28,7 @@ class OutsideClientsIT {
   void thePythonExamplesFindTheirSource() throws IOException {
     Path python = Needs.python("confluent_kafka", "avro");
 
-    try (Processor unused = TrafficProcessor.start(cluster);
+    try (SnapshotProcessor unused = TrafficProcessor.start(cluster);
         Program consumer =
             Program.start(
                 python, EXAMPLES.resolve("consume.py"), server, cluster.detections().name())) {
@@ -48,7 +50,7 @@ class OutsideClientsIT {
     Path json = Files.writeString(folder.resolve("json"), "{\"iq\": []}");
     Path confluent = FROZEN.resolve("Snapshot.confluent.bin");
 
-    try (Processor unused = TrafficProcessor.start(cluster)) {
+    try (SnapshotProcessor unused = TrafficProcessor.start(cluster)) {
       Program.start(
               kcat,
               "-P",

@@ -55,7 +55,7 @@ class ProcessorIT {
   @ValueSource(booleans = {false, true})
   void keepsTheLargestRecordWholeAndGoesOn(boolean exactlyOnce) throws Exception {
     byte[] largest = noise(LARGEST_VALUE);
-    try (Processor processor = start(cluster, exactlyOnce)) {
+    try (SnapshotProcessor processor = start(cluster, exactlyOnce)) {
       assertThatThrownBy(() -> publish(record(noise(LARGEST_VALUE + 1))))
           .hasCauseInstanceOf(RecordTooLargeException.class);
       publish(record(largest));
@@ -81,7 +81,7 @@ class ProcessorIT {
           .get();
     }
     byte[] largest = noise(LARGEST_VALUE);
-    try (Processor processor = start(cluster, false)) {
+    try (SnapshotProcessor processor = start(cluster, false)) {
       publish(record(largest));
       publish(new ProducerRecord<>(cluster.snapshots().name(), 0, noise(1_045_000), good));
       publish(record(good));
@@ -100,7 +100,7 @@ class ProcessorIT {
   @Test
   void takesAKafkaTimestampOfMinusOne() throws Exception {
     long start = System.currentTimeMillis();
-    try (Processor processor = start(cluster, false)) {
+    try (SnapshotProcessor processor = start(cluster, false)) {
       publish(undated(good));
       publish(undated("junk".getBytes(UTF_8)));
 
@@ -116,7 +116,7 @@ class ProcessorIT {
   @Test
   void showsItsMetricsInJmx() throws Exception {
     ObjectName meter = new ObjectName("srtl1:name=srtl1_snapshots_total,type=meters");
-    try (Processor processor = start(cluster, false)) {
+    try (SnapshotProcessor processor = start(cluster, false)) {
       publish(record(good));
       Audit.awaitDrained(cluster);
 
@@ -130,7 +130,8 @@ class ProcessorIT {
   @Test
   void exactlyOnceTakesALongCommitIntervalAndCommitsAtTheStop() throws Exception {
     try (Feed feed = new Feed(cluster);
-        Processor processor = start(broker.cluster(Map.of("commit.interval.ms", "30000")), true)) {
+        SnapshotProcessor processor =
+            start(broker.cluster(Map.of("commit.interval.ms", "30000")), true)) {
       feed.finish(99);
       Faults.until("all solved", () -> processor.metricsText().contains("snapshots_total 99.0"));
     }
@@ -144,13 +145,13 @@ class ProcessorIT {
     try (Feed feed = new Feed(cluster)) {
       feed.finish(100);
     }
-    Processor waiting = start(broker.cluster(Map.of("schema.registry.url", nobody)), false);
+    SnapshotProcessor waiting = start(broker.cluster(Map.of("schema.registry.url", nobody)), false);
     try (waiting) {
       Faults.until("the wait", () -> waiting.health() == Health.WAITING_FOR_REGISTRY);
     }
     assertThat(waiting.health()).isEqualTo(Health.STOPPED);
 
-    try (Processor next = start(cluster, false)) {
+    try (SnapshotProcessor next = start(cluster, false)) {
       assertThat(Audit.of(cluster)).isEqualTo(new Audit(100, 2, 1, 0));
       assertThat(next.health().alive()).isTrue();
     }
@@ -163,14 +164,14 @@ class ProcessorIT {
       SampleTraffic.publish(cluster, 0, 5);
       registry.hideEverything();
 
-      try (Processor denied = TrafficProcessor.start(cluster)) {
+      try (SnapshotProcessor denied = TrafficProcessor.start(cluster)) {
         assertThat(denied.ended())
             .failsWithin(Program.PATIENCE)
             .withThrowableOfType(ExecutionException.class)
             .withMessageContaining("give the user read access");
       }
       registry.recover();
-      try (Processor allowed = TrafficProcessor.start(cluster)) {
+      try (SnapshotProcessor allowed = TrafficProcessor.start(cluster)) {
         assertThat(SampleTraffic.read(cluster, cluster.detections().name(), 5)).hasSize(5);
         assertThat(allowed.ended()).isNotDone();
       }
@@ -200,7 +201,7 @@ class ProcessorIT {
   void startsAgainFromTheLastCommitWhenATransactionBreaks() throws Exception {
     Cluster faulty = broker.cluster(Map.of("partitioner.class", BrokenTransaction.class.getName()));
     try (Feed feed = new Feed(cluster);
-        Processor processor = start(faulty, true)) {
+        SnapshotProcessor processor = start(faulty, true)) {
       feed.finish(100);
       Faults.until(
           "the retry", () -> BrokenTransaction.SENDS.get() > 102 || !processor.health().alive());
@@ -212,7 +213,7 @@ class ProcessorIT {
 
   @Test
   void failsWhenItsInputTopicIsDeleted() throws Exception {
-    try (Processor processor = start(cluster, false);
+    try (SnapshotProcessor processor = start(cluster, false);
         Admin admin = cluster.admin()) {
       Faults.until("ready", () -> processor.health().ready());
       admin.deleteTopics(List.of(cluster.snapshots().name())).all().get();
@@ -225,8 +226,8 @@ class ProcessorIT {
     }
   }
 
-  private static Processor start(Cluster cluster, boolean exactlyOnce) throws IOException {
-    return Processor.start(cluster, DETECTOR, new ProcessorSettings(null, 1, exactlyOnce));
+  private static SnapshotProcessor start(Cluster cluster, boolean exactlyOnce) throws IOException {
+    return SnapshotProcessor.start(cluster, DETECTOR, new ProcessorSettings(null, 1, exactlyOnce));
   }
 
   private ProducerRecord<byte[], byte[]> record(byte[] value) {

@@ -51,7 +51,7 @@ class RadarTopologyTest {
           List.of(line("long", 24), line("short", 8)),
           Settings.defaults().with(Parameter.NOISE_FLOOR, NOISE_VARIANCE));
 
-  private final Metrics metrics = new Metrics();
+  private final ProgramMetrics metrics = new ProgramMetrics();
   private final TopologyTestDriver driver = new TopologyTestDriver(topology(metrics));
   private final TestInputTopic<byte[], byte[]> input =
       driver.createInputTopic(
@@ -113,7 +113,7 @@ class RadarTopologyTest {
 
   @Test
   void itIsOneSubtopologyWithNoStoreSoTaskIdsNeverChange() {
-    var description = topology(new Metrics()).describe();
+    var description = topology(new ProgramMetrics()).describe();
 
     assertThat(description.subtopologies()).extracting(part -> part.id()).containsExactly(0);
     assertThat(description.globalStores()).isEmpty();
@@ -215,7 +215,7 @@ class RadarTopologyTest {
     assertThat(events.get(2).getRecordTime()).isBetween(now, Instant.now());
   }
 
-  private static Topology topology(Metrics metrics) {
+  private static Topology topology(ProgramMetrics metrics) {
     TopicSettings roomy = TopicSettings.of(Map.of("max.message.bytes", "16000000"));
     OutputTopic topic = new OutputTopic("any", () -> roomy, Long.MAX_VALUE, InstantSource.system());
     ProcessorMetrics counts = new ProcessorMetrics(metrics);
@@ -224,7 +224,7 @@ class RadarTopologyTest {
         CLUSTER.snapshots().name(),
         () -> new DecodeStep(CLUSTER.snapshots(), LiveArrays.NONE, gate, counts),
         DETECTOR,
-        new Outputs(CLUSTER, topic, topic, gate, counts));
+        new OutputEncoder(CLUSTER, topic, topic, gate, counts));
   }
 
   private static AntennaArray line(String name, int elements) {

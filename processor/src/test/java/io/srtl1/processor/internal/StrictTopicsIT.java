@@ -132,7 +132,7 @@ class StrictTopicsIT {
     var strict =
         Map.of(
             "message.timestamp.before.max.ms", "" + HOUR_MS, "message.timestamp.after.max.ms", "0");
-    try (Processor processor = start(known, exactlyOnce, strict)) {
+    try (SnapshotProcessor processor = start(known, exactlyOnce, strict)) {
       long now = System.currentTimeMillis();
       for (long time :
           List.of(now - HOUR_MS / 2, now - 2 * HOUR_MS, now - 3 * HOUR_MS, now + 2 * HOUR_MS)) {
@@ -158,7 +158,8 @@ class StrictTopicsIT {
   @MethodSource("sites")
   void aCompactedTopicGetsAUniqueKeyWhereThereIsNone(Knowledge known, boolean exactlyOnce)
       throws Exception {
-    try (Processor processor = start(known, exactlyOnce, Map.of("cleanup.policy", "compact"))) {
+    try (SnapshotProcessor processor =
+        start(known, exactlyOnce, Map.of("cleanup.policy", "compact"))) {
       send(null, KEY, snapshot(0));
       send(null, null, snapshot(0));
       send(null, null, JUNK);
@@ -179,7 +180,8 @@ class StrictTopicsIT {
   @MethodSource("sites")
   void aSmallTopicGetsEveryEventThatFitsAndACutLetterForTheRest(
       Knowledge known, boolean exactlyOnce) throws Exception {
-    try (Processor processor = start(known, exactlyOnce, Map.of("max.message.bytes", "4096"))) {
+    try (SnapshotProcessor processor =
+        start(known, exactlyOnce, Map.of("max.message.bytes", "4096"))) {
       byte[] wordy = snapshot(6);
       for (int n = 0; n < 200; n++) {
         send(null, KEY, n == 100 ? wordy : snapshot(n == 150 ? 3 : 0));
@@ -199,7 +201,7 @@ class StrictTopicsIT {
 
   @Test
   void aLimitThatIsRaisedIsNoticed() throws Exception {
-    try (Processor processor =
+    try (SnapshotProcessor processor =
         start(Knowledge.READ_AT_START, false, Map.of("max.message.bytes", "4096"))) {
       configure(Map.of("max.message.bytes", "100000"));
 
@@ -217,7 +219,7 @@ class StrictTopicsIT {
   @Test
   void aDeadLetterThatCannotFitAtAllIsCountedAndPassed() throws Exception {
     configure(cluster.deadLetters(), Map.of("max.message.bytes", "100"));
-    try (Processor processor = start(Knowledge.READ_AT_START, true, Map.of())) {
+    try (SnapshotProcessor processor = start(Knowledge.READ_AT_START, true, Map.of())) {
       send(null, KEY, JUNK);
       send(null, KEY, snapshot(0));
 
@@ -241,7 +243,7 @@ class StrictTopicsIT {
   /** Runs a processor until it is ready. A JVM of its own gives it a log of its own. */
   static final class ReadyProcessor {
     public static void main(String[] args) throws IOException {
-      try (Processor processor =
+      try (SnapshotProcessor processor =
           TrafficProcessor.start(new TestBroker(args[0], args[1]).cluster())) {
         Faults.until("ready", () -> processor.health().ready());
       }
@@ -251,7 +253,7 @@ class StrictTopicsIT {
   @Test
   void aTopicThatTakesNoRecordAtAllEndsTheRunAndLosesNothing() throws Exception {
     deny(cluster.detections().name(), AclOperation.WRITE);
-    try (Processor processor = start(Knowledge.READ_AT_START, false, Map.of())) {
+    try (SnapshotProcessor processor = start(Knowledge.READ_AT_START, false, Map.of())) {
       send(null, KEY, snapshot(0));
 
       assertThat(processor.ended())
@@ -263,8 +265,8 @@ class StrictTopicsIT {
     assertThat(Audit.lag(admin, cluster)).isOne();
   }
 
-  private Processor start(Knowledge known, boolean exactlyOnce, Map<String, String> settings)
-      throws Exception {
+  private SnapshotProcessor start(
+      Knowledge known, boolean exactlyOnce, Map<String, String> settings) throws Exception {
     if (known != Knowledge.CHANGED_WHILE_RUNNING) {
       configure(settings);
     }
@@ -272,8 +274,8 @@ class StrictTopicsIT {
       deny(cluster.detections().name(), AclOperation.DESCRIBE_CONFIGS);
       deny(cluster.deadLetters(), AclOperation.DESCRIBE_CONFIGS);
     }
-    Processor processor =
-        Processor.start(cluster, DETECTOR, new ProcessorSettings(null, 1, exactlyOnce));
+    SnapshotProcessor processor =
+        SnapshotProcessor.start(cluster, DETECTOR, new ProcessorSettings(null, 1, exactlyOnce));
     if (known == Knowledge.CHANGED_WHILE_RUNNING) {
       configure(settings);
     }
@@ -338,7 +340,7 @@ class StrictTopicsIT {
 
   /** The last output of each input offset, once all is committed. */
   private Map<Long, ConsumerRecord<byte[], byte[]>> outputs(
-      Processor processor, boolean exactlyOnce, int expected) throws IOException {
+      SnapshotProcessor processor, boolean exactlyOnce, int expected) throws IOException {
     producer.flush();
     Faults.until("the commit", () -> !processor.health().alive() || Audit.lag(admin, cluster) == 0);
     assertThat(processor.ended()).isNotDone();

@@ -47,11 +47,11 @@ public final class BoundedJoin<K, L, R> {
 
   /** Gives the pair if the partner is waiting, and otherwise lets this value wait. */
   public Optional<Pair<L, R>> left(K key, L left) {
-    return meet(key, left, lefts, rights).map(right -> new Pair<>(left, right));
+    return match(key, left, lefts, rights).map(right -> new Pair<>(left, right));
   }
 
   public Optional<Pair<L, R>> right(K key, R right) {
-    return meet(key, right, rights, lefts).map(left -> new Pair<>(left, right));
+    return match(key, right, rights, lefts).map(left -> new Pair<>(left, right));
   }
 
   public long pairs() {
@@ -72,7 +72,7 @@ public final class BoundedJoin<K, L, R> {
     return rights.weight;
   }
 
-  private <A, B> Optional<B> meet(K key, A newcomer, Waiting<A> ours, Waiting<B> theirs) {
+  private <A, B> Optional<B> match(K key, A newcomer, Waiting<A> ours, Waiting<B> theirs) {
     Optional<B> partner = theirs.take(key);
     if (partner.isPresent()) {
       pairs++;

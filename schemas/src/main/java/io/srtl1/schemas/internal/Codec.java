@@ -31,8 +31,8 @@ public final class Codec<T extends IndexedRecord> {
       new EncoderFactory().configureBufferSize(USUAL_SIZE);
 
   /** How one version is written. */
-  private record Output<T>(DatumWriter<T> writer, byte[] header) {
-    Output(Schema version, byte[] header) {
+  private record Encoding<T>(DatumWriter<T> writer, byte[] header) {
+    Encoding(Schema version, byte[] header) {
       this(SchemaHistory.writer(version), header);
     }
   }
@@ -45,8 +45,8 @@ public final class Codec<T extends IndexedRecord> {
   private final Schema schema;
   private final SchemaHistory history;
   private final @Nullable SchemaRegistry registry;
-  private final List<Output<T>> singleObjects;
-  private final Map<VersionOnTopic, Output<T>> registered = new ConcurrentHashMap<>();
+  private final List<Encoding<T>> singleObjects;
+  private final Map<VersionOnTopic, Encoding<T>> registered = new ConcurrentHashMap<>();
   private final Map<Long, BodyReader<T>> byFingerprint = new HashMap<>();
   private final Map<IdOnTopic, BodyReader<T>> byRegistryId = new ConcurrentHashMap<>();
 
@@ -74,7 +74,7 @@ public final class Codec<T extends IndexedRecord> {
     this.registry = registry;
     singleObjects =
         history.versions().stream()
-            .map(version -> new Output<T>(version, Framing.singleObjectHeader(version)))
+            .map(version -> new Encoding<T>(version, Framing.singleObjectHeader(version)))
             .toList();
     writerSchemas.forEach(this::accept);
     history.versions().forEach(this::accept);
@@ -93,12 +93,12 @@ public final class Codec<T extends IndexedRecord> {
    * @throws UncheckedIOException if the registry refuses the schema
    */
   public byte[] encode(String topic, T value) {
-    Output<T> output = output(topic, history.oldestFor(value));
+    Encoding<T> encoding = encoding(topic, history.oldestFor(value));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(0);
     Encoder encoder = ENCODERS.binaryEncoder(bytes, null);
     try {
-      encoder.writeFixed(output.header());
-      output.writer().write(value, encoder);
+      encoder.writeFixed(encoding.header());
+      encoding.writer().write(value, encoder);
       encoder.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -159,7 +159,7 @@ public final class Codec<T extends IndexedRecord> {
     return Framing.isSingleObject(bytes) && byFingerprint.containsKey(Framing.fingerprint(bytes));
   }
 
-  private Output<T> output(String topic, int version) {
+  private Encoding<T> encoding(String topic, int version) {
     SchemaRegistry with = registry;
     if (with == null) {
       return singleObjects.get(version);
@@ -169,7 +169,7 @@ public final class Codec<T extends IndexedRecord> {
         unused -> {
           List<Schema> versions = history.versions();
           var found = with.register(topic, versions.subList(version, versions.size()));
-          return new Output<>(found.schema(), Framing.confluentHeader(found.id()));
+          return new Encoding<>(found.schema(), Framing.confluentHeader(found.id()));
         });
   }
 

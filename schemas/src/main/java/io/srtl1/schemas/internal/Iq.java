@@ -11,7 +11,7 @@ public final class Iq {
 
   /** The samples, which may be the list's own: do not change them. */
   public static float[] toArray(List<Float> iq) {
-    if (iq instanceof Samples samples) {
+    if (iq instanceof FloatList samples) {
       return samples.values;
     }
     float[] samples = new float[iq.size()];
@@ -23,13 +23,13 @@ public final class Iq {
 
   /** A list that holds a copy of the samples, unboxed. */
   public static List<Float> toList(float[] iq) {
-    return new Samples(iq.clone());
+    return new FloatList(iq.clone());
   }
 
-  private static final class Samples extends AbstractList<Float> implements RandomAccess {
+  private static final class FloatList extends AbstractList<Float> implements RandomAccess {
     private final float[] values;
 
-    Samples(float[] values) {
+    FloatList(float[] values) {
       this.values = values;
     }
 

@@ -66,8 +66,8 @@ public final class SchemaRegistry {
       }
     } catch (RegistryUnavailableException down) {
       // Whoever needs a schema will wait for it, and say so.
-    } catch (UncheckedIOException lasting) {
-      throw new IOException(lasting.getMessage(), lasting);
+    } catch (UncheckedIOException permanent) {
+      throw new IOException(permanent.getMessage(), permanent);
     }
   }
 
@@ -106,7 +106,7 @@ public final class SchemaRegistry {
     }
     // Registering makes the subject, so "not found" is how Karapace says "not allowed".
     throw reply.errorCode() == SUBJECT_NOT_FOUND
-        ? RegistryHttp.lasting(
+        ? RegistryHttp.permanent(
             "%s does not let this user register %s (%s).".formatted(this, thing, reply))
         : refusal;
   }
@@ -119,7 +119,7 @@ public final class SchemaRegistry {
     return reply.status() == 200 && reply.body().path("id").isInt();
   }
 
-  private static <T> BodyReader<T> reader(SchemaId id, SchemaFetcher.Found found, Schema wanted) {
+  private static <T> BodyReader<T> reader(SchemaId id, SchemaFetcher.Fetched found, Schema wanted) {
     String its = "The value is in the Confluent wire format, but its schema " + id;
     if (!found.format().equals("AVRO")) {
       return BodyReader.refusing(its + " is " + found.format() + ", not Avro.");

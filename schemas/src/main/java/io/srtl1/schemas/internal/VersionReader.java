@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  * that takes most of the time in Avro's reader. The bytes must have passed {@link BodyCheck}.
  */
 public final class VersionReader<T> implements DatumReader<T> {
-  private interface Part {
+  private interface ValueReader {
     @Nullable Object read(Decoder in) throws IOException;
   }
 
   private final Schema version;
-  private final Part whole;
+  private final ValueReader whole;
 
   private VersionReader(Schema version, Schema today) {
     this.version = version;
@@ -89,7 +89,7 @@ public final class VersionReader<T> implements DatumReader<T> {
                         : JsonProperties.NULL_VALUE.equals(field.defaultVal()));
   }
 
-  private static Part part(Schema written, Schema today) {
+  private static ValueReader part(Schema written, Schema today) {
     return switch (today.getType()) {
       case RECORD -> record(written, today);
       case ARRAY -> array(part(written.getElementType(), today.getElementType()), today);
@@ -108,11 +108,11 @@ public final class VersionReader<T> implements DatumReader<T> {
     };
   }
 
-  private static Part record(Schema written, Schema today) {
-    Part[] fields =
+  private static ValueReader record(Schema written, Schema today) {
+    ValueReader[] fields =
         written.getFields().stream()
             .map(field -> part(field.schema(), today.getFields().get(field.pos()).schema()))
-            .toArray(Part[]::new);
+            .toArray(ValueReader[]::new);
     return in -> {
       IndexedRecord record = (IndexedRecord) Model.INSTANCE.newRecord(null, today);
       for (int i = 0; i < fields.length; i++) {
@@ -123,7 +123,7 @@ public final class VersionReader<T> implements DatumReader<T> {
   }
 
   @SuppressWarnings("unchecked") // Avro returns its lists as Object.
-  private static Part array(Part item, Schema type) {
+  private static ValueReader array(ValueReader item, Schema type) {
     return in -> {
       long count = in.readArrayStart();
       Object items = Model.INSTANCE.newArray(null, (int) count, type);
@@ -140,7 +140,7 @@ public final class VersionReader<T> implements DatumReader<T> {
     };
   }
 
-  private static Part map(Part value) {
+  private static ValueReader map(ValueReader value) {
     return in -> {
       Map<String, @Nullable Object> entries = new HashMap<>();
       for (long count = in.readMapStart(); count > 0; count = in.mapNext()) {
@@ -152,21 +152,21 @@ public final class VersionReader<T> implements DatumReader<T> {
     };
   }
 
-  private static Part union(List<Schema> written, List<Schema> today) {
-    Part[] branches =
+  private static ValueReader union(List<Schema> written, List<Schema> today) {
+    ValueReader[] branches =
         IntStream.range(0, today.size())
             .mapToObj(i -> part(written.get(i), today.get(i)))
-            .toArray(Part[]::new);
+            .toArray(ValueReader[]::new);
     return in -> branches[in.readIndex()].read(in);
   }
 
-  private static Part symbol(Schema type) {
+  private static ValueReader symbol(Schema type) {
     Object[] symbols =
         type.getEnumSymbols().stream().map(name -> Model.INSTANCE.createEnum(name, type)).toArray();
     return in -> symbols[in.readEnum()];
   }
 
-  private static Part number(Schema type) {
+  private static ValueReader number(Schema type) {
     LogicalType unit = type.getLogicalType();
     Conversion<?> conversion = Model.INSTANCE.getConversionFor(unit);
     return conversion == null

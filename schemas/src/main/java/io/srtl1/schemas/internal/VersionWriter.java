@@ -16,12 +16,12 @@ import org.apache.avro.specific.SpecificRecordBase;
  * today's, and Avro's generic writer looks each value's type up again.
  */
 final class VersionWriter<T> implements DatumWriter<T> {
-  private interface Part {
+  private interface ValueWriter {
     void write(Object value, Encoder out) throws IOException;
   }
 
   private final Schema version;
-  private final Part whole;
+  private final ValueWriter whole;
 
   VersionWriter(Schema version) {
     this.version = version;
@@ -47,7 +47,7 @@ final class VersionWriter<T> implements DatumWriter<T> {
         : ((IndexedRecord) record).get(position);
   }
 
-  private static Part part(Schema type) {
+  private static ValueWriter part(Schema type) {
     return switch (type.getType()) {
       case RECORD -> record(type);
       case ARRAY -> array(part(type.getElementType()));
@@ -59,9 +59,10 @@ final class VersionWriter<T> implements DatumWriter<T> {
     };
   }
 
-  private static Part record(Schema type) {
+  private static ValueWriter record(Schema type) {
     Schema.Field[] fields = type.getFields().toArray(Schema.Field[]::new);
-    Part[] parts = Stream.of(fields).map(field -> part(field.schema())).toArray(Part[]::new);
+    ValueWriter[] parts =
+        Stream.of(fields).map(field -> part(field.schema())).toArray(ValueWriter[]::new);
     Schema.Type[] types =
         Stream.of(fields).map(f -> f.schema().getType()).toArray(Schema.Type[]::new);
     return (record, out) -> {
@@ -82,7 +83,7 @@ final class VersionWriter<T> implements DatumWriter<T> {
     };
   }
 
-  private static Part array(Part item) {
+  private static ValueWriter array(ValueWriter item) {
     return (value, out) -> {
       Collection<?> items = (Collection<?>) value;
       out.writeArrayStart();
@@ -95,12 +96,12 @@ final class VersionWriter<T> implements DatumWriter<T> {
     };
   }
 
-  private static Part optional(Schema union) {
+  private static ValueWriter optional(Schema union) {
     List<Schema> branches = union.getTypes();
     if (branches.size() != 2 || branches.get(0).getType() != Schema.Type.NULL) {
       throw new IllegalArgumentException("A union must be null and one type: " + union);
     }
-    Part present = part(branches.get(1));
+    ValueWriter present = part(branches.get(1));
     return (value, out) -> {
       out.writeIndex(value == null ? 0 : 1);
       if (value != null) {

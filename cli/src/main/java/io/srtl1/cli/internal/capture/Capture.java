@@ -6,9 +6,9 @@ import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Replayer;
 import io.srtl1.processor.internal.ClusterWatch;
 import io.srtl1.processor.internal.Health;
-import io.srtl1.processor.internal.Metric;
-import io.srtl1.processor.internal.Metrics;
+import io.srtl1.processor.internal.MetricFamily;
 import io.srtl1.processor.internal.Monitored;
+import io.srtl1.processor.internal.ProgramMetrics;
 import io.srtl1.radar.internal.Dca1000.Count;
 import io.srtl1.radar.internal.LiveFrames;
 import io.srtl1.radar.internal.RadarInput;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Capture implements Monitored, AutoCloseable {
   private static final String PREFIX = "srtl1_capture_";
 
-  private final Metrics metrics = new Metrics();
+  private final ProgramMetrics metrics = new ProgramMetrics();
   private final LiveFrames live;
 
   private final SnapshotSource source;
@@ -62,7 +62,7 @@ public final class Capture implements Monitored, AutoCloseable {
         "Frames dropped because the search or Kafka was too slow.",
         live::dropped);
     metrics.gauge(
-        new Metric(PREFIX + "last_frame_timestamp_seconds", "When the latest frame arrived."),
+        new MetricFamily(PREFIX + "last_frame_timestamp_seconds", "When the latest frame arrived."),
         () -> lastFrameSeconds);
     metrics.gauge(Monitored.READY, () -> health().ready() ? 1 : 0);
     stopJmx = metrics.startJmx();
@@ -126,6 +126,6 @@ public final class Capture implements Monitored, AutoCloseable {
   }
 
   private void total(String name, String help, Supplier<Number> reading) {
-    metrics.gauge(new Metric(PREFIX + name + "_total", help), reading);
+    metrics.gauge(new MetricFamily(PREFIX + name + "_total", help), reading);
   }
 }

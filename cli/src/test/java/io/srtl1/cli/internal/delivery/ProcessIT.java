@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.kafka.clients.admin.Admin;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,7 @@ class ProcessIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void givesTheEventsOfSolveAndCommitsOnSigterm() throws Exception {
     // With no commit on a timer, only SIGTERM can commit.
     Path config = Files.writeString(folder.resolve("config"), "commit.interval.ms=3600000");
@@ -63,6 +65,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void servesMetricsThatPromtoolAccepts() throws Exception {
     Path promtool = Needs.program("promtool");
     try (Feed feed = new Feed(cluster);
@@ -86,6 +89,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void failsWithASentenceWhenTheBrokerRefusesItsTransactions() throws Exception {
     Path config =
         Files.writeString(folder.resolve("long.properties"), "transaction.timeout.ms=1000000");

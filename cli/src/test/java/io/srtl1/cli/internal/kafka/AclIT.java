@@ -19,8 +19,8 @@ import io.srtl1.kafka.internal.Recorder;
 import io.srtl1.kafka.internal.Tail;
 import io.srtl1.kafka.internal.TopicNames;
 import io.srtl1.kafka.internal.support.SampleTraffic;
-import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.processor.internal.SnapshotProcessor;
 import io.srtl1.processor.internal.StageSettings;
 import io.srtl1.processor.internal.StreamsRunner;
 import io.srtl1.processor.internal.TrackerApplication;
@@ -121,7 +121,7 @@ class AclIT {
     ProcessorSettings settings = new ProcessorSettings(null, 1, exactlyOnce);
     Detector detector = new Detector(SampleTraffic.arrays(), Settings.defaults());
 
-    try (Processor processor = Processor.start(as("process"), detector, settings)) {
+    try (SnapshotProcessor processor = SnapshotProcessor.start(as("process"), detector, settings)) {
       assertThat(SampleTraffic.read(owner, topics.deadLetters(), 1)).hasSize(1);
       assertTailWorks();
       assertRecordWorks();
@@ -143,7 +143,7 @@ class AclIT {
     StageSettings stage = StageSettings.of(new ScanSettings(TrackerSettings.defaults(), null));
     ProcessorSettings settings = new ProcessorSettings(null, 1, exactlyOnce);
 
-    try (Processor processor = TrafficProcessor.start(owner);
+    try (SnapshotProcessor processor = TrafficProcessor.start(owner);
         StreamsRunner tracker = TrackerApplication.start(as("track"), stage, settings);
         Tail<TrackEvent> tail = new Tail<>(reader, reader.tracks(), true)) {
       assertThat(tail.follow(1, tracks -> {}, () -> !tracker.health().alive())).isZero();
@@ -208,8 +208,9 @@ class AclIT {
 
     ArrayPublisher.publish(as("publish-array"), array, null);
 
-    try (Processor processor =
-        Processor.start(as("process"), detector, new ProcessorSettings(null, 1, false), arrays)) {
+    try (SnapshotProcessor processor =
+        SnapshotProcessor.start(
+            as("process"), detector, new ProcessorSettings(null, 1, false), arrays)) {
       assertThat(detector.arrays()).extracting(AntennaArray::name).contains("new");
       assertThat(processor.ended()).isNotDone();
     }

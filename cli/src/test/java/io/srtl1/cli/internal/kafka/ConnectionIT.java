@@ -9,6 +9,7 @@ import io.srtl1.kafka.internal.support.TestBroker;
 import io.srtl1.testing.internal.Program;
 import java.io.IOException;
 import java.net.URI;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What the commands say and do as they connect. */
@@ -17,6 +18,7 @@ class ConnectionIT {
   private final String topic = broker.topics().snapshots();
 
   @Test
+  @Tag("slow")
   void aMissingTopicIsCreatedAsAskedOrElseNamed() throws Exception {
     assertThat(broker.srtl1("simulate", "--count", 1, "--replication-factor", 2).failure(1))
         .contains("has no topic " + topic, "refused to create it");

@@ -10,7 +10,7 @@ import io.srtl1.broker.internal.EmbeddedBroker;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.support.SampleTraffic;
 import io.srtl1.kafka.internal.support.TestBroker;
-import io.srtl1.processor.internal.Processor;
+import io.srtl1.processor.internal.SnapshotProcessor;
 import io.srtl1.processor.internal.support.TrafficProcessor;
 import io.srtl1.recordings.internal.RecordingReader;
 import io.srtl1.schemas.DetectionEvent;
@@ -148,7 +148,7 @@ class RecordIT {
 
   private void publishAndProcess(int count) throws IOException {
     SampleTraffic.publish(cluster, 0, count);
-    try (Processor unused = TrafficProcessor.start(cluster)) {
+    try (SnapshotProcessor unused = TrafficProcessor.start(cluster)) {
       SampleTraffic.read(cluster, cluster.detections().name(), count);
     }
   }

@@ -11,8 +11,8 @@ import io.srtl1.formats.internal.ArrayFileWriter;
 import io.srtl1.kafka.internal.ArrayPublisher;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Sender;
-import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.processor.internal.SnapshotProcessor;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import io.srtl1.simulator.internal.BuiltInArray;
@@ -52,7 +52,7 @@ class DashboardIT {
   private static Browser browser;
   private static Program broker;
   private static Program dashboard;
-  private static Processor processor;
+  private static SnapshotProcessor processor;
 
   @BeforeAll
   static void start() throws IOException {
@@ -83,7 +83,7 @@ class DashboardIT {
     browser.expect("#state-detail", "3 snapshots wait for the processor.");
 
     Detector detector = new Detector(List.of(MINUS, PLUS, BuiltInArray.get()), Settings.defaults());
-    processor = Processor.start(CLUSTER, detector, ProcessorSettings.defaults());
+    processor = SnapshotProcessor.start(CLUSTER, detector, ProcessorSettings.defaults());
     browser.expect("#source", "array minus · sequence 2");
     browser.expect("#lag p", "0");
   }

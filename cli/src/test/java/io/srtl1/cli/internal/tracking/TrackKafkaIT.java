@@ -8,8 +8,8 @@ import io.srtl1.core.Settings;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.support.TestBroker;
-import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.processor.internal.SnapshotProcessor;
 import io.srtl1.processor.internal.StageSettings;
 import io.srtl1.processor.internal.StreamsRunner;
 import io.srtl1.processor.internal.TrackerApplication;
@@ -43,7 +43,7 @@ class TrackKafkaIT {
         StageSettings.of(new ScanSettings(TrackerSettings.defaults(), null))
             .withTimeouts(Program.PATIENCE, Duration.ofHours(1));
 
-    try (Processor processor = Processor.start(cluster, detector, oneThread);
+    try (SnapshotProcessor processor = SnapshotProcessor.start(cluster, detector, oneThread);
         StreamsRunner tracker = TrackerApplication.start(cluster, patient, oneThread)) {
       broker.srtl1("replay", scene.file(), "--speed", "max").finish().ok();
       String printed =

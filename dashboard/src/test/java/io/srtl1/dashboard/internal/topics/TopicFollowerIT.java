@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The dashboard's reader on a real broker, polled by hand. */
@@ -61,6 +62,7 @@ class TopicFollowerIT {
   }
 
   @Test
+  @Tag("slow")
   void farBehindItJumpsToTheNewestAndCallsNothingMissing() {
     publish(LongStream.range(0, 110_000).mapToObj(this::event));
     eventually(

@@ -38,7 +38,7 @@ public final class OutputTopic {
   private final Supplier<TopicSettings> reader;
   private final long sendableBytes;
   private final InstantSource clock;
-  private final Queue<Refusal> refusals = new ConcurrentLinkedQueue<>();
+  private final Queue<BrokerRefusal> refusals = new ConcurrentLinkedQueue<>();
   private TopicSettings settings = TopicSettings.ASSUMED;
   private Instant readAt = Instant.MIN;
   private Instant refusedAt = Instant.MIN;
@@ -113,14 +113,14 @@ public final class OutputTopic {
 
   /** Called on the producer's thread, which must not wait for the broker. True for a refusal. */
   boolean failed(ProducerRecord<byte[], byte[]> record, Exception thrown) {
-    return Refusal.of(record, thrown, clock.millis()).map(refusals::add).orElse(false);
+    return BrokerRefusal.of(record, thrown, clock.millis()).map(refusals::add).orElse(false);
   }
 
   private synchronized void update() {
     if (!refusals.isEmpty() || isOver(readAt, SETTINGS_LIFE)) {
       reread();
     }
-    for (Refusal refusal = refusals.poll(); refusal != null; refusal = refusals.poll()) {
+    for (BrokerRefusal refusal = refusals.poll(); refusal != null; refusal = refusals.poll()) {
       if (isOver(refusedAt, Duration.ofSeconds(1))) {
         LOG.warn("The topic {} refused a record for {}; adapting to that.", name, refusal.cause());
       }

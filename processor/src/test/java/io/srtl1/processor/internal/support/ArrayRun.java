@@ -7,8 +7,8 @@ import io.srtl1.core.Settings;
 import io.srtl1.detector.ArrayCatalogue;
 import io.srtl1.detector.Detector;
 import io.srtl1.kafka.internal.Cluster;
-import io.srtl1.processor.internal.Processor;
 import io.srtl1.processor.internal.ProcessorSettings;
+import io.srtl1.processor.internal.SnapshotProcessor;
 import io.srtl1.simulator.internal.BuiltInArray;
 import java.io.IOException;
 import java.time.Instant;
@@ -26,8 +26,8 @@ public final class ArrayRun {
     Detector detector = new Detector(catalogue, Settings.defaults());
     ProcessorSettings settings = new ProcessorSettings(null, 1, false);
     try (Feed feed = new Feed(cluster);
-        Processor processor =
-            Processor.start(cluster, detector, settings, live ? catalogue : null)) {
+        SnapshotProcessor processor =
+            SnapshotProcessor.start(cluster, detector, settings, live ? catalogue : null)) {
       feed.finish(40);
       assertThat(Audit.of(cluster, expected).events()).isEqualTo(40);
       return processor.metricsText();

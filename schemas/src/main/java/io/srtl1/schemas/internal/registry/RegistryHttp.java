@@ -25,7 +25,7 @@ public final class RegistryHttp {
   private final Login login;
 
   /** Once a registry has answered here, the URL is right, and a proxy's 404 is an outage. */
-  private volatile boolean proven;
+  private volatile boolean hasAnswered;
 
   public RegistryHttp(RegistryProperties properties) {
     nodes = Node.parseAll(properties.get("url").orElse(""));
@@ -34,14 +34,14 @@ public final class RegistryHttp {
   }
 
   /** A failure that waiting will not end. */
-  public static UncheckedIOException lasting(String sentence) {
+  public static UncheckedIOException permanent(String sentence) {
     return new UncheckedIOException(sentence, new IOException(sentence));
   }
 
   static UncheckedIOException failure(String server, IOException thrown) {
     String detail = Text.printable(String.valueOf(thrown.getMessage()));
     if (Transport.isTlsRefusal(thrown)) {
-      return lasting(
+      return permanent(
           "%s failed the TLS handshake (%s); check the URL and schema.registry.ssl.*."
               .formatted(server, detail));
     }
@@ -63,14 +63,14 @@ public final class RegistryHttp {
 
   /** What to throw for a reply that lacks the thing asked for, such as "schema 7". */
   public UncheckedIOException refusal(Reply reply, String thing) {
-    if (proven && !reply.isVerdict()) {
+    if (hasAnswered && !reply.isDecision()) {
       return unavailable(reply);
     } else if (reply.status() == 401) {
-      return lasting(this + " " + login.rejection(nodes.get(0)) + ".");
-    } else if (reply.status() == 403 || reply.isVerdict()) {
-      return lasting(this + " refused " + thing + " (" + reply + ").");
+      return permanent(this + " " + login.rejection(nodes.get(0)) + ".");
+    } else if (reply.status() == 403 || reply.isDecision()) {
+      return permanent(this + " refused " + thing + " (" + reply + ").");
     }
-    return lasting(
+    return permanent(
         ("%s does not answer as a schema registry (%s); check the URL and its path, which for"
                 + " Apicurio is like /apis/ccompat/v7.")
             .formatted(this, reply));
@@ -79,19 +79,19 @@ public final class RegistryHttp {
   /** The first verdict. Without one, a node that is down is the best hope, and so an outage. */
   private Reply call(String path, byte @Nullable [] body) {
     UncheckedIOException failure = null;
-    Reply foreign = null;
+    Reply notFromRegistry = null;
     for (Node node : nodes) {
       try {
         Reply reply = transport.exchange(node.url() + path, headers(node, body != null), body);
         if (reply.provesRegistry()) {
-          proven = true;
+          hasAnswered = true;
         }
-        if (reply.isVerdict()) {
+        if (reply.isDecision()) {
           return reply;
-        } else if (reply.isPassing()) {
+        } else if (reply.isTransient()) {
           failure = unavailable(reply);
         } else {
-          foreign = reply;
+          notFromRegistry = reply;
         }
       } catch (IOException e) {
         failure =
@@ -101,7 +101,7 @@ public final class RegistryHttp {
     if (failure != null) {
       throw failure;
     }
-    return Objects.requireNonNull(foreign);
+    return Objects.requireNonNull(notFromRegistry);
   }
 
   private Map<String, String> headers(Node node, boolean withBody) {

@@ -26,15 +26,15 @@ public record Reply(int status, JsonNode body) {
   }
 
   /** Whether the server asks for another try. */
-  boolean isPassing() {
+  boolean isTransient() {
     return status >= 500 || status == 408 || status == 429;
   }
 
   /** Whether it is a decision on the request. A page of HTML, or an unknown path, is none. */
-  boolean isVerdict() {
+  boolean isDecision() {
     return switch (status) {
       case 401, 403, 409, 422 -> body.isObject();
-      default -> provesRegistry() && !isPassing();
+      default -> provesRegistry() && !isTransient();
     };
   }
 

@@ -29,7 +29,7 @@ public final class SchemaFetcher {
    * @param format AVRO, JSON or PROTOBUF
    * @param texts each after those that it refers to, so the schema itself is last
    */
-  public record Found(String format, List<String> texts) {}
+  public record Fetched(String format, List<String> texts) {}
 
   private final RegistryHttp http;
 
@@ -38,11 +38,11 @@ public final class SchemaFetcher {
   }
 
   /** Nothing, if the registry truly lacks it. The subject leads it to the right context. */
-  public Optional<Found> fetch(SchemaId id, @Nullable String subject) {
+  public Optional<Fetched> fetch(SchemaId id, @Nullable String subject) {
     Reply reply = id instanceof SchemaId.Guid ? http.get("/schemas/guids/" + id) : get(id, subject);
     if (reply.errorCode() == SCHEMA_NOT_FOUND) {
       if (subject != null && mayBeDenied(id, reply) && isHidden(subject)) {
-        throw RegistryHttp.lasting(
+        throw RegistryHttp.permanent(
             ("%s shows this user neither schema %s nor the subject %s; give the user read access"
                     + " to that subject, or register it if it is missing.")
                 .formatted(http, id, subject));
@@ -56,7 +56,7 @@ public final class SchemaFetcher {
     }
     List<String> texts = new ArrayList<>();
     collect(reply, "schema " + id, texts, new HashSet<>());
-    return Optional.of(new Found(reply.body().path("schemaType").asText("AVRO"), texts));
+    return Optional.of(new Fetched(reply.body().path("schemaType").asText("AVRO"), texts));
   }
 
   /** A producer may name its subjects in another way, so the id alone gets a try too. */

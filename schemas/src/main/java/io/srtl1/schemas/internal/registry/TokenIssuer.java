@@ -47,10 +47,10 @@ final class TokenIssuer {
     if (now - renewAt >= 0) {
       Reply reply = ask();
       String issued = reply.body().path("access_token").asText("");
-      if (reply.isPassing()) {
+      if (reply.isTransient()) {
         throw new RegistryUnavailableException(this + " is unavailable (" + why(reply) + ").");
       } else if (reply.status() != 200 || !Login.fitsHeader(issued)) {
-        throw RegistryHttp.lasting(this + " gave no token (" + why(reply) + ").");
+        throw RegistryHttp.permanent(this + " gave no token (" + why(reply) + ").");
       }
       long halfLife = reply.body().path("expires_in").asLong() / 2;
       renewAt = now + SECONDS.toNanos(Math.min(halfLife, LONGEST_USE_SECONDS));

@@ -30,7 +30,7 @@ public final class Framing {
 
   private static final byte[] MARKER = {(byte) 0xC3, 0x01};
   private static final Pattern JSON = Pattern.compile("\\uFEFF?\\s*[{\\[]");
-  private static final int GLIMPSE = 64;
+  private static final int QUOTED_BYTES = 64;
 
   private Framing() {}
 
@@ -97,7 +97,7 @@ public final class Framing {
           Reason.NO_REGISTRY,
           "looks like the Confluent wire format (schema %s), which needs --schema-registry.",
           schemaId(bytes));
-    } else if (JSON.matcher(glimpse(bytes)).lookingAt()) {
+    } else if (JSON.matcher(quoteStart(bytes)).lookingAt()) {
       return found(Reason.JSON_TEXT, "is JSON text; expected %s.", wanted);
     }
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 8));
@@ -137,8 +137,8 @@ public final class Framing {
     return new BadRecordException(reason, "The value " + predicate.formatted(details));
   }
 
-  private static String glimpse(byte[] bytes) {
-    return new String(bytes, 0, Math.min(bytes.length, GLIMPSE), UTF_8);
+  private static String quoteStart(byte[] bytes) {
+    return new String(bytes, 0, Math.min(bytes.length, QUOTED_BYTES), UTF_8);
   }
 
   private static boolean startsWith(byte[] bytes, byte[] prefix) {

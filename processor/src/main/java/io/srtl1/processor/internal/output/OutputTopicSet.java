@@ -13,19 +13,19 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** An application's output topics. */
-public final class OutputTopics {
-  private static final int LOOKS = 40;
-  private static final Duration LOOK_PAUSE = Duration.ofMillis(50);
+public final class OutputTopicSet {
+  private static final int CHECKS = 40;
+  private static final Duration CHECK_PAUSE = Duration.ofMillis(50);
 
   private final List<OutputTopic> topics;
 
   /** Reads the topics' settings, and fits the application's properties to them. */
-  public OutputTopics(Cluster cluster, Map<String, Object> properties, String... names) {
+  public OutputTopicSet(Cluster cluster, Map<String, Object> properties, String... names) {
     Map<String, Object> producer = new StreamsConfig(properties).getProducerConfigs("");
     long sendable =
         Math.min(number(producer, "max.request.size"), number(producer, "buffer.memory"));
     topics = Arrays.stream(names).map(name -> output(cluster, name, sendable)).toList();
-    RefusalHandler.install(properties, topics.toArray(OutputTopic[]::new));
+    ReportingClientSupplier.install(properties, topics.toArray(OutputTopic[]::new));
     // A topic's limit is on a whole batch, so larger batches would have to be split and resent.
     int smallest = topics.stream().mapToInt(OutputTopic::payloadBytes).min().orElseThrow();
     properties.put("producer.batch.size", (int) Math.min(number(producer, "batch.size"), smallest));
@@ -37,11 +37,11 @@ public final class OutputTopics {
 
   /** The records of a refused batch fail in turn, and the one at fault may be yet to come. */
   public boolean hasAdapted() {
-    for (int looks = 0; looks < LOOKS; looks++) {
+    for (int checks = 0; checks < CHECKS; checks++) {
       if (topics.stream().anyMatch(OutputTopic::hasJustRefused)) {
         return true;
       }
-      LockSupport.parkNanos(LOOK_PAUSE.toNanos());
+      LockSupport.parkNanos(CHECK_PAUSE.toNanos());
     }
     return false;
   }

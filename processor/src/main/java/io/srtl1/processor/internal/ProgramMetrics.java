@@ -23,36 +23,38 @@ import java.util.function.Supplier;
  * One program's Dropwizard registry, which starts with the JVM's metrics. Thread-safe. Each series
  * shows from the moment that it is declared, since Prometheus would miss a first increase.
  */
-public final class Metrics {
+public final class ProgramMetrics {
   private final MetricRegistry registry = new MetricRegistry();
-  private final Set<Metric> families = ConcurrentHashMap.newKeySet();
+  private final Set<MetricFamily> families = ConcurrentHashMap.newKeySet();
 
-  public Metrics() {
+  public ProgramMetrics() {
     MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
-    Metric used = new Metric("jvm_memory_used_bytes", "area", "Memory in use.");
+    MetricFamily used = new MetricFamily("jvm_memory_used_bytes", "area", "Memory in use.");
     gauge(used, "heap", () -> memory.getHeapMemoryUsage().getUsed());
     gauge(used, "nonheap", () -> memory.getNonHeapMemoryUsage().getUsed());
     gauge(
-        new Metric("jvm_memory_max_bytes", "area", "Most memory that may be used."),
+        new MetricFamily("jvm_memory_max_bytes", "area", "Most memory that may be used."),
         "heap",
         () -> memory.getHeapMemoryUsage().getMax());
     gauge(
-        new Metric("jvm_threads_current", "Live threads."),
+        new MetricFamily("jvm_threads_current", "Live threads."),
         ManagementFactory.getThreadMXBean()::getThreadCount);
     gauge(
-        new Metric("jvm_gc_collection_seconds_total", "Time spent collecting garbage."),
-        Metrics::gcSeconds);
-    gauge(new Metric("process_cpu_seconds_total", "Processor time used."), Metrics::cpuSeconds);
+        new MetricFamily("jvm_gc_collection_seconds_total", "Time spent collecting garbage."),
+        ProgramMetrics::gcSeconds);
+    gauge(
+        new MetricFamily("process_cpu_seconds_total", "Processor time used."),
+        ProgramMetrics::cpuSeconds);
   }
 
   /** Declares a counter, and returns what adds to it. */
-  public LongConsumer counter(Metric metric) {
+  public LongConsumer counter(MetricFamily metric) {
     Counter counter = registry.counter(declare(metric).id());
     return counter::inc;
   }
 
   /** Declares one series of a counter. The result adds one to it, and returns the new count. */
-  public LongSupplier counter(Metric metric, String labelValue) {
+  public LongSupplier counter(MetricFamily metric, String labelValue) {
     Counter counter = registry.counter(declare(metric).id(labelValue));
     return () -> {
       counter.inc();
@@ -61,23 +63,23 @@ public final class Metrics {
   }
 
   /** A counter that also has rates in JMX. */
-  public LongConsumer meter(Metric metric) {
+  public LongConsumer meter(MetricFamily metric) {
     Meter meter = registry.meter(declare(metric).id());
     return meter::mark;
   }
 
   /** Declares a summary in seconds, and returns what takes its samples, in nanoseconds. */
-  public LongConsumer timer(Metric metric) {
+  public LongConsumer timer(MetricFamily metric) {
     Timer timer = registry.timer(declare(metric).id(), SummingTimer::new);
     return nanos -> timer.update(nanos, NANOSECONDS);
   }
 
   /** A value that is read on demand. It shows as a counter if its name ends in {@code _total}. */
-  public void gauge(Metric metric, Supplier<Number> reading) {
+  public void gauge(MetricFamily metric, Supplier<Number> reading) {
     registry.<Gauge<Number>>register(declare(metric).id(), reading::get);
   }
 
-  public void gauge(Metric metric, String labelValue, Supplier<Number> reading) {
+  public void gauge(MetricFamily metric, String labelValue, Supplier<Number> reading) {
     registry.<Gauge<Number>>register(declare(metric).id(labelValue), reading::get);
   }
 
@@ -94,7 +96,7 @@ public final class Metrics {
     return reporter::close;
   }
 
-  private Metric declare(Metric metric) {
+  private MetricFamily declare(MetricFamily metric) {
     families.add(metric);
     return metric;
   }

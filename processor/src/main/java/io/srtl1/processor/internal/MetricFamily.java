@@ -7,8 +7,8 @@ package io.srtl1.processor.internal;
  *     {@code _total}
  * @param label the name of its one label, or empty
  */
-public record Metric(String id, String label, String help) {
-  public Metric(String id, String help) {
+public record MetricFamily(String id, String label, String help) {
+  public MetricFamily(String id, String help) {
     this(id, "", help);
   }
 

@@ -18,14 +18,14 @@ import org.slf4j.LoggerFactory;
  * Watches that the arrays in a recording are those of its data. It warns at once but stops nothing,
  * because the scene may never come again.
  */
-final class ArrayCheck {
-  private static final Logger LOG = LoggerFactory.getLogger(ArrayCheck.class);
+final class RecordedArrayCheck {
+  private static final Logger LOG = LoggerFactory.getLogger(RecordedArrayCheck.class);
 
   private final List<AntennaArray> arrays;
   private boolean warnedOfSnapshot;
   private @Nullable String mismatch;
 
-  ArrayCheck(List<AntennaArray> arrays) {
+  RecordedArrayCheck(List<AntennaArray> arrays) {
     this.arrays = new ArrayList<>(arrays);
   }
 

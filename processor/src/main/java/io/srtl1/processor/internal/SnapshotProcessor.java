@@ -15,20 +15,20 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The running processor: {@link RadarTopology} in a {@link StreamsRunner}. */
-public final class Processor implements Monitored, AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Processor.class);
+public final class SnapshotProcessor implements Monitored, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(SnapshotProcessor.class);
 
   private final StreamsRunner runner;
   private final LiveArrays arrays;
 
-  private Processor(StreamsRunner runner, LiveArrays arrays) {
+  private SnapshotProcessor(StreamsRunner runner, LiveArrays arrays) {
     this.runner = runner;
     this.arrays = arrays;
   }
 
   /** Creates missing topics and starts. The processor is ready a moment later. */
-  public static Processor start(Cluster cluster, Detector detector, ProcessorSettings settings)
-      throws IOException {
+  public static SnapshotProcessor start(
+      Cluster cluster, Detector detector, ProcessorSettings settings) throws IOException {
     return start(cluster, detector, settings, null);
   }
 
@@ -37,7 +37,7 @@ public final class Processor implements Monitored, AutoCloseable {
    *
    * @param live the detector's catalogue, to be kept in step with the array topic; null for none
    */
-  public static Processor start(
+  public static SnapshotProcessor start(
       Cluster cluster, Detector detector, ProcessorSettings settings, @Nullable ArrayCatalogue live)
       throws IOException {
     cluster.prepare(cluster.snapshots().name(), cluster.detections().name(), cluster.deadLetters());
@@ -47,7 +47,7 @@ public final class Processor implements Monitored, AutoCloseable {
     try {
       RadarApplication application =
           cluster.make(() -> new RadarApplication(cluster, detector, settings, arrays));
-      return new Processor(StreamsRunner.start(cluster, application), arrays);
+      return new SnapshotProcessor(StreamsRunner.start(cluster, application), arrays);
     } catch (RuntimeException e) {
       arrays.close();
       throw e;

@@ -19,11 +19,12 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives Streams producers that tell each {@link OutputTopic} of its failed sends. Streams' own
- * exception handler hears only of the first, which may just have shared a batch with the one at
- * fault.
+ * Gives Streams producers that tell each {@link OutputTopic} of its failed sends. Streams'
+ * ProductionExceptionHandler, and so its dead-letter support, hears only of the first, which may
+ * just have shared a batch with the one at fault. A ProducerInterceptor is not told which record
+ * failed.
  */
-public final class RefusalHandler implements KafkaClientSupplier, Configurable {
+public final class ReportingClientSupplier implements KafkaClientSupplier, Configurable {
   /** Streams makes this by reflection, so the topics reach it among the properties. */
   private static final String TOPICS = "srtl1.output.topics";
 
@@ -31,7 +32,8 @@ public final class RefusalHandler implements KafkaClientSupplier, Configurable {
 
   /** Makes Streams use these clients, unless the user has chosen others. */
   public static void install(Map<String, Object> properties, OutputTopic... topics) {
-    properties.putIfAbsent(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG, RefusalHandler.class);
+    properties.putIfAbsent(
+        StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG, ReportingClientSupplier.class);
     properties.put(TOPICS, topics);
   }
 

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ArrayCheckTest {
-  private final ArrayCheck check =
-      new ArrayCheck(List.of(AntennaArray.builder("line").positions(0, 1, 2, 3).build()));
+class RecordedArrayCheckTest {
+  private final RecordedArrayCheck check =
+      new RecordedArrayCheck(List.of(AntennaArray.builder("line").positions(0, 1, 2, 3).build()));
 
   @ParameterizedTest
   @CsvSource({

@@ -15,7 +15,7 @@ import org.apache.kafka.streams.processor.api.Record;
  *
  * @param decodedNanos {@link System#nanoTime} when it was handed to the solver
  */
-record Input(Record<byte[], byte[]> record, Origin origin, long decodedNanos) {
+record InputRecord(Record<byte[], byte[]> record, Origin origin, long decodedNanos) {
   /** A first byte and a GUID. */
   private static final int SCHEMA_ID_BYTES = 17;
 

@@ -11,8 +11,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Makes records that the two output topics will take, and counts them. Thread-safe. */
-final class Outputs {
-  private static final Logger LOG = LoggerFactory.getLogger(Outputs.class);
+final class OutputEncoder {
+  private static final Logger LOG = LoggerFactory.getLogger(OutputEncoder.class);
 
   private final Cluster cluster;
   private final OutputTopic detections;
@@ -20,7 +20,7 @@ final class Outputs {
   private final RegistryGate gate;
   private final ProcessorMetrics metrics;
 
-  Outputs(
+  OutputEncoder(
       Cluster cluster,
       OutputTopic detections,
       OutputTopic deadLetters,
@@ -42,7 +42,7 @@ final class Outputs {
   }
 
   /** The event's record, unless it is too large for its topic. */
-  Outcome<Record<byte[], byte[]>, Rejection> event(Input input, DetectionEvent event) {
+  Outcome<Record<byte[], byte[]>, Rejection> event(InputRecord input, DetectionEvent event) {
     long solveNanos = System.nanoTime() - input.decodedNanos();
     byte[] value = gate.pass(() -> cluster.detections().encode(event));
     TopicRules rules = detections.rulesFor(input.keyBytes() + value.length);
@@ -60,7 +60,7 @@ final class Outputs {
   }
 
   /** The dead letter, or none if its topic has no room even for the headers. */
-  List<Record<byte[], byte[]>> deadLetter(Input input, Rejection why) {
+  List<Record<byte[], byte[]>> deadLetter(InputRecord input, Rejection why) {
     byte[] value = input.record().value();
     TopicRules rules =
         deadLetters.rulesFor(input.keyBytes() + value.length + why.detail().length());

@@ -19,14 +19,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param correction changes a topic's rules so that they avoid this refusal
  */
-record Refusal(String cause, UnaryOperator<TopicRules> correction) {
+record BrokerRefusal(String cause, UnaryOperator<TopicRules> correction) {
+  /** A broker states its range of timestamps only in this text. Without it, the present is used. */
   private static final Pattern RANGE = Pattern.compile("within \\[(-?\\d{1,19}), (-?\\d{1,19})]");
 
   /** A dead letter that is cut below this says nothing that its headers do not. */
   private static final int LEAST_CUT_BYTES = 128;
 
   /** Empty for any other failure, and for the records that only shared the batch. */
-  static Optional<Refusal> of(ProducerRecord<byte[], byte[]> record, Exception thrown, long now) {
+  static Optional<BrokerRefusal> of(
+      ProducerRecord<byte[], byte[]> record, Exception thrown, long now) {
     if (thrown instanceof RecordTooLargeException
         || thrown instanceof RecordBatchTooLargeException) {
       return Optional.of(ofSize(record));
@@ -39,12 +41,12 @@ record Refusal(String cause, UnaryOperator<TopicRules> correction) {
         long first = new BigInteger(range.group(1)).longValue();
         long last = new BigInteger(range.group(2)).longValue();
         TimeWindow window = TimeWindow.between(first, last, now);
-        return Optional.of(new Refusal("its timestamp", rules -> rules.withWindow(window)));
+        return Optional.of(new BrokerRefusal("its timestamp", rules -> rules.withWindow(window)));
       } else if (invalid && record.key() == null) {
-        return Optional.of(new Refusal("having no key", TopicRules::withKeys));
+        return Optional.of(new BrokerRefusal("having no key", TopicRules::withKeys));
       } else if (!invalid && now - record.timestamp() > TimeWindow.PRESENT.beforeMs()) {
         return Optional.of(
-            new Refusal("its timestamp", rules -> rules.withWindow(TimeWindow.PRESENT)));
+            new BrokerRefusal("its timestamp", rules -> rules.withWindow(TimeWindow.PRESENT)));
       }
     }
     return Optional.empty();
@@ -54,7 +56,7 @@ record Refusal(String cause, UnaryOperator<TopicRules> correction) {
    * The broker does not say what would fit. Any smaller event is still worth a try. A dead letter
    * is cut to the limit, which must therefore fall quickly.
    */
-  private static Refusal ofSize(ProducerRecord<byte[], byte[]> record) {
+  private static BrokerRefusal ofSize(ProducerRecord<byte[], byte[]> record) {
     Header detail = record.headers().lastHeader(HeaderNames.DETAIL);
     int bytes =
         length(record.key())
@@ -62,7 +64,7 @@ record Refusal(String cause, UnaryOperator<TopicRules> correction) {
             + (detail == null ? 0 : length(detail.value()));
     int half = bytes / 2 < LEAST_CUT_BYTES ? 0 : bytes / 2;
     int limit = detail == null || bytes == 0 ? bytes - 1 : half;
-    return new Refusal(
+    return new BrokerRefusal(
         "its size of " + bytes + " bytes",
         rules -> bytes > rules.payloadBytes() ? rules : rules.withPayloadBytes(limit));
   }
