@@ -39,6 +39,10 @@ public final class RadarSerdes {
     return new RecordSerde<>(DetectionEvent.class, writerSchemas);
   }
 
+  public static Serde<PointCloud> points() {
+    return new RecordSerde<>(PointCloud.class);
+  }
+
   public static Serde<TrackEvent> tracks() {
     return new RecordSerde<>(TrackEvent.class);
   }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what it holds: its {@link Point}s once it is solved, or the record itself
  * @param fingerprint tells records with the same time and sequence apart
- * @param count how many cells its frame has, or {@link #UNCOUNTED}, or {@link #ALONE}
+ * @param count how many cells its frame has, or {@link #UNCOUNTED}, {@link #ALONE} or {@link
+ *     #CLOUD}
  * @param snapshots how many snapshots were pooled in it
  */
 public record Cell<T>(
@@ -26,6 +27,9 @@ public record Cell<T>(
 
   /** The count of a record that is a whole scan. */
   public static final int ALONE = -1;
+
+  /** The count of a point cloud, which is a whole scan too. */
+  public static final int CLOUD = -2;
 
   /** The count where a frame does not say how many cells it has. */
   public static final int UNCOUNTED = 0;
@@ -60,6 +64,6 @@ public record Cell<T>(
 
   /** What the cells of one frame have in common, or null if no other can join this one. */
   @Nullable Object scanKey() {
-    return count == ALONE ? null : frame != null ? frame : hasTime() ? capturedAt : null;
+    return count < UNCOUNTED ? null : frame != null ? frame : hasTime() ? capturedAt : null;
   }
 }

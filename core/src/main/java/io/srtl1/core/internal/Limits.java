@@ -16,6 +16,9 @@ public final class Limits {
   /** The detections of one snapshot or radar frame that the tracker takes. */
   public static final int SCAN_DETECTIONS = 4096;
 
+  /** The points of one frame's cloud. Its record then takes about a third of Kafka's 1 MiB. */
+  public static final int CLOUD_POINTS = 16_384;
+
   private Limits() {}
 
   public static boolean allowShape(long elements, long gridPoints) {

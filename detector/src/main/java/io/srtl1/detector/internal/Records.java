@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import io.srtl1.core.internal.Cell;
 import io.srtl1.core.internal.Point;
 import io.srtl1.core.internal.Reading;
+import io.srtl1.schemas.CloudPoint;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +40,12 @@ public final class Records {
   private static final double ELEVATION_STD_DEG = 3;
   private static final double RANGE_STD_M = 0.1;
   private static final double SPEED_STD_MPS = 0.1;
+
+  /** A board states none for its points. These are usual for TI's 3 x 4 antennas. */
+  private static final double CLOUD_ANGLE_STD_DEG = 2;
+
+  private static final double CLOUD_ELEVATION_STD_DEG = 6;
+  private static final double CLOUD_RANGE_STD_M = 0.05;
 
   private Records() {}
 
@@ -77,6 +85,40 @@ public final class Records {
         count(event.getCellCount(), event.getRangeM() == null ? Cell.ALONE : Cell.UNCOUNTED),
         Math.max(1, requireNonNullElse(event.getSnapshotCount(), 1)),
         points);
+  }
+
+  public static Cell<Point> cell(PointCloud cloud) {
+    List<Point> points = new ArrayList<>(cloud.getPoints().size());
+    long fingerprint = 0;
+    for (CloudPoint point : cloud.getPoints()) {
+      points.add(point(point));
+      fingerprint = fingerprint * 1_000_003 + Float.floatToIntBits(point.getXM() + point.getYM());
+    }
+    return new Cell<>(
+        cloud.getSensorId(),
+        cloud.getCapturedAt(),
+        cloud.getSequence(),
+        fingerprint,
+        cloud.getFrame(),
+        Cell.CLOUD,
+        1,
+        points);
+  }
+
+  private static Point point(CloudPoint point) {
+    double x = point.getXM();
+    double y = point.getYM();
+    double z = point.getZM();
+    double groundSquared = x * x + y * y;
+    double elevation = StrictMath.atan2(z, Math.sqrt(groundSquared));
+    Float speed = point.getRadialVelocityMps();
+    Float snrDb = point.getSnrDb();
+    return new Point(
+        new Reading(Math.toDegrees(StrictMath.atan2(x, y)), CLOUD_ANGLE_STD_DEG),
+        new Reading(Math.toDegrees(elevation), CLOUD_ELEVATION_STD_DEG),
+        new Reading(Math.sqrt(groundSquared + z * z), CLOUD_RANGE_STD_M),
+        speed == null || speed.isNaN() ? null : new Reading(speed, SPEED_STD_MPS),
+        snrDb != null && Math.abs(snrDb) <= Reading.LARGEST ? snrDb : Double.NaN);
   }
 
   /** An empty frame is one record. */

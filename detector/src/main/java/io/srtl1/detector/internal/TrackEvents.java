@@ -5,7 +5,10 @@ import io.srtl1.core.internal.Cell;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Point;
 import io.srtl1.core.internal.Range;
+import io.srtl1.core.internal.Reading;
+import io.srtl1.schemas.CloudPoint;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.TrackedTarget;
 import io.srtl1.tracking.Track;
@@ -29,6 +32,30 @@ public final class TrackEvents {
     Cell<Point> cell = Records.cell(event);
     cell.items().forEach(Point::check);
     return cell;
+  }
+
+  /**
+   * What the tracker takes of a cloud.
+   *
+   * @throws InvalidInputException if it has too many points, or one that cannot be tracked
+   */
+  public static Cell<Point> cell(PointCloud cloud) {
+    Range.check("The length of sensorId", cloud.getSensorId().length(), 0, Limits.NAME_LENGTH);
+    Range.check("The number of points", cloud.getPoints().size(), 0, Limits.CLOUD_POINTS);
+    for (CloudPoint point : cloud.getPoints()) {
+      new Reading(point.getXM(), 0).check("xM");
+      new Reading(point.getYM(), 0).check("yM");
+      new Reading(point.getZM(), 0).check("zM");
+    }
+    Cell<Point> cell = Records.cell(cloud);
+    cell.items().forEach(Point::check);
+    return cell;
+  }
+
+  /** A sentence on a cloud that {@link #cell} has refused. */
+  public static String refusal(PointCloud cloud, InvalidInputException why) {
+    return "Cloud %s of %.80s is rejected: %s"
+        .formatted(cloud.getSequence(), cloud.getSensorId(), why.getMessage());
   }
 
   /** A sentence on an event that {@link #cell} has refused. */

@@ -3,6 +3,7 @@ package io.srtl1.kafka.internal;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.schemas.ArrayVersion;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
@@ -47,6 +48,7 @@ public final class Cluster {
   private final @Nullable SchemaRegistry registry;
   private final Topic<Snapshot> snapshots;
   private final Topic<DetectionEvent> detections;
+  private final Topic<PointCloud> points;
   private final Topic<Truth> truth;
   private final Topic<TrackEvent> tracks;
   private final Topic<ArrayVersion> arrays;
@@ -61,6 +63,7 @@ public final class Cluster {
     snapshots = new Topic<>(names.snapshots(), new Codec<>(Snapshot.class, registry, others));
     detections =
         new Topic<>(names.detections(), new Codec<>(DetectionEvent.class, registry, others));
+    points = new Topic<>(names.points(), new Codec<>(PointCloud.class, registry, others));
     truth = new Topic<>(names.truth(), new Codec<>(Truth.class, registry, others));
     tracks = new Topic<>(names.tracks(), new Codec<>(TrackEvent.class, registry, others));
     arrays = new Topic<>(names.arrays(), new Codec<>(ArrayVersion.class, registry, others));
@@ -100,6 +103,10 @@ public final class Cluster {
     return detections;
   }
 
+  public Topic<PointCloud> points() {
+    return points;
+  }
+
   public Topic<TrackEvent> tracks() {
     return tracks;
   }
@@ -131,6 +138,12 @@ public final class Cluster {
     if (registry != null) {
       registry.check();
     }
+  }
+
+  /** The same for a writer of point clouds. */
+  public void preparePoints() throws IOException {
+    settings.topics().checkPoints();
+    prepare(points.name());
   }
 
   /** The same for a reader, which creates nothing. */

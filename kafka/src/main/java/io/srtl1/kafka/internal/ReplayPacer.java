@@ -1,6 +1,5 @@
 package io.srtl1.kafka.internal;
 
-import io.srtl1.schemas.Snapshot;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -9,8 +8,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /**
- * When each snapshot of a replay is due. Each sensor keeps its own intervals, so clocks that
- * disagree cause no long silence. Times count from the start, so delays do not add up.
+ * When each snapshot or cloud of a replay is due. Each sensor keeps its own intervals, so clocks
+ * that disagree cause no long silence. Times count from the start, so delays do not add up.
  */
 public final class ReplayPacer {
   private static final double LONGEST_SLEEP_SECONDS = 0.1;
@@ -25,7 +24,7 @@ public final class ReplayPacer {
   private final double speed;
   private final double rate;
   private final Map<String, LastCapture> lastCaptures = new HashMap<>();
-  private long snapshots;
+  private long records;
   private long startNanos;
   private double position;
   private double lastStep;
@@ -40,18 +39,18 @@ public final class ReplayPacer {
     return new ReplayPacer(speed, Double.NaN);
   }
 
-  /** This many snapshots a second. */
+  /** This many records a second. */
   public static ReplayPacer steady(double rate) {
     return new ReplayPacer(1, rate);
   }
 
-  /** Waits until the next snapshot is due. Returns false if told to stop first. */
-  public boolean await(Snapshot snapshot, BooleanSupplier stopped) {
-    // The clock starts after the first snapshot, whose sending includes connecting.
-    if (snapshots <= 1) {
+  /** Waits until the next record is due. Returns false if told to stop first. */
+  public boolean await(String sensorId, Instant capturedAt, BooleanSupplier stopped) {
+    // The clock starts after the first record, whose sending includes connecting.
+    if (records <= 1) {
       startNanos = System.nanoTime();
     }
-    double due = dueSeconds(snapshot);
+    double due = dueSeconds(sensorId, capturedAt);
     while (!stopped.getAsBoolean()) {
       double left = due - (System.nanoTime() - startNanos) / 1e9;
       if (left <= 0) {
@@ -68,19 +67,19 @@ public final class ReplayPacer {
     position += lastStep;
   }
 
-  double dueSeconds(Snapshot snapshot) {
-    long index = snapshots++;
-    return Double.isNaN(rate) ? advance(snapshot) / speed : index / rate;
+  double dueSeconds(String sensorId, Instant capturedAt) {
+    long index = records++;
+    return Double.isNaN(rate) ? advance(sensorId, capturedAt) / speed : index / rate;
   }
 
-  private double advance(Snapshot snapshot) {
-    LastCapture last = lastCaptures.get(snapshot.getSensorId());
-    double step = last == null ? 0 : secondsBetween(last.capturedAt(), snapshot.getCapturedAt());
+  private double advance(String sensorId, Instant capturedAt) {
+    LastCapture last = lastCaptures.get(sensorId);
+    double step = last == null ? 0 : secondsBetween(last.capturedAt(), capturedAt);
     double seconds = last == null || step < -RESTART_SECONDS ? position : last.seconds() + step;
     if (last == null && lastCaptures.size() == MOST_SENSORS) {
       lastCaptures.clear();
     }
-    lastCaptures.put(snapshot.getSensorId(), new LastCapture(snapshot.getCapturedAt(), seconds));
+    lastCaptures.put(sensorId, new LastCapture(capturedAt, seconds));
     if (seconds > position) {
       lastStep = seconds - position;
       position = seconds;

@@ -2,6 +2,7 @@ package io.srtl1.kafka.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Entry;
@@ -10,7 +11,7 @@ import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes a file's snapshots at a pace, and the truth that is with them. */
+/** Publishes a file's snapshots and point clouds at a pace, and the truth that is with them. */
 public final class Replayer {
   /** One reading of a file. */
   public interface Pass extends Closeable {
@@ -27,6 +28,8 @@ public final class Replayer {
   private final Cluster cluster;
   private final ReplayPacer pacer;
   private final boolean isRecording;
+  private boolean hasSnapshotTopic;
+  private boolean hasPointTopic;
   private long published;
 
   /** Connects. Only a recording has keys and truth; any other file is keyed by its sensor. */
@@ -36,8 +39,9 @@ public final class Replayer {
     this.isRecording = isRecording;
     if (isRecording) {
       cluster.prepare(cluster.snapshots().name(), cluster.truth().name());
+      hasSnapshotTopic = true;
     } else {
-      cluster.prepare(cluster.snapshots().name());
+      cluster.connect();
     }
   }
 
@@ -45,7 +49,7 @@ public final class Replayer {
    * Publishes to the end or until the stop, and closes each pass.
    *
    * @param loop if given, the file is played again and again
-   * @return how many snapshots were published
+   * @return how many snapshots and clouds were published
    */
   public long replay(Pass first, @Nullable Rewind loop, BooleanSupplier stopped)
       throws IOException {
@@ -63,12 +67,10 @@ public final class Replayer {
     try (pass) {
       for (Entry entry = pass.next(); entry != null; entry = pass.next()) {
         Snapshot snapshot = entry.snapshot();
-        if (snapshot != null) {
-          byte[] key = isRecording ? entry.key() : snapshot.getSensorId().getBytes(UTF_8);
-          if (!pacer.await(snapshot, stopped) || !sender.send(cluster.snapshots(), key, snapshot)) {
-            return;
-          }
-          published++;
+        PointCloud cloud = entry.cloud();
+        if ((snapshot != null && !publish(snapshot, entry.key(), sender, stopped))
+            || (cloud != null && !publish(cloud, sender, stopped))) {
+          return;
         }
         Truth truth = entry.truth();
         if (truth != null) {
@@ -76,5 +78,34 @@ public final class Replayer {
         }
       }
     }
+  }
+
+  private boolean publish(
+      Snapshot snapshot, byte @Nullable [] recordedKey, Sender sender, BooleanSupplier stopped)
+      throws IOException {
+    if (!hasSnapshotTopic) {
+      cluster.prepare(cluster.snapshots().name());
+      hasSnapshotTopic = true;
+    }
+    byte[] key = isRecording ? recordedKey : snapshot.getSensorId().getBytes(UTF_8);
+    return count(
+        pacer.await(snapshot.getSensorId(), snapshot.getCapturedAt(), stopped)
+            && sender.send(cluster.snapshots(), key, snapshot));
+  }
+
+  private boolean publish(PointCloud cloud, Sender sender, BooleanSupplier stopped)
+      throws IOException {
+    if (!hasPointTopic) {
+      cluster.preparePoints();
+      hasPointTopic = true;
+    }
+    return count(
+        pacer.await(cloud.getSensorId(), cloud.getCapturedAt(), stopped)
+            && sender.send(cluster.points(), cloud.getSensorId().getBytes(UTF_8), cloud));
+  }
+
+  private boolean count(boolean sent) {
+    published += sent ? 1 : 0;
+    return sent;
   }
 }

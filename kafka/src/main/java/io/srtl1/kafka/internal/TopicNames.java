@@ -7,7 +7,7 @@ import java.util.Set;
 
 /**
  * The topics of one pipeline. Those of arrays and tracks may each share a name with one of the
- * first four, as long as they are not used.
+ * first four, and that of points with any other, as long as they are not used.
  */
 public record TopicNames(
     String snapshots,
@@ -15,13 +15,15 @@ public record TopicNames(
     String truth,
     String deadLetters,
     String arrays,
-    String tracks) {
+    String tracks,
+    String points) {
   public static final String DEFAULT_PREFIX = "radar";
   public static final TopicNames DEFAULT = withPrefix(DEFAULT_PREFIX);
 
   public TopicNames {
     check(arrays);
     check(tracks);
+    check(points);
     Set<String> seen = new HashSet<>();
     for (String name : List.of(snapshots, detections, truth, deadLetters)) {
       check(name);
@@ -41,7 +43,8 @@ public record TopicNames(
         prefix + ".truth",
         prefix + ".dead-letters",
         prefix + ".arrays",
-        prefix + ".tracks");
+        prefix + ".tracks",
+        prefix + ".points");
   }
 
   boolean hasArrayTopic() {
@@ -60,6 +63,20 @@ public record TopicNames(
 
   boolean hasTrackTopic() {
     return !List.of(snapshots, detections, truth, deadLetters).contains(tracks);
+  }
+
+  /** Refuses a point topic that has another role. */
+  public void checkPoints() {
+    if (!hasPointTopic()) {
+      throw new InvalidInputException(
+          "The topic "
+              + points
+              + " is given two roles; give the points their own with --point-topic.");
+    }
+  }
+
+  boolean hasPointTopic() {
+    return !List.of(snapshots, detections, truth, deadLetters, arrays, tracks).contains(points);
   }
 
   static InvalidInputException twoRoles(String name) {

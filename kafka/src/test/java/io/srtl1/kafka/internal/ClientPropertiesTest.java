@@ -61,9 +61,9 @@ class ClientPropertiesTest {
   @Test
   void topicsNeedLegalAndDistinctNames() {
     assertThatThrownBy(() -> TopicNames.withPrefix("a b")).hasMessageContaining("not a topic name");
-    assertThatThrownBy(() -> new TopicNames("a", "a", "b", "c", "d", "e"))
+    assertThatThrownBy(() -> new TopicNames("a", "a", "b", "c", "d", "e", "f"))
         .hasMessageContaining("two roles");
-    assertThatThrownBy(() -> new TopicNames("a", "b", "c", "d", "e", "e"))
+    assertThatThrownBy(() -> new TopicNames("a", "b", "c", "d", "e", "e", "f"))
         .hasMessageContaining("two roles");
   }
 }

@@ -1,8 +1,8 @@
 package io.srtl1.kafka.internal;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.srtl1.schemas.Snapshot;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +37,8 @@ class ReplayPacerTest {
     ReplayPacer pace = ReplayPacer.original(1);
 
     assertThat(
-            List.of(at("a", 0), at("b", 3600), at("a", 1), at("b", 3601)).stream()
-                .map(pace::dueSeconds))
+            List.of(entry("a", 0), entry("b", 3600), entry("a", 1), entry("b", 3601)).stream()
+                .map(at -> pace.dueSeconds(at.getKey(), Instant.ofEpochSecond(at.getValue()))))
         .containsExactly(0.0, 0.0, 1.0, 1.0);
   }
 
@@ -46,16 +46,13 @@ class ReplayPacerTest {
   void aStopEndsALongWait() {
     ReplayPacer pace = ReplayPacer.original(1);
 
-    assertThat(pace.await(at("a", 0), () -> false)).isTrue();
-    assertThat(pace.await(at("a", 1_000_000), () -> true)).isFalse();
+    assertThat(pace.await("a", Instant.EPOCH, () -> false)).isTrue();
+    assertThat(pace.await("a", Instant.ofEpochSecond(1_000_000), () -> true)).isFalse();
   }
 
   private static double[] due(ReplayPacer pace, long... seconds) {
-    return Arrays.stream(seconds).mapToDouble(second -> pace.dueSeconds(at("a", second))).toArray();
-  }
-
-  private static Snapshot at(String sensor, long second) {
-    return new Snapshot(
-        sensor, 0L, Instant.ofEpochSecond(second), List.of(), null, null, null, null, null);
+    return Arrays.stream(seconds)
+        .mapToDouble(second -> pace.dueSeconds("a", Instant.ofEpochSecond(second)))
+        .toArray();
   }
 }

@@ -31,6 +31,7 @@ public final class RecordingReader implements Closeable {
   private final List<AntennaArray> arrays;
 
   private long snapshots;
+  private long clouds;
   private boolean ended;
 
   private RecordingReader(Path file, SeekableByteChannel channel) throws IOException {
@@ -93,10 +94,14 @@ public final class RecordingReader implements Closeable {
       if (endCount == null) {
         Entry entry = Rows.entry(row);
         snapshots += entry.snapshot() == null ? 0 : 1;
+        clouds += entry.cloud() == null ? 0 : 1;
         return entry;
       }
-      if (endCount != snapshots) {
-        throw new IOException("its end mark counts " + endCount + " snapshots");
+      if (endCount != snapshots + clouds) {
+        throw new IOException(
+            "its end mark counts "
+                + endCount
+                + (clouds == 0 ? " snapshots" : " snapshots and clouds"));
       }
       if (rows.hasMore()) {
         throw new IOException("it goes on after its end mark");
@@ -157,8 +162,9 @@ public final class RecordingReader implements Closeable {
             ? "is cut short, or its recorder was killed"
             : "is damaged (%.200s)".formatted(cause.getMessage());
     return new IOException(
-        "%s %s: %s snapshots were read, and whatever followed them is lost."
-            .formatted(file, fault, snapshots),
+        "%s %s: %s snapshots%s were read, and whatever followed them is lost."
+            .formatted(
+                file, fault, snapshots, clouds == 0 ? "" : " and " + clouds + " point clouds"),
         cause);
   }
 }

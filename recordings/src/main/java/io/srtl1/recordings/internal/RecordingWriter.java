@@ -28,7 +28,7 @@ public final class RecordingWriter implements Closeable {
 
   private final DataFileWriter<GenericRecord> container;
   private final int version;
-  private long snapshots;
+  private long measurements;
 
   /** Writes the oldest format version that holds these arrays. */
   public RecordingWriter(OutputStream out, List<AntennaArray> arrays) throws IOException {
@@ -61,7 +61,7 @@ public final class RecordingWriter implements Closeable {
       throw new IllegalArgumentException("Version " + version + " cannot hold " + entry);
     }
     container.append(row);
-    snapshots += entry.snapshot() == null ? 0 : 1;
+    measurements += (entry.snapshot() == null ? 0 : 1) + (entry.cloud() == null ? 0 : 1);
   }
 
   /** Ends the current block and hands it to the system, so that it outlives a kill. */
@@ -73,7 +73,7 @@ public final class RecordingWriter implements Closeable {
   @Override
   public void close() throws IOException {
     try (container) {
-      container.append(Rows.last(snapshots));
+      container.append(Rows.last(measurements));
     }
   }
 

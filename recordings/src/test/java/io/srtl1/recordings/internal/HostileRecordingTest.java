@@ -38,7 +38,7 @@ class HostileRecordingTest {
     assertInvalid(new byte[0], "not an Avro container");
     assertInvalid(header("", "null", "\"int\""), "not a recording");
     assertInvalid(
-        header("3", "null", "\"int\""), "format version 3, and this release reads up to 2");
+        header("4", "null", "\"int\""), "format version 4, and this release reads up to 3");
     assertInvalid(header("1", "snappy", SCHEMA), "compressed with snappy");
   }
 

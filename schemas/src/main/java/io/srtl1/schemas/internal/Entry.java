@@ -2,6 +2,7 @@ package io.srtl1.schemas.internal;
 
 import io.srtl1.schemas.ArrayVersion;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the snapshot's Kafka key
  * @param arrayVersion a change of array, which has a row of its own
+ * @param cloud a frame of points, which has a row of its own
  */
 public record Entry(
     byte @Nullable [] key,
@@ -20,22 +22,27 @@ public record Entry(
     @Nullable Truth truth,
     @Nullable DetectionEvent event,
     @Nullable ArrayVersion arrayVersion,
-    @Nullable TrackEvent tracks) {
+    @Nullable TrackEvent tracks,
+    @Nullable PointCloud cloud) {
 
   public Entry(
       byte @Nullable [] key,
       @Nullable Snapshot snapshot,
       @Nullable Truth truth,
       @Nullable DetectionEvent event) {
-    this(key, snapshot, truth, event, null, null);
+    this(key, snapshot, truth, event, null, null, null);
   }
 
   public static Entry of(ArrayVersion change) {
-    return new Entry(null, null, null, null, change, null);
+    return new Entry(null, null, null, null, change, null, null);
   }
 
   public static Entry of(TrackEvent tracks) {
-    return new Entry(null, null, null, null, null, tracks);
+    return new Entry(null, null, null, null, null, tracks, null);
+  }
+
+  public static Entry of(PointCloud cloud) {
+    return new Entry(null, null, null, null, null, null, cloud);
   }
 
   public static Entry of(byte @Nullable [] key, Snapshot snapshot) {

@@ -4,8 +4,10 @@ import static java.util.stream.Collectors.toUnmodifiableMap;
 
 import io.srtl1.schemas.Alias;
 import io.srtl1.schemas.ArrayVersion;
+import io.srtl1.schemas.CloudPoint;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.SolveDiagnostics;
 import io.srtl1.schemas.SolverStatus;
@@ -39,7 +41,9 @@ public final class Model extends SpecificData {
               TrackEvent.class,
               TrackedTarget.class,
               Truth.class,
-              TrueSource.class)
+              TrueSource.class,
+              PointCloud.class,
+              CloudPoint.class)
           .collect(toUnmodifiableMap(Class::getName, type -> type));
 
   public static final Model INSTANCE = new Model();

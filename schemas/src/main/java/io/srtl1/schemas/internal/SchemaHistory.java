@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SchemaHistory {
   /** The folders under {@code history}, oldest first. */
-  public static final List<String> RELEASES = List.of("1.0", "2.0");
+  public static final List<String> RELEASES = List.of("1.0", "2.0", "3.0");
 
   private static final String FOLDER = "/io/srtl1/schemas/";
 
   /** The files that define further records. Each of those has its own toByteBuffer. */
-  private static final List<String> WITH_PARTS = List.of("DetectionEvent", "Truth");
+  private static final List<String> WITH_PARTS = List.of("DetectionEvent", "Truth", "PointCloud");
 
   private static final Map<String, SchemaHistory> SHIPPED = new ConcurrentHashMap<>();
 

@@ -62,7 +62,7 @@ class SchemaHistoryTest {
 
   /** A fingerprint would not show a changed default or logical type. */
   @ParameterizedTest
-  @ValueSource(strings = {"1.0", "2.0"})
+  @ValueSource(strings = {"1.0", "2.0", "3.0"})
   void theHistoryKeepsTheSchemasAsTheyWereReleased(String release) throws IOException {
     File[] frozen =
         new File("src/test/resources/frozen", release)

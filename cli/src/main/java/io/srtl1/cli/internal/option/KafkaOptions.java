@@ -68,6 +68,9 @@ public final class KafkaOptions {
       description = "Default: PREFIX.detections.")
   private @Nullable String detections;
 
+  @Option(names = "--point-topic", paramLabel = "NAME", description = "Default: PREFIX.points.")
+  private @Nullable String points;
+
   @Option(names = "--track-topic", paramLabel = "NAME", description = "Default: PREFIX.tracks.")
   private @Nullable String tracks;
 
@@ -114,7 +117,8 @@ public final class KafkaOptions {
             requireNonNullElse(truth, usual.truth()),
             requireNonNullElse(deadLetters, usual.deadLetters()),
             requireNonNullElse(arrays, usual.arrays()),
-            requireNonNullElse(tracks, usual.tracks()));
+            requireNonNullElse(tracks, usual.tracks()),
+            requireNonNullElse(points, usual.points()));
     Duration timeout = Duration.ofSeconds(connectSeconds);
     return new Cluster(
         new ClusterSettings(

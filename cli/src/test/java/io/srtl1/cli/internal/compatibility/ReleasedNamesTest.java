@@ -106,7 +106,8 @@ class ReleasedNamesTest {
                 "radar.truth",
                 "radar.dead-letters",
                 "radar.arrays",
-                "radar.tracks"));
+                "radar.tracks",
+                "radar.points"));
   }
 
   private static Stream<String> publicClasses() {

@@ -8,6 +8,7 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.detector.internal.ArrayRecords;
 import io.srtl1.schemas.ArrayVersion;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The recording's schema, {@code Entry.avsc}, and the way to and from its rows. */
 public final class Rows {
   /** The newest version. A file has the oldest one that holds all of its rows. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   public static final String VERSION_KEY = "srtl1.recording.version";
 
@@ -40,10 +41,11 @@ public final class Rows {
               Truth.SCHEMA$,
               DetectionEvent.SCHEMA$,
               TrackEvent.SCHEMA$,
-              ArrayVersion.SCHEMA$));
+              ArrayVersion.SCHEMA$,
+              PointCloud.SCHEMA$));
 
   private static final SchemaHistory HISTORY =
-      new SchemaHistory(List.of(earlier(1, "1.0"), SCHEMA));
+      new SchemaHistory(List.of(earlier(1, "1.0"), earlier(2, "2.0"), SCHEMA));
   private static final Schema ARRAY =
       SCHEMA.getField("arrays").schema().getTypes().get(1).getElementType();
 
@@ -66,6 +68,7 @@ public final class Rows {
     row.put("event", entry.event());
     row.put("tracks", entry.tracks());
     row.put("arrayVersion", entry.arrayVersion());
+    row.put("cloud", entry.cloud());
     return row;
   }
 
@@ -81,7 +84,8 @@ public final class Rows {
         (Truth) row.get("truth"),
         (DetectionEvent) row.get("event"),
         (ArrayVersion) row.get("arrayVersion"),
-        (TrackEvent) row.get("tracks"));
+        (TrackEvent) row.get("tracks"),
+        (PointCloud) row.get("cloud"));
   }
 
   public static GenericRecord first(List<AntennaArray> arrays) {
@@ -101,9 +105,9 @@ public final class Rows {
     return arrays.stream().map(array -> ArrayRecords.array((GenericRecord) array)).toList();
   }
 
-  public static GenericRecord last(long snapshots) {
+  public static GenericRecord last(long measurements) {
     GenericRecord row = new GenericData.Record(SCHEMA);
-    row.put("endCount", snapshots);
+    row.put("endCount", measurements);
     return row;
   }
 
@@ -114,8 +118,8 @@ public final class Rows {
   /** An earlier version's schema, letter for letter as its release wrote it. */
   private static Schema earlier(int version, String release) {
     List<Schema> parts =
-        Stream.of("Snapshot", "Truth", "DetectionEvent")
-            .map(name -> SchemaHistory.released(release, name).orElseThrow())
+        Stream.of("Snapshot", "Truth", "DetectionEvent", "TrackEvent", "ArrayVersion")
+            .flatMap(name -> SchemaHistory.released(release, name).stream())
             .toList();
     parts.forEach(Rows::addJavaHints);
     return parse("Entry-" + version + ".avsc", parts);
