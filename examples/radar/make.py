@@ -28,7 +28,8 @@ def frame(rng: np.random.Generator, start: float) -> NDArray[np.complex128]:
     hertz = 77e9 + SLOPE * (6e-6 + fast)
     for metres, speed, azimuth, elevation, amplitude in TARGETS:
         az, el = np.deg2rad([azimuth, elevation])
-        across = np.pi * (ACROSS * np.sin(az) * np.cos(el) + UP * np.sin(el))
+        # As in TI's demos, the phase rises to the right and falls upwards.
+        across = np.pi * (ACROSS * np.sin(az) * np.cos(el) - UP * np.sin(el))
         along = 4 * np.pi / LIGHT * (metres + speed * seconds) * hertz
         cube += amplitude * np.exp(1j * (along + across[:, None] + 2 * np.pi * rng.random()))
     return cube

@@ -47,7 +47,7 @@ def cascade(rng: np.random.Generator, folder: Path) -> None:
     middle, step = (tx.mean(0) + rx.mean(0)) / 2, LIGHT / 76.8e9 / 2
     hertz, frames = 77e9 + 79e12 * np.arange(256) / 8e6, []
     for az in np.deg2rad([0, -45]):
-        place = 5 * np.array([-np.sin(az), np.cos(az), 0])
+        place = 5 * np.array([np.sin(az), np.cos(az), 0])
         out, back = (np.linalg.norm(place - (ends - middle) * step, axis=1) for ends in (tx, rx))
         echo = 20 * np.exp(2j * np.pi * (out[:, None] + back)[..., None] * hertz / LIGHT)
         frames.append(echo + rng.normal(0, 10, (4, 12, 16, 256, 2)).view(complex)[..., 0])

@@ -2,6 +2,9 @@ package io.srtl1.fmcw.internal;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.ArrayGeometry;
+import io.srtl1.core.internal.Geometry;
+import java.util.stream.IntStream;
 
 /**
  * Where a radar's antennas stand: x, y and z of each, in half-wavelengths at the chirp's centre. A
@@ -26,6 +29,23 @@ public record AntennaPositions(String name, double[][] tx, double[][] rx, int ph
       }
     }
     return AntennaArray.builder(name).coordinates(elements).phaseSign(phaseSign).build();
+  }
+
+  /** Whether another array of the same channels gives the opposite elevation to these antennas. */
+  public boolean isUpsideDown(AntennaArray other, Schedule schedule) {
+    Geometry own = ArrayGeometry.of(array(schedule)).orElseThrow().centred();
+    int[] channels = other.channelMap();
+    return ArrayGeometry.of(other)
+        .filter(given -> own.hasHeight() && given.hasHeight())
+        .map(
+            given ->
+                given.sign()
+                    * phaseSign
+                    * IntStream.range(0, given.elements())
+                        .mapToDouble(m -> given.z()[m] * own.z()[channels[m]])
+                        .sum())
+        .filter(agreement -> agreement < 0)
+        .isPresent();
   }
 
   void checkHas(Schedule schedule) {

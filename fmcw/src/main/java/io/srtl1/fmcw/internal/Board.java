@@ -12,33 +12,41 @@ public enum Board {
   XWR1443BOOST("1443boost", Placement.RAISED_MIDDLE, 0, 77),
   XWR1642BOOST("1642boost", Placement.LINE, 0, 77),
   XWR1843BOOST("1843boost", Placement.RAISED_MIDDLE, 0, 77),
+  XWR1843AOP("1843aop", Placement.AOP_77, 0, 77),
   XWR6843ISK("6843isk", Placement.RAISED_MIDDLE, 2.5e-3, 60),
   XWR6843ODS("6843ods", Placement.ODS, 2.426e-3, 60),
-  XWR6843AOP("6843aop", Placement.AOP, 2.5e-3, 60),
+  XWR6843AOP("6843aop", Placement.AOP_60, 2.5e-3, 60),
   CASCADE("cascade", Placement.CASCADE, Chirp.LIGHT_MPS / 76.8e9 / 2, 77),
   BGT60TR13C("bgt60tr13c", Placement.CORNER, 2.5e-3, 60);
 
   /**
-   * Each antenna as across:up, in steps of the spacing; and the receivers that are fed inverted.
+   * Each antenna as across:row, in steps of the spacing and as its maker counts them; the sign with
+   * which the phase rises along both, for a target to the right and above; and the receivers that
+   * are fed inverted. TI's single chips are drawn from the front with rows that count downwards
+   * (antenna_geometry.c), so they have +1. TI's MATLAB for the cascade negates both angles.
    */
   private enum Placement {
-    LINE("0:0 4:0", "0:0 1:0 2:0 3:0", 0),
-    RAISED_MIDDLE("0:0 2:1 4:0", "0:0 1:0 2:0 3:0", 0),
-    ODS("0:0 2:0 2:-2", "0:0 0:-1 1:-1 1:0", 0b0110),
-    AOP("0:0 2:-2 0:-2", "1:-1 1:0 0:-1 0:0", 0b1010),
+    LINE("0:0 4:0", "0:0 1:0 2:0 3:0", 1, 0),
+    RAISED_MIDDLE("0:1 2:0 4:1", "0:0 1:0 2:0 3:0", 1, 0),
+    ODS("0:0 2:0 2:2", "0:0 0:1 1:1 1:0", 1, 0b0110),
+    AOP_60("0:0 2:2 0:2", "1:1 1:0 0:1 0:0", 1, 0b1010),
+    AOP_77("0:0 0:1 0:2", "3:0 2:0 1:0 0:0", 1, 0),
     CASCADE(
         "11:6 10:4 9:1 32:0 28:0 24:0 20:0 16:0 12:0 8:0 4:0 0:0",
         "11:0 12:0 13:0 14:0 50:0 51:0 52:0 53:0 46:0 47:0 48:0 49:0 0:0 1:0 2:0 3:0",
+        -1,
         0),
-    CORNER("0:0", "0:1 1:0 1:1", 0);
+    CORNER("0:0", "0:1 1:0 1:1", 1, 0);
 
     private final String tx;
     private final String rx;
+    private final int phaseSign;
     private final int invertedMask;
 
-    Placement(String tx, String rx, int invertedMask) {
+    Placement(String tx, String rx, int phaseSign, int invertedMask) {
       this.tx = tx;
       this.rx = rx;
+      this.phaseSign = phaseSign;
       this.invertedMask = invertedMask;
     }
   }
@@ -90,7 +98,8 @@ public enum Board {
               bandGhz));
     }
     double step = spacingM == 0 ? 1 : 2 * spacingM / chirp.wavelengthM();
-    return new AntennaPositions(label, positions(layout.tx, step), positions(layout.rx, step), 1);
+    return new AntennaPositions(
+        label, positions(layout.tx, step), positions(layout.rx, step), layout.phaseSign);
   }
 
   /** For each channel, -1 if its receiver is fed from the other side, and otherwise 1. */

@@ -188,18 +188,20 @@ class RangeDopplerCellTest {
   @CsvSource({
     "1642boost, 0 1 2 3 4 5 6 7, 0 0 0 0 0 0 0 0",
     "1843boost, 0 1 2 3 2 3 4 5 4 5 6 7, 1 1 1 1 0 0 0 0 1 1 1 1",
+    "1843aop, 3 2 1 0 3 2 1 0 3 2 1 0, 0 0 0 0 1 1 1 1 2 2 2 2",
     "6843ods, 0 0 1 1 2 2 3 3 2 2 3 3, 0 1 1 0 0 1 1 0 2 3 3 2",
     "6843aop, 1 1 0 0 3 3 2 2 1 1 0 0, 1 0 1 0 3 2 3 2 3 2 3 2"
   })
-  void aBoardHasItsPublishedPlaces(String name, String across, String rowsDownwards) {
+  void thePhaseRisesAlongTisColumnsAndRows(String name, String across, String rowsDownwards) {
     Radar radar =
         Scene.radar(
             Board.parse(name), 64, 1, IntStream.range(0, across.length() > 16 ? 3 : 2).toArray());
     Geometry geometry = ArrayGeometry.of(Scene.array(radar)).orElseThrow();
-    double top = Arrays.stream(geometry.z()).max().orElseThrow();
+    double top = Arrays.stream(geometry.z()).min().orElseThrow();
 
+    assertThat(geometry.sign()).isEqualTo(1);
     assertThat(rounded(Arrays.stream(geometry.x()))).isEqualTo(across);
-    assertThat(rounded(Arrays.stream(geometry.z()).map(z -> top - z))).isEqualTo(rowsDownwards);
+    assertThat(rounded(Arrays.stream(geometry.z()).map(z -> z - top))).isEqualTo(rowsDownwards);
   }
 
   @Test

@@ -181,7 +181,9 @@ final class Scene {
     Schedule schedule = radar.schedule();
     AntennaPositions antennas = radar.antennas();
     double[] toTarget = {
-      -Math.sin(Math.toRadians(target.azimuthDeg)), Math.cos(Math.toRadians(target.azimuthDeg)), 0
+      -antennas.phaseSign() * Math.sin(Math.toRadians(target.azimuthDeg)),
+      Math.cos(Math.toRadians(target.azimuthDeg)),
+      0
     };
     double[] squares = new double[2];
     for (int axis : new int[] {0, 1, 2}) {

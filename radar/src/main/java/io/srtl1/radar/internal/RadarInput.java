@@ -206,6 +206,12 @@ public final class RadarInput {
           radar.shape(),
           chosen.name(),
           chosen.channels());
+    } else if (request.board != null
+        && requireNonNull(antennas).isUpsideDown(chosen, radar.schedule())) {
+      read.notices()
+          .accept(
+              "Warning: the array '%s' has the opposite sign of elevation to the %s. Versions before 1.1 saved it so; save or calibrate it again."
+                  .formatted(chosen.name(), request.board));
     }
     return chosen;
   }

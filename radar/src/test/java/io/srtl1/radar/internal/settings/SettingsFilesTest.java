@@ -78,7 +78,7 @@ public class SettingsFilesTest {
       """
       {"startFrequencyHz": 77.17989e9, "slopeHzPerS": 29.981259e12, "sampleRateHz": 1e7, "samples": 256,
        "chirpIntervalS": 46e-6, "loops": 128, "framePeriodS": 0.05, "iqOrder": "qi", "txOrder": [2, 1, 3],
-       "txPositions": [[0, 0, 0], [1, 0, 0.5], [2, 0, 0]], "rxPositions": [0, 0.5, 1, 1.5],
+       "txPositions": [[0, 0, 0], [1, 0, -0.5], [2, 0, 0]], "rxPositions": [0, 0.5, 1, 1.5],
        "positionUnit": "wavelength", "phaseSign": 1}
       """;
 
