@@ -1,5 +1,14 @@
 package io.srtl1.cli.internal;
 
+import java.io.BufferedInputStream;
+import io.srtl1.cli.internal.option.InputOptions;
+import java.util.OptionalDouble;
+import io.srtl1.cli.internal.option.OutputFiles;
+import io.srtl1.cli.internal.output.Pictures;
+import io.srtl1.radar.internal.PointInput;
+import io.srtl1.detector.internal.Records;
+import io.srtl1.core.internal.Scan;
+import io.srtl1.cli.internal.output.ScanPlot;
 import io.srtl1.cli.internal.option.EventOutput;
 import io.srtl1.cli.internal.output.Batch;
 import io.srtl1.cli.internal.output.TrackFormat;
@@ -11,6 +20,7 @@ import io.srtl1.formats.internal.JsonEventReader;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.tracking.internal.Drop;
 import io.srtl1.tracking.internal.ScanSettings;
@@ -29,8 +39,6 @@ import picocli.CommandLine.Spec;
 
 /** {@code track FILE}, with the flags that only it has. */
 final class FileTracking {
-  private static final Path STANDARD_INPUT = Path.of("-");
-
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
@@ -42,37 +50,83 @@ final class FileTracking {
       description = "How to print a file's tracks (default: jsonl).")
   private TrackFormat format = TrackFormat.JSONL;
 
+@Option(names = "--plot", paramLabel = "OUT.svg|OUT.png", description = "Also draw the points and tracks: from above, and range against time.")
+  private @Nullable Path plotFile;
+
+  @Mixin private OutputFiles outputFiles;
+
+  private @Nullable ScanPlot plot;
   private long events;
   private long rejected;
 
-  int run(ScanSettings settings, Workers workers) throws IOException {
-    FileTracker tracker = new FileTracker(settings);
-    Path file = pipeline.input().file();
-    try {
-      if (!pipeline.input().radar().isGiven()
-          && (file.equals(STANDARD_INPUT) || JsonEventReader.fits(file))) {
-        read(file, tracker);
-      } else {
-        solve(tracker, workers);
-      }
-    } finally {
-      print(tracker.finish());
+  int run(ScanSettings given, Workers workers) throws IOException {
+    InputOptions input = pipeline.input();
+    if (plotFile != null) {
+      outputFiles.check(Pictures.checkName(plotFile), input.file());
     }
-    conclude(tracker, settings);
+    try (BufferedInputStream pipe = InputOptions.pipe(input.file());
+        PointInput clouds = input.isCloud(pipe) ? input.openCloud(pipe) : null) {
+      ScanSettings settings = clouds == null ? given : withBoardRate(given, clouds);
+      FileTracker tracker = new FileTracker(settings);
+      plot = plotFile == null ? null : new ScanPlot(settings.rate());
+      try {
+        if (clouds != null) {
+          read(clouds, tracker);
+        } else if (!input.radar().isGiven() && (pipe != null || JsonEventReader.fits(input.file()))) {
+          read(pipe == null ? Files.newInputStream(input.file()) : pipe, tracker);
+        } else {
+          solve(tracker, workers);
+        }
+      } finally {
+        print(tracker.finish());
+      }
+      conclude(tracker, settings);
+    }
+    draw();
     return rejected > 0 ? ExitCode.USAGE : ExitCode.OK;
   }
 
-  private void read(Path file, FileTracker tracker) throws IOException {
-    if (pipeline.pools()) {
-      throw new InvalidInputException("--pool needs snapshots, and " + file + " holds events.");
+  /** Frames with no times come at the rate of the board's .cfg. */
+  private static ScanSettings withBoardRate(ScanSettings given, PointInput clouds) {
+    OptionalDouble rate = clouds.framesPerSecond();
+    return given.rate() != null || clouds.hasTimes() || rate.isEmpty()
+        ? given
+        : new ScanSettings(given.tracker(), rate.getAsDouble());
+  }
+
+  private void read(PointInput clouds, FileTracker tracker) throws IOException {
+    startSolved("points");
+    for (PointCloud cloud = clouds.next(); cloud != null; cloud = clouds.next()) {
+      events++;
+      if (plot != null) {
+        plot.add(Scan.of(Records.cell(cloud)));
+      }
+      try {
+        print(tracker.add(cloud));
+      } catch (InvalidInputException e) {
+        rejected++;
+        pipeline.input().notice(TrackEvents.refusal(cloud, e));
+      }
     }
-    InputStream in = file.equals(STANDARD_INPUT) ? System.in : Files.newInputStream(file);
-    try (JsonEventReader reader = new JsonEventReader(in, file, pipeline.input().sensorId())) {
-      EventOutput.print(command, format.header());
+  }
+
+  private void read(InputStream in, FileTracker tracker) throws IOException {
+    InputOptions input = pipeline.input();
+    try (JsonEventReader reader = new JsonEventReader(in, input.file(), input.sensorId())) {
+      startSolved("events");
       for (DetectionEvent event = reader.next(); event != null; event = reader.next()) {
         track(event, tracker);
       }
     }
+  }
+
+  /** Starts the output for a file that needs no solving. */
+  private void startSolved(String contents) throws IOException {
+    if (pipeline.pools()) {
+      throw new InvalidInputException(
+          "--pool needs snapshots, and " + pipeline.input().file() + " holds " + contents + ".");
+    }
+    EventOutput.print(command, format.header());
   }
 
   private void solve(FileTracker tracker, Workers workers) throws IOException {
@@ -99,8 +153,8 @@ final class FileTracking {
 
   private void track(DetectionEvent event, FileTracker tracker) throws IOException {
     events++;
-    try {
-      print(tracker.add(event));
+if (plot != null) { plot.add(Scan.of(Records.cell(event))); }
+ try { print(tracker.add(event));
     } catch (InvalidInputException e) {
       rejected++;
       pipeline.input().notice(TrackEvents.refusal(event, e));
@@ -109,9 +163,15 @@ final class FileTracking {
 
   private void print(List<TrackEvent> scans) throws IOException {
     if (!scans.isEmpty()) {
-      EventOutput.print(command, format.format(scans));
-    }
-  }
+      EventOutput.print(command, format.format(scans)); }
+if (plot != null) { scans.forEach(plot::add); } }
+
+private void draw() throws IOException {
+ if (plot == null || plotFile == null) { return; } else if (!plot.hasRanges()) {
+   throw new InvalidInputException("--plot needs ranges, and " + pipeline.input().file() + " has none.");
+ }
+ Pictures.write(plot.svg(), plotFile);
+}
 
   private void conclude(FileTracker tracker, ScanSettings settings) {
     if (events == 0) {

@@ -30,7 +30,7 @@ public final class Main {
           PublishArrayCommand.class,
           TrackCommand.class,
           TailCommand.class,
-          SolveCommand.class,
+          SolveCommand.class, PointsCommand.class,
           ReplayCommand.class,
           CaptureCommand.class,
           RecordCommand.class,

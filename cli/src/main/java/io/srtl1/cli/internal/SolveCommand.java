@@ -47,7 +47,7 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--plot",
       paramLabel = "OUT.svg|OUT.png",
-      description = "With --radar: also draw the points from above, beside the range-Doppler map.")
+      description = "With --radar: also draw the points from above and against time, and a range-Doppler map.")
   private @Nullable Path plotFile;
 
   @Mixin private OutputFiles outputFiles;

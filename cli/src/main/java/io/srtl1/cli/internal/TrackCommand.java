@@ -68,7 +68,7 @@ final class TrackCommand implements Callable<Integer> {
                   .arity("0..1")
                   .required(false)
                   .description(
-                      "What solve takes, or the lines of JSON that it prints; - reads those from standard input.")
+                      "What solve or points takes, or what they print; - reads standard input.")
                   .build());
     }
   }

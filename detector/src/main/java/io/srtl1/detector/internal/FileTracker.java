@@ -1,9 +1,12 @@
 package io.srtl1.detector.internal;
 
+import io.srtl1.core.internal.Cell;
 import static java.util.Objects.requireNonNull;
 
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
+import io.srtl1.core.internal.Point;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.tracking.internal.Drop;
 import io.srtl1.tracking.internal.ScanSettings;
@@ -54,12 +57,17 @@ public final class FileTracker {
    * @throws InvalidInputException if the event cannot be tracked; later ones still can
    */
   public List<TrackEvent> add(DetectionEvent event) {
-    trackers.offer(TrackEvents.cell(event), 0);
-    turns.add(event.getSensorId());
-    firstTime = firstTime == null ? event.getCapturedAt() : firstTime;
-    timePassed |= !event.getCapturedAt().equals(firstTime);
-    return due(WAIT_EVENTS);
-  }
+    return add(TrackEvents.cell(event)); }
+
+/** The same for a board's cloud. */
+public List<TrackEvent> add(PointCloud cloud) { return add(TrackEvents.cell(cloud)); }
+
+private List<TrackEvent> add(Cell<Point> cell) {
+trackers.offer(cell, 0);
+    turns.add(cell.sensorId());
+    firstTime = firstTime == null ? cell.capturedAt() : firstTime;
+    timePassed |= !cell.capturedAt().equals(firstTime);
+    return due(WAIT_EVENTS); }
 
   /** Returns the last scans. */
   public List<TrackEvent> finish() {

@@ -81,7 +81,30 @@ public final class Chart {
     return circles(name, 2.6, "fill='" + colour + "'", points);
   }
 
-  public Chart rings(String name, List<Point> points) {
+  /** Thousands of small dots, in few bytes. Those beyond the axes are left out. */
+public Chart specks(String name, String colour, double size, List<Point> points) {
+  StringBuilder path = new StringBuilder();
+  points.stream().filter(this::holds).forEach(at -> path.append(format("M%.1f %.1fh.1", across(at.x()), down(at.y()))));
+  if (path.isEmpty()) { return this; }
+  marks.append(format("<path d='%s' stroke='%s' stroke-width='%s' stroke-linecap='round'/>\n", path, colour, size));
+  return key(name, "<circle cx='10' r='2.6' fill='" + colour + "'/>");
+}
+
+/** Lines with no dots and one key, over all before them. Beyond the axes they have a gap. */
+public Chart paths(String name, Pen pen, List<List<Point>> paths) {
+  StringBuilder path = new StringBuilder();
+  for (List<Point> points : paths) {
+    char move = 'M';
+    for (Point point : points) {
+      if (holds(point)) { path.append(format("%s%.1f %.1f", move, across(point.x()), down(point.y()))); }
+      move = holds(point) ? 'L' : 'M';
+    }
+  }
+  marks.append(format("<path d='%s' fill='none' stroke-linecap='round' %s/>\n", path, pen.attributes()));
+  return key(name, "<path d='M0 0h20' " + pen.attributes() + "/>");
+}
+
+public Chart rings(String name, List<Point> points) {
     return circles(name, 5, "fill='none' stroke='" + INK + "'", points);
   }
 
@@ -98,23 +121,23 @@ public final class Chart {
     return key(name, "<path d='M4 -6h16v12h-16z' stroke='#9aa6b2' fill='" + colour + "'/>");
   }
 
-  /** One picture of several charts, each below the one before. */
-  public static String stack(List<Chart> charts) {
-    return together(charts, false);
-  }
+/** One picture of several charts, each below the one before. */
+  public static String stack(List<Chart> charts) { return grid(1, charts); }
 
   /** One picture of several charts, side by side. */
-  public static String row(List<Chart> charts) {
-    return together(charts, true);
-  }
+  public static String row(List<Chart> charts) { return grid(charts.size(), charts); }
 
-  private static String together(List<Chart> charts, boolean sideBySide) {
+  /** One picture of several charts, so many to a row. */
+  public static String grid(int columns, List<Chart> charts) {
     StringBuilder parts = new StringBuilder();
+    int left = 0;
+    int top = 0;
     int right = 0;
     int bottom = 0;
-    for (Chart chart : charts) {
-      int left = sideBySide ? right : 0;
-      int top = sideBySide ? 0 : bottom;
+    for (int i = 0; i < charts.size(); i++) {
+      Chart chart = charts.get(i);
+      left = i % columns == 0 ? 0 : left + charts.get(i - 1).fullWidth();
+      top = i % columns == 0 ? bottom : top;
       parts.append(
           format(
               "<svg x='%s' y='%s' width='%s' height='%s'>%s</svg>\n",
@@ -198,7 +221,11 @@ public final class Chart {
     return (30 + width + RIGHT) / KEY_WIDTH;
   }
 
-  private double across(double value) {
+  private boolean holds(Point point) {
+ return point.x() >= x.low() && point.x() <= x.high() && point.y() >= y.low() && point.y() <= y.high();
+}
+
+private double across(double value) {
     return width * x.share(value);
   }
 

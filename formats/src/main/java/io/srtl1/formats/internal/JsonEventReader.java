@@ -1,58 +1,61 @@
 package io.srtl1.formats.internal;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParseException;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import io.srtl1.core.InvalidInputException;
-import io.srtl1.core.internal.Limits;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.io.Closeable;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
-import java.io.Closeable;
+import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.Queue;
+import static java.util.Objects.requireNonNullElse;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Limits;
 
 /**
- * Reads where and when things were detected from lines of JSON, as {@code solve} prints them. Only
- * {@code detections} and their {@code angleDeg} must be there. A missing deviation or SNR is NaN,
- * and what describes the solve is skipped.
+ * Reads where and when things were detected from JSON, as {@code solve} prints it. Only {@code
+ * detections} and their {@code angleDeg} must be there. A missing deviation or SNR is NaN, and what
+ * describes the solve is skipped.
  */
 public final class JsonEventReader implements Closeable {
+  private static final int START_BYTES = 4096;
 
-  private static final JsonFactory JSON = new JsonFactory();
+  /** A detection, with whatever range and speed it has of its own. */
+  private record Found(DetectedSource source, DetectionEvent own) {
+    boolean isCell() {
+      return own.getRangeM() != null || own.getRadialVelocityMps() != null;
+    }
+  }
 
-  private final JsonParser json;
+  private final JsonRecords json;
   private final Path file;
   private final String sensorId;
-  private long events;
+  private final Queue<DetectionEvent> ready = new ArrayDeque<>();
+  private long lines;
 
   /** The sensor's id is for lines that have none; null means the file's name. */
   public JsonEventReader(InputStream in, Path file, @Nullable String sensorId) throws IOException {
-    json = JSON.createParser(in);
+    json = new JsonRecords(in);
     this.file = file;
     this.sensorId = sensorId == null ? ArrayFileReader.stem(file) : sensorId;
   }
 
-  /** Whether a file is lines of JSON, in any of Unicode's encodings. A pipe is taken to be. */
+  /** Whether a file is JSON objects, in any of Unicode's encodings. */
   public static boolean fits(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
-      return Files.exists(file) && !Files.isDirectory(file);
+      return false;
     }
     try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(in.readNBytes(64), ISO_8859_1).replace("\0", "");
-      return start.matches("(?s)(\\xEF\\xBB\\xBF|\\xFF\\xFE|\\xFE\\xFF)?\\s*\\{\\s*\".*")
+      return JsonRecords.startIn(new String(in.readNBytes(START_BYTES), ISO_8859_1))
           && Format.of(file) == Format.TEXT;
     }
   }
@@ -64,12 +67,12 @@ public final class JsonEventReader implements Closeable {
    */
   public @Nullable DetectionEvent next() throws IOException {
     try {
-      return json.nextToken() == null ? null : event();
+      if (ready.isEmpty() && json.nextRecord()) {
+        readLine();
+      }
+      return ready.poll();
     } catch (JsonProcessingException e) {
-      throw new InvalidInputException(
-          "Line %s of %s is not a detection event: %.300s"
-              .formatted(json.currentLocation().getLineNr(), file, e.getOriginalMessage()),
-          e);
+      throw json.refusal(file, "a detection event", e);
     }
   }
 
@@ -78,119 +81,100 @@ public final class JsonEventReader implements Closeable {
     json.close();
   }
 
-  private DetectionEvent event() throws IOException {
-    require(json.hasToken(JsonToken.START_OBJECT), "it is not a JSON object.");
+  private void readLine() throws IOException {
     DetectionEvent event = new DetectionEvent();
-    event.setEventId(Long.toString(events));
+    event.setEventId(Long.toString(lines));
     event.setSensorId(sensorId);
-    event.setSequence(events++);
+    event.setSequence(lines++);
     event.setCapturedAt(Instant.EPOCH);
-    for (String key = nextKey(); key != null; key = nextKey()) {
+    List<Found> found = null;
+    for (String key = json.nextKey(); key != null; key = json.nextKey()) {
       switch (key) {
-        case "eventId" -> event.setEventId(text());
-        case "sensorId" -> event.setSensorId(text());
-        case "sequence" -> event.setSequence(whole());
-        case "capturedAt" -> event.setCapturedAt(time());
-        case "frame" -> event.setFrame(whole());
-        case "cellCount" -> event.setCellCount(count());
-        case "snapshotCount" -> event.setSnapshotCount(count());
-        case "rangeM" -> event.setRangeM(number());
-        case "rangeStdM" -> event.setRangeStdM(single());
-        case "radialVelocityMps" -> event.setRadialVelocityMps(number());
-        case "radialVelocityStdMps" -> event.setRadialVelocityStdMps(single());
-        case "detections" -> event.setDetections(detections());
-        default -> json.skipChildren();
+        case "eventId" -> event.setEventId(json.text());
+        case "sensorId" -> event.setSensorId(json.text());
+        case "sequence" -> event.setSequence(json.whole());
+        case "capturedAt" -> event.setCapturedAt(json.time());
+        case "frame" -> event.setFrame(json.whole());
+        case "cellCount" -> event.setCellCount(json.count());
+        case "snapshotCount" -> event.setSnapshotCount(json.count());
+        case "detections" -> found = detections();
+        default -> readRangeOrSpeed(key, event);
       }
     }
-    require(event.getDetections() != null, "it has no list of detections.");
-    return event;
+    json.require(
+        found != null || Objects.equals(event.getCellCount(), 0),
+        "it has no list of detections. Give a JSON object a line, each with its own.");
+    found = requireNonNullElse(found, List.of());
+    if (found.stream().anyMatch(Found::isCell)) {
+      splitIntoCells(event, found);
+    } else {
+      event.setDetections(found.stream().map(Found::source).toList());
+      ready.add(event);
+    }
   }
 
-  private List<DetectedSource> detections() throws IOException {
-    require(json.hasToken(JsonToken.START_ARRAY), "detections is not a list.");
-    List<DetectedSource> sources = new ArrayList<>();
-    while (json.nextToken() != JsonToken.END_ARRAY) {
-      require(
-          sources.size() < Limits.SCAN_DETECTIONS,
+  /** An event has one range and speed, so a line whose detections have their own is a frame. */
+  private void splitIntoCells(DetectionEvent line, List<Found> found) {
+    for (Found detection : found) {
+      DetectionEvent cell = detection.own();
+      for (int field = 0; field < cell.getSchema().getFields().size(); field++) {
+        if (cell.get(field) == null) {
+          cell.put(field, line.get(field));
+        }
+      }
+      cell.setEventId(line.getEventId() + "/" + ready.size());
+      cell.setSequence(line.getSequence());
+      cell.setDetections(List.of(detection.source()));
+      if (line.getFrame() == null && line.getCapturedAt().equals(Instant.EPOCH)) {
+        cell.setFrame(line.getSequence());
+      }
+      if (cell.getRangeM() != null) {
+        cell.setCellCount(null);
+      }
+      ready.add(cell);
+    }
+  }
+
+  private List<Found> detections() throws IOException {
+    json.enterList("detections");
+    List<Found> found = new ArrayList<>();
+    while (json.nextItem()) {
+      json.require(
+          found.size() < Limits.SCAN_DETECTIONS,
           "it has over " + Limits.SCAN_DETECTIONS + " detections.");
-      sources.add(detection());
+      found.add(detection());
     }
-    return sources;
+    return found;
   }
 
-  private DetectedSource detection() throws IOException {
-    require(json.hasToken(JsonToken.START_OBJECT), "a detection is not a JSON object.");
+  private Found detection() throws IOException {
+    json.enterObject("a detection");
     DetectedSource source = new DetectedSource(Double.NaN, 0.0, 0f, Float.NaN, Float.NaN);
-    for (String key = nextKey(); key != null; key = nextKey()) {
+    DetectionEvent own = new DetectionEvent();
+    boolean hasAngle = false;
+    for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+      hasAngle |= key.equals("angleDeg");
       switch (key) {
-        case "angleDeg" -> source.setAngleDeg(number());
-        case "angleStdDeg" -> source.setAngleStdDeg(single());
-        case "snrDb" -> source.setSnrDb(single());
-        case "elevationDeg" -> source.setElevationDeg(number());
-        case "elevationStdDeg" -> source.setElevationStdDeg(single());
-        default -> json.skipChildren();
+        case "angleDeg" -> source.setAngleDeg(json.number());
+        case "angleStdDeg" -> source.setAngleStdDeg(json.single());
+        case "snrDb" -> source.setSnrDb(json.single());
+        case "elevationDeg" -> source.setElevationDeg(json.number());
+        case "elevationStdDeg" -> source.setElevationStdDeg(json.single());
+        default -> readRangeOrSpeed(key, own);
       }
     }
-    require(!Double.isNaN(source.getAngleDeg()), "a detection has no angleDeg.");
-    return source;
+    json.require(hasAngle, "a detection has no angleDeg. Places in xM and yM go in points.");
+    return new Found(source, own);
   }
 
-  /** Moves to the object's next value that is not null. */
-  private @Nullable String nextKey() throws IOException {
-    String key = json.nextFieldName();
-    while (key != null && json.nextToken() == JsonToken.VALUE_NULL) {
-      key = json.nextFieldName();
-    }
-    return key;
-  }
-
-  private String text() throws IOException {
-    expect(json.currentToken().isScalarValue(), "text");
-    return json.getText();
-  }
-
-  /** JSON has no word for what is not finite, so that is printed as text. */
-  private double number() throws IOException {
-    if (json.hasToken(JsonToken.VALUE_STRING) && json.getText().matches("NaN|-?Infinity")) {
-      return Double.parseDouble(json.getText());
-    }
-    expect(json.currentToken().isNumeric(), "a number");
-    return json.getDoubleValue();
-  }
-
-  /** Read straight from its digits, a float is exactly the one that was printed. */
-  private float single() throws IOException {
-    return json.currentToken().isNumeric() ? json.getFloatValue() : (float) number();
-  }
-
-  private long whole() throws IOException {
-    expect(json.hasToken(JsonToken.VALUE_NUMBER_INT) || number() % 1 == 0, "a whole number");
-    return json.getLongValue();
-  }
-
-  private int count() throws IOException {
-    expect(whole() >= 0, "a count");
-    return json.getIntValue();
-  }
-
-  private Instant time() throws IOException {
-    try {
-      return OffsetDateTime.parse(text()).toInstant().truncatedTo(ChronoUnit.MICROS);
-    } catch (DateTimeParseException e) {
-      throw new JsonParseException(
-          json, "capturedAt is not a time like 2025-03-04T05:06:07.8Z.", e);
-    }
-  }
-
-  private void expect(boolean holds, String kind) throws IOException {
-    if (!holds) {
-      throw new JsonParseException(json, json.currentName() + " is not " + kind + ".");
-    }
-  }
-
-  private void require(boolean holds, String otherwise) throws JsonParseException {
-    if (!holds) {
-      throw new JsonParseException(json, otherwise);
+  /** Any other key is passed over. */
+  private void readRangeOrSpeed(String key, DetectionEvent event) throws IOException {
+    switch (key) {
+      case "rangeM" -> event.setRangeM(json.number());
+      case "rangeStdM" -> event.setRangeStdM(json.single());
+      case "radialVelocityMps" -> event.setRadialVelocityMps(json.number());
+      case "radialVelocityStdMps" -> event.setRadialVelocityStdMps(json.single());
+      default -> json.skip();
     }
   }
 }

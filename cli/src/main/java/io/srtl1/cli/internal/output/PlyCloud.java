@@ -1,28 +1,34 @@
 package io.srtl1.cli.internal.output;
 
+import java.io.Closeable;
+import java.util.stream.DoubleStream;
+import java.nio.file.Files;
+import java.io.IOException;
+import io.srtl1.core.internal.Scan;
+import java.io.Writer;
+import static java.util.Objects.requireNonNullElse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
-import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.core.internal.Point;
-import io.srtl1.core.internal.Scan;
-import java.io.Closeable;
-import java.io.IOException;
-import java.io.Writer;
+import io.srtl1.schemas.CloudPoint;
+import io.srtl1.schemas.PointCloud;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.util.stream.DoubleStream;
 
 /** Points as ASCII PLY. Its header counts them, so they wait in a scratch file until the last. */
 public final class PlyCloud implements Closeable {
-  private static final String HEADER =
+  private static final String START =
       """
       ply
       format ascii 1.0
       comment metres: x across, y ahead, z up; velocity in m/s away from the radar; snr in dB
+      """;
+
+  private static final String ELEMENT =
+      """
       element vertex %s
       property float x
       property float y
@@ -33,13 +39,14 @@ public final class PlyCloud implements Closeable {
       end_header
       """;
 
-  private final FileChannel scratch;
+  private final FileChannel vertices = scratch();
+  private final FileChannel comments = scratch();
   private long points;
+  private boolean hasClouds;
+  private boolean hasSpeeds;
+  private boolean hasSnrs;
 
-  public PlyCloud() throws IOException {
-    scratch =
-        FileChannel.open(Files.createTempFile("srtl1-", ".ply"), READ, WRITE, DELETE_ON_CLOSE);
-  }
+  public PlyCloud() throws IOException {}
 
   /** A line for each point that has a position. What is not measured is 0. */
   static void append(Scan<Point> scan, TextBuffer out) {
@@ -57,7 +64,19 @@ public final class PlyCloud implements Closeable {
   /** Takes lines that {@link #append} has made. */
   public void add(String lines) throws IOException {
     points += lines.lines().count();
-    Channels.newOutputStream(scratch).write(lines.getBytes(UTF_8));
+    write(lines, vertices);
+  }
+
+  /** What vertices cannot hold goes in comments, which viewers pass over and our reader does not. */
+  public void add(PointCloud cloud, boolean hasTime) throws IOException {
+    String time = hasTime ? " " + cloud.getCapturedAt() : "";
+    write("comment frame " + cloud.getFrame() + " " + cloud.getPoints().size() + time + "\n", comments);
+    add(PointFormat.PLY.format(cloud, hasTime));
+    hasClouds = true;
+    for (CloudPoint point : cloud.getPoints()) {
+      hasSpeeds |= point.getRadialVelocityMps() != null;
+      hasSnrs |= point.getSnrDb() != null;
+    }
   }
 
   public long points() {
@@ -65,12 +84,26 @@ public final class PlyCloud implements Closeable {
   }
 
   public void writeTo(Writer out) throws IOException {
-    out.write(HEADER.formatted(points));
-    Channels.newReader(scratch.position(0), UTF_8).transferTo(out);
+    out.write(START);
+    out.write(hasClouds && !hasSpeeds ? "comment unknown velocity\n" : "");
+    out.write(hasClouds && !hasSnrs ? "comment unknown snr\n" : "");
+    Channels.newReader(comments.position(0), UTF_8).transferTo(out);
+    out.write(ELEMENT.formatted(points));
+    Channels.newReader(vertices.position(0), UTF_8).transferTo(out);
   }
 
   @Override
   public void close() throws IOException {
-    scratch.close();
+    try (comments) {
+      vertices.close();
+    }
+  }
+
+  private static FileChannel scratch() throws IOException {
+    return FileChannel.open(Files.createTempFile("srtl1-", ".ply"), READ, WRITE, DELETE_ON_CLOSE);
+  }
+
+  private static void write(String text, FileChannel scratch) throws IOException {
+    Channels.newOutputStream(scratch).write(text.getBytes(UTF_8));
   }
 }

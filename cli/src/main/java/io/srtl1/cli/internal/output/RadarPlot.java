@@ -1,6 +1,10 @@
 package io.srtl1.cli.internal.output;
 
-import static java.util.Objects.requireNonNullElse;
+import io.srtl1.detector.internal.Records;
+import io.srtl1.core.internal.Scan;
+import static io.srtl1.cli.internal.output.ScanPlot.WIDTH;
+import static io.srtl1.cli.internal.output.ScanPlot.HEIGHT;
+import static io.srtl1.cli.internal.output.ScanPlot.axis;
 
 import io.srtl1.evaluation.internal.Chart;
 import io.srtl1.evaluation.internal.Chart.Box;
@@ -19,14 +23,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The points of all frames from above, beside the range-Doppler map of the frame with the most
- * cells.
+ * The points of all frames from above, beside the range-Doppler map of the frame with the most cells; and below, their ranges and speeds against time.
  */
 public final class RadarPlot {
-  private static final int WIDTH = 520;
-  private static final int HEIGHT = 440;
-  private static final int MOST_POINTS = 4000;
-
   /** The map shows the highest of the bins that fall into one of its tiles. */
   private static final int MOST_TILES = 256;
 
@@ -37,13 +36,10 @@ public final class RadarPlot {
   private static final double FIRST_SHADE_DB = 5;
   private static final String MARK = "#d9480f";
 
-  private record Located(long frame, Point point) {}
-
   private final Radar radar;
-  private final List<Located> points = new ArrayList<>();
+  private final ScanPlot scans = new ScanPlot(null);
   private @Nullable FrameCells shown;
-  private long seen;
-  private long stride = 1;
+  
 
   public RadarPlot(Radar radar) {
     this.radar = radar;
@@ -56,56 +52,16 @@ public final class RadarPlot {
     }
   }
 
-  /** A long capture is thinned evenly, to every second point, every fourth and so on. */
-  public void add(DetectionEvent event) {
-    for (DetectedSource source : event.getDetections()) {
-      if (source.getXM() != null && source.getYM() != null && seen++ % stride == 0) {
-        points.add(
-            new Located(
-                requireNonNullElse(event.getFrame(), -1L),
-                new Point(source.getXM(), source.getYM())));
-      }
-      if (points.size() == MOST_POINTS) {
-        List<Located> kept =
-            IntStream.range(0, MOST_POINTS / 2).mapToObj(i -> points.get(2 * i)).toList();
-        points.clear();
-        points.addAll(kept);
-        stride *= 2;
-      }
-    }
-  }
+public void add(DetectionEvent event) { scans.add(Scan.of(Records.cell(event))); }
 
-  public String svg() {
-    return Chart.row(
-        shown == null ? List.of(fromAbove(-1)) : List.of(fromAbove(shown.number()), map(shown)));
-  }
-
-  /** A metre is as long on both axes. */
-  private Chart fromAbove(long marked) {
-    double behind = Math.min(0, points.stream().mapToDouble(at -> at.point.y()).min().orElse(0));
-    double needed =
-        points.stream()
-            .mapToDouble(
-                at -> Math.max(at.point.y() - behind, 2 * Math.abs(at.point.x()) * HEIGHT / WIDTH))
-            .max()
-            .orElse(radar.chirp().maxRangeM());
-    double depth = Math.max(0.1, 1.08 * needed);
-    double half = depth * WIDTH / HEIGHT / 2;
-    String title =
-        "From above: %s points%s"
-            .formatted(seen, stride == 1 ? "" : ", one in " + stride + " drawn");
-    return new Chart(
-            title,
-            WIDTH,
-            HEIGHT,
-            axis("Across (x), m", -half, half),
-            axis("Ahead (y), m", behind, behind + depth))
-        .dots("All frames", "#8fa3b6", points.stream().map(Located::point).toList())
-        .dots(
-            "Frame " + marked,
-            MARK,
-            points.stream().filter(at -> at.frame == marked).map(Located::point).toList());
-  }
+public String svg() {
+  Chart above = scans.fromAbove();
+  Chart range = scans.rangeAgainstTime();
+  Chart speed = scans.speedAgainstTime();
+  if (shown == null) { return Chart.grid(2, List.of(above, range, speed)); }
+  above.dots("Frame " + shown.number(), MARK, scans.placesIn(shown.number()));
+  return Chart.grid(2, List.of(above, map(shown), range, speed));
+}
 
   private Chart map(FrameCells frame) {
     double span = radar.speedSpanMps();
@@ -171,14 +127,4 @@ public final class RadarPlot {
     return tiles;
   }
 
-  private static ChartAxis axis(String title, double low, double high) {
-    double power = Math.pow(10, Math.floor(Math.log10((high - low) / 4)));
-    double step =
-        DoubleStream.of(5, 2, 1)
-            .map(round -> round * power)
-            .filter(round -> 4 * round <= high - low)
-            .findFirst()
-            .orElse(power);
-    return ChartAxis.linear(title, low, high, step);
-  }
 }

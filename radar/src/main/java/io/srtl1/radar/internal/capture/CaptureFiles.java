@@ -57,7 +57,7 @@ public final class CaptureFiles {
     if (text.contains(DEMO_MAGIC)) {
       throw Refusal.of(
           file,
-          "is a recording of TI's demo visualiser. It holds the demo's own points, and no raw samples; record those with a DCA1000.");
+          "is a recording of TI's demo visualiser. It holds the demo's own points, and no raw samples. Give it to points or track.");
     } else if (text.chars().allMatch(c -> c >= ' ' || Character.isWhitespace(c))
         && text.contains("\n")) {
       throw Refusal.of(

@@ -1,5 +1,8 @@
 package io.srtl1.radar.internal.points;
 
+import io.srtl1.core.internal.Limits;
+import java.nio.file.Path;
+import io.srtl1.formats.internal.Refusal;
 import io.srtl1.core.internal.Point.Position;
 import io.srtl1.schemas.CloudPoint;
 import java.time.Instant;
@@ -23,6 +26,14 @@ public record CloudFrame(
       double rangeM, double azimuth, double elevation, double speedMps, double snrDb) {
     Position at = Position.of(rangeM, Math.toDegrees(azimuth), Math.toDegrees(elevation));
     return point(at.x(), at.y(), at.z(), speedMps, snrDb);
+  }
+
+  /** Refuses a frame that grows past the limit. */
+  static void add(List<CloudPoint> points, CloudPoint point, Path file) {
+    if (points.size() == Limits.CLOUD_POINTS) {
+      throw Refusal.of(file, "has a frame of over %s points, which is the limit.", Limits.CLOUD_POINTS);
+    }
+    points.add(point);
   }
 
   static double decibels(double power) {

@@ -1,5 +1,6 @@
 package io.srtl1.radar.internal.points;
 
+import io.srtl1.core.internal.Limits;
 import static io.srtl1.radar.internal.points.CloudFrame.decibels;
 import static io.srtl1.radar.internal.points.CloudFrame.point;
 import static io.srtl1.radar.internal.points.CloudFrame.spherical;
@@ -70,8 +71,9 @@ final class TlvPoints {
         }
       }
     }
-    return points.stream().anyMatch(TlvPoints::isAbsurd) ? null : points;
-  }
+    return points.size() > Limits.CLOUD_POINTS || areAbsurd(points) ? null : points; }
+
+ static boolean areAbsurd(List<CloudPoint> points) { return points.stream().anyMatch(TlvPoints::isAbsurd); }
 
   /** The same type means different things in different firmware. */
   private static @Nullable Layout layout(Dialect dialect, Tlv tlv) {

@@ -133,7 +133,7 @@ record ColumnName(int column, String text, String words, boolean repeated) {
     return words.replaceAll("[\\d\\s.]", "");
   }
 
-  private boolean hasDigit() {
+  boolean hasDigit() {
     return words.chars().anyMatch(Character::isDigit);
   }
 

@@ -1,5 +1,6 @@
 package io.srtl1.formats.internal.reader.csv;
 
+import java.util.function.Predicate;
 import io.srtl1.formats.internal.CsvRowReader.CsvRow;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the row that names the columns, among the titles and comments above the data. */
-final class CsvHeader {
+public final class CsvHeader {
   private static final Pattern UNIT =
       Pattern.compile(
           "(?i)[(\\[]?(|-|°|deg\\w*|rad\\w*|db\\w{0,2}|lin\\w*|[mu]?[vs]|[kmg]?hz|m|m/s|counts?|lsb|a\\.?u\\.?)[)\\]]?");
@@ -36,6 +37,30 @@ final class CsvHeader {
       }
     }
     return header;
+  }
+
+  /** The last row that passes a test, with any units under it; or else the usual one. */
+  public static CsvRow passing(CsvSample sample, Predicate<List<String>> test) {
+    CsvRow header = null;
+    for (CsvRow line : sample.preamble()) {
+      CsvRow row = withoutCommentMark(line, sample.separator());
+      if (test.test(row.cells())) {
+        header = new CsvRow(row.number(), row.cells(), row.cells().size() + line.fields() - line.cells().size());
+      } else if (header != null && row.number() == header.number() + 1 && !line.isComment() && row.isText()) {
+        CsvRow names = header;
+        header = new CsvRow(row.number(), IntStream.range(0, names.cells().size()).mapToObj(c -> (names.cell(c) + " " + row.cell(c)).strip()).toList(), names.fields());
+        header = test.test(header.cells()) ? header : names;
+      }
+    }
+    return header == null ? of(sample) : header;
+  }
+
+  /** Whether there are complex cells, pairs of parts, or a numbered column for each channel. */
+  public static boolean namesSamples(CsvRow header, CsvSample sample) {
+    List<ColumnName> names = ColumnName.of(header.cells());
+    return IntStream.range(0, sample.widest()).anyMatch(sample::isComplex)
+        || NamedPairs.cartesian(names).isPresent()
+        || names.stream().filter(name -> !name.isLabel() && name.hasDigit()).count() >= 4;
   }
 
   /** A comment, or a title between spaces, may have a word for each column by chance. */

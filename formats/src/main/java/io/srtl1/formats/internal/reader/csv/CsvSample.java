@@ -21,14 +21,14 @@ import java.util.stream.Stream;
  * @param preamble titles, comments and the header
  * @param data the first rows of numbers; there is at least one
  */
-record CsvSample(char separator, List<CsvRow> preamble, List<CsvRow> data) {
+public record CsvSample(char separator, List<CsvRow> preamble, List<CsvRow> data) {
   /** In a tie the first wins. A comma may be a decimal mark between the ones before it. */
   private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
 
   private static final int ROWS = 50;
   private static final int CHARACTERS = 1 << 18;
 
-  static CsvSample of(Path file) throws IOException {
+  public static CsvSample of(Path file) throws IOException {
     CsvSample best = null;
     InvalidInputException failure = null;
     for (char separator : SEPARATORS) {
@@ -100,7 +100,7 @@ record CsvSample(char separator, List<CsvRow> preamble, List<CsvRow> data) {
     return data.stream().mapToInt(CsvRow::fields).max().orElseThrow();
   }
 
-  boolean repeatsPreamble(CsvRow row) {
+  public boolean repeatsPreamble(CsvRow row) {
     return preamble.stream().anyMatch(above -> above.cells().equals(row.cells()));
   }
 

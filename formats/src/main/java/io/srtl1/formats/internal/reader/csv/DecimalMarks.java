@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 
 /** Watches a file's numbers, so that a thousands separator is never read as a decimal mark. */
-final class DecimalMarks {
+public final class DecimalMarks {
   private static final Pattern LIKE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private final Path file;
@@ -16,12 +16,12 @@ final class DecimalMarks {
   private boolean certain;
 
   /** Between semicolons the usual mark is a comma, and elsewhere a point. */
-  DecimalMarks(Path file, char separator) {
+  public DecimalMarks(Path file, char separator) {
     this.file = file;
     usual = separator == ';' ? ',' : '.';
   }
 
-  void see(String cell, long row) {
+  public void see(String cell, long row) {
     see('.', cell, row);
     see(',', cell, row);
   }
@@ -48,7 +48,7 @@ final class DecimalMarks {
   }
 
   /** Refuses a file in which every number with a mark could be read either way. */
-  void finish() {
+  public void finish() {
     if (!firstCell.isEmpty() && !certain) {
       throw Refusal.of(
           file,
