@@ -13,7 +13,9 @@ import io.srtl1.core.internal.Workers;
 import io.srtl1.detector.Detector;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,11 @@ final class FilePipeline {
     void start(@Nullable Snapshot first) throws IOException;
 
     void take(Batch batch) throws IOException;
+
+    /**
+     * A recording may hold a board's points, which need no solving. They may come before the start.
+     */
+    default void take(PointCloud cloud) throws IOException {}
 
     /** Makes {@link Batch#text}, on any thread. */
     default String format(List<DetectionEvent> events) {
@@ -85,9 +92,9 @@ final class FilePipeline {
                 progress.step(batch.snapshots());
                 progress.total(source.expected());
               });
-      Snapshot first = source.nextSnapshot();
+      Snapshot first = next(source, jobs, stage);
       progress.above(() -> stage.start(first));
-      for (Snapshot next = first; next != null; next = next(source, jobs)) {
+      for (Snapshot next = first; next != null; next = next(source, jobs, stage)) {
         jobs.add(next, next.getIq().size() + stage.spectrumLength());
       }
       jobs.flush();
@@ -115,10 +122,17 @@ final class FilePipeline {
     return pool.check(solver.over(input.radar().defaults()));
   }
 
-  private static @Nullable Snapshot next(SnapshotSource source, BatchedJobs<?, ?> jobs)
+  private static @Nullable Snapshot next(SnapshotSource source, BatchedJobs<?, ?> jobs, Stage stage)
       throws IOException {
     try {
-      return source.nextSnapshot();
+      for (Entry entry = source.next(); entry != null; entry = source.next()) {
+        if (entry.snapshot() != null) {
+          return entry.snapshot();
+        } else if (entry.cloud() != null) {
+          stage.take(entry.cloud());
+        }
+      }
+      return null;
     } catch (IOException e) {
       jobs.flush();
       throw e;

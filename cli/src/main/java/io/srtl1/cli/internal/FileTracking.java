@@ -1,35 +1,35 @@
 package io.srtl1.cli.internal;
 
-import java.io.BufferedInputStream;
-import io.srtl1.cli.internal.option.InputOptions;
-import java.util.OptionalDouble;
-import io.srtl1.cli.internal.option.OutputFiles;
-import io.srtl1.cli.internal.output.Pictures;
-import io.srtl1.radar.internal.PointInput;
-import io.srtl1.detector.internal.Records;
-import io.srtl1.core.internal.Scan;
-import io.srtl1.cli.internal.output.ScanPlot;
 import io.srtl1.cli.internal.option.EventOutput;
+import io.srtl1.cli.internal.option.InputOptions;
+import io.srtl1.cli.internal.option.OutputFiles;
 import io.srtl1.cli.internal.output.Batch;
+import io.srtl1.cli.internal.output.Pictures;
+import io.srtl1.cli.internal.output.ScanPlot;
 import io.srtl1.cli.internal.output.TrackFormat;
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Scan;
 import io.srtl1.core.internal.Workers;
 import io.srtl1.detector.internal.FileTracker;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.detector.internal.TrackEvents;
 import io.srtl1.formats.internal.JsonEventReader;
 import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.radar.internal.PointInput;
 import io.srtl1.schemas.DetectionEvent;
-import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.PointCloud;
+import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.tracking.internal.Drop;
 import io.srtl1.tracking.internal.ScanSettings;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -50,12 +50,16 @@ final class FileTracking {
       description = "How to print a file's tracks (default: jsonl).")
   private TrackFormat format = TrackFormat.JSONL;
 
-@Option(names = "--plot", paramLabel = "OUT.svg|OUT.png", description = "Also draw the points and tracks: from above, and range against time.")
+  @Option(
+      names = "--plot",
+      paramLabel = "OUT.svg|OUT.png",
+      description = "Also draw the points and tracks: from above, and range against time.")
   private @Nullable Path plotFile;
 
   @Mixin private OutputFiles outputFiles;
 
   private @Nullable ScanPlot plot;
+  private boolean hasHeader;
   private long events;
   private long rejected;
 
@@ -72,7 +76,8 @@ final class FileTracking {
       try {
         if (clouds != null) {
           read(clouds, tracker);
-        } else if (!input.radar().isGiven() && (pipe != null || JsonEventReader.fits(input.file()))) {
+        } else if (!input.radar().isGiven()
+            && (pipe != null || JsonEventReader.fits(input.file()))) {
           read(pipe == null ? Files.newInputStream(input.file()) : pipe, tracker);
         } else {
           solve(tracker, workers);
@@ -97,16 +102,7 @@ final class FileTracking {
   private void read(PointInput clouds, FileTracker tracker) throws IOException {
     startSolved("points");
     for (PointCloud cloud = clouds.next(); cloud != null; cloud = clouds.next()) {
-      events++;
-      if (plot != null) {
-        plot.add(Scan.of(Records.cell(cloud)));
-      }
-      try {
-        print(tracker.add(cloud));
-      } catch (InvalidInputException e) {
-        rejected++;
-        pipeline.input().notice(TrackEvents.refusal(cloud, e));
-      }
+      track(cloud, tracker);
     }
   }
 
@@ -126,7 +122,7 @@ final class FileTracking {
       throw new InvalidInputException(
           "--pool needs snapshots, and " + pipeline.input().file() + " holds " + contents + ".");
     }
-    EventOutput.print(command, format.header());
+    printHeader();
   }
 
   private void solve(FileTracker tracker, Workers workers) throws IOException {
@@ -134,7 +130,13 @@ final class FileTracking {
         new FilePipeline.Stage() {
           @Override
           public void start(@Nullable Snapshot first) throws IOException {
-            EventOutput.print(command, format.header());
+            printHeader();
+          }
+
+          @Override
+          public void take(PointCloud cloud) throws IOException {
+            printHeader();
+            track(cloud, tracker);
           }
 
           @Override
@@ -153,25 +155,55 @@ final class FileTracking {
 
   private void track(DetectionEvent event, FileTracker tracker) throws IOException {
     events++;
-if (plot != null) { plot.add(Scan.of(Records.cell(event))); }
- try { print(tracker.add(event));
+    if (plot != null) {
+      plot.add(Scan.of(Records.cell(event)));
+    }
+    try {
+      print(tracker.add(event));
     } catch (InvalidInputException e) {
       rejected++;
       pipeline.input().notice(TrackEvents.refusal(event, e));
     }
   }
 
+  private void track(PointCloud cloud, FileTracker tracker) throws IOException {
+    events++;
+    if (plot != null) {
+      plot.add(Scan.of(Records.cell(cloud)));
+    }
+    try {
+      print(tracker.add(cloud));
+    } catch (InvalidInputException e) {
+      rejected++;
+      pipeline.input().notice(TrackEvents.refusal(cloud, e));
+    }
+  }
+
+  private void printHeader() throws IOException {
+    if (!hasHeader) {
+      hasHeader = true;
+      EventOutput.print(command, format.header());
+    }
+  }
+
   private void print(List<TrackEvent> scans) throws IOException {
     if (!scans.isEmpty()) {
-      EventOutput.print(command, format.format(scans)); }
-if (plot != null) { scans.forEach(plot::add); } }
+      EventOutput.print(command, format.format(scans));
+    }
+    if (plot != null) {
+      scans.forEach(plot::add);
+    }
+  }
 
-private void draw() throws IOException {
- if (plot == null || plotFile == null) { return; } else if (!plot.hasRanges()) {
-   throw new InvalidInputException("--plot needs ranges, and " + pipeline.input().file() + " has none.");
- }
- Pictures.write(plot.svg(), plotFile);
-}
+  private void draw() throws IOException {
+    if (plot == null || plotFile == null) {
+      return;
+    } else if (!plot.hasRanges()) {
+      throw new InvalidInputException(
+          "--plot needs ranges, and " + pipeline.input().file() + " has none.");
+    }
+    Pictures.write(plot.svg(), plotFile);
+  }
 
   private void conclude(FileTracker tracker, ScanSettings settings) {
     if (events == 0) {

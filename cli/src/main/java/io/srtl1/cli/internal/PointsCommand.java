@@ -1,16 +1,16 @@
 package io.srtl1.cli.internal;
 
-import java.io.BufferedInputStream;
 import io.srtl1.cli.internal.option.EventOutput;
-import java.io.IOException;
 import io.srtl1.cli.internal.option.InputOptions;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import io.srtl1.cli.internal.output.PlyCloud;
 import io.srtl1.cli.internal.output.PointFormat;
 import io.srtl1.radar.internal.PointInput;
 import io.srtl1.schemas.PointCloud;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,7 +1,5 @@
 package io.srtl1.cli.internal;
 
-import java.util.OptionalDouble;
-import io.srtl1.radar.internal.PointInput;
 import io.srtl1.cli.internal.option.ArrayOptions;
 import io.srtl1.cli.internal.option.InputOptions;
 import io.srtl1.cli.internal.option.KafkaOptions;
@@ -16,12 +14,14 @@ import io.srtl1.kafka.internal.ArrayPublisher;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.ReplayPacer;
 import io.srtl1.kafka.internal.Replayer;
+import io.srtl1.radar.internal.PointInput;
 import io.srtl1.recordings.internal.RecordedArrays;
-import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.PointCloud;
+import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,7 +34,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "replay",
     abbreviateSynopsis = true,
-    description = "Publish a file's snapshots or points. A recording goes out with its keys and its truth.")
+    description =
+        "Publish a file's snapshots or points. A recording goes out with its keys and its truth.")
 final class ReplayCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(ReplayCommand.class);
 
@@ -73,16 +74,21 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    ReplayPacer pacer = pacer(rate); Cluster cluster = kafka.cluster();
+    ReplayPacer pacer = pacer(rate);
+    Cluster cluster = kafka.cluster();
     List<AntennaArray> arrays = arrayOptions.given();
     boolean isCloud = input.isCloud(null);
-boolean isRecording = !isCloud && input.isRecording();
+    boolean isRecording = !isCloud && input.isRecording();
     if (publishArrays && (!isRecording || !arrays.isEmpty())) {
       throw new InvalidInputException("--publish-arrays needs a recording, and no --array.");
     }
-    if (isCloud) { return replayClouds(cluster); }
-try (SnapshotSource source = pool.open(input, arrays, threads.workers())) {
-      if (!source.hasPace() && rate == null && multiple() != 1) { tellOfNoPace(); }
+    if (isCloud) {
+      return replayClouds(cluster);
+    }
+    try (SnapshotSource source = pool.open(input, arrays, threads.workers())) {
+      if (!source.hasPace() && rate == null && multiple() != 1) {
+        tellOfNoPace();
+      }
       Replayer replayer = new Replayer(cluster, pacer, isRecording);
       if (publishArrays) {
         publishArrayChanges(cluster);
@@ -98,26 +104,39 @@ try (SnapshotSource source = pool.open(input, arrays, threads.workers())) {
   }
 
   private int replayClouds(Cluster cluster) throws IOException {
-  if (pool.size() > 1) { throw new InvalidInputException("--pool needs snapshots, and " + input.file() + " holds points."); }
-  try (PointInput clouds = input.openCloud(null)) {
-    Double pace = rate;
-    if (pace == null && !clouds.hasTimes()) {
-      OptionalDouble boards = clouds.framesPerSecond();
-      if (boards.isPresent()) { pace = boards.getAsDouble(); } else { tellOfNoPace(); }
+    if (pool.size() > 1) {
+      throw new InvalidInputException(
+          "--pool needs snapshots, and " + input.file() + " holds points.");
     }
-    long published = new Replayer(cluster, pacer(pace), false).replay(new CloudPass(clouds), loop ? () -> new CloudPass(input.openCloud(null)) : null, Shutdown.onSignal()::requested);
-    LOG.info("Published {} clouds to {}.", published, cluster.points().name());
+    try (PointInput clouds = input.openCloud(null)) {
+      Double pace = rate;
+      if (pace == null && !clouds.hasTimes()) {
+        OptionalDouble boards = clouds.framesPerSecond();
+        if (boards.isPresent()) {
+          pace = boards.getAsDouble();
+        } else {
+          tellOfNoPace();
+        }
+      }
+      long published =
+          new Replayer(cluster, pacer(pace), false)
+              .replay(
+                  new CloudPass(clouds),
+                  loop ? () -> new CloudPass(input.openCloud(null)) : null,
+                  Shutdown.onSignal()::requested);
+      LOG.info("Published {} clouds to {}.", published, cluster.points().name());
+    }
+    return ExitCode.OK;
   }
-  return ExitCode.OK;
-}
 
-private void tellOfNoPace() {
-  if (Double.isFinite(multiple())) {
-    input.notice(input.file() + " has no times, so it is sent with no waiting; --rate sets a pace.");
+  private void tellOfNoPace() {
+    if (Double.isFinite(multiple())) {
+      input.notice(
+          input.file() + " has no times, so it is sent with no waiting; --rate sets a pace.");
+    }
   }
-}
 
-/** Never unasked: a version stays valid until the next, and so for today's snapshots too. */
+  /** Never unasked: a version stays valid until the next, and so for today's snapshots too. */
   private void publishArrayChanges(Cluster cluster) throws IOException {
     List<Version> changes = RecordedArrays.withChanges(input.file(), List.of()).versions();
     ArrayPublisher.republish(cluster, changes);
@@ -134,7 +153,8 @@ private void tellOfNoPace() {
     }
   }
 
-  private ReplayPacer pacer(@Nullable Double pace) { if (pace != null && !(pace > 0)) {
+  private ReplayPacer pacer(@Nullable Double pace) {
+    if (pace != null && !(pace > 0)) {
       throw new InvalidInputException("--rate must be above 0.");
     }
     return pace == null ? ReplayPacer.original(multiple()) : ReplayPacer.steady(pace * multiple());
@@ -151,12 +171,19 @@ private void tellOfNoPace() {
   }
 
   private record CloudPass(PointInput clouds) implements Replayer.Pass {
- @Override public @Nullable Entry next() throws IOException { PointCloud cloud = clouds.next(); return cloud == null ? null : Entry.of(cloud); }
+    @Override
+    public @Nullable Entry next() throws IOException {
+      PointCloud cloud = clouds.next();
+      return cloud == null ? null : Entry.of(cloud);
+    }
 
- @Override public void close() throws IOException { clouds.close(); }
-}
+    @Override
+    public void close() throws IOException {
+      clouds.close();
+    }
+  }
 
-/** One reading of the file, with a progress bar. */
+  /** One reading of the file, with a progress bar. */
   private final class ShownPass implements Replayer.Pass {
     private final SnapshotSource source;
     private final Progress progress;

@@ -47,7 +47,8 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--plot",
       paramLabel = "OUT.svg|OUT.png",
-      description = "With --radar: also draw the points from above and against time, and a range-Doppler map.")
+      description =
+          "With --radar: also draw the points from above and against time, and a range-Doppler map.")
   private @Nullable Path plotFile;
 
   @Mixin private OutputFiles outputFiles;

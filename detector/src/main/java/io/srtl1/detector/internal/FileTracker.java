@@ -1,17 +1,18 @@
 package io.srtl1.detector.internal;
 
-import io.srtl1.core.internal.Cell;
 import static java.util.Objects.requireNonNull;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Cell;
+import io.srtl1.core.internal.Point;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.PointCloud;
-import io.srtl1.core.internal.Point;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.tracking.internal.Drop;
 import io.srtl1.tracking.internal.ScanSettings;
 import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.TrackedScan;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -31,6 +32,9 @@ public final class FileTracker {
   /** A missing event is waited for until so many others have come. */
   private static final int WAIT_EVENTS = 10_000;
 
+  /** A longer step back in time is a restart, as it is for {@code replay}. */
+  private static final Duration LONGEST_SLIP = Duration.ofSeconds(1);
+
   private final String settings;
   private final SensorTrackers trackers;
 
@@ -41,6 +45,7 @@ public final class FileTracker {
   private final Map<String, Queue<Optional<TrackEvent>>> answers = new HashMap<>();
 
   private final Map<Drop, Long> dropped = new EnumMap<>(Drop.class);
+  private final Map<String, Instant> lastCloudTimes = new HashMap<>();
   private long restarts;
   private @Nullable Instant firstTime;
   private boolean timePassed;
@@ -57,17 +62,26 @@ public final class FileTracker {
    * @throws InvalidInputException if the event cannot be tracked; later ones still can
    */
   public List<TrackEvent> add(DetectionEvent event) {
-    return add(TrackEvents.cell(event)); }
+    return add(TrackEvents.cell(event));
+  }
 
-/** The same for a board's cloud. */
-public List<TrackEvent> add(PointCloud cloud) { return add(TrackEvents.cell(cloud)); }
+  /** The same for a board's cloud. A log is in order, even where its clock slips back a little. */
+  public List<TrackEvent> add(PointCloud cloud) {
+    Instant time = cloud.getCapturedAt();
+    Instant last = lastCloudTimes.getOrDefault(cloud.getSensorId(), time);
+    boolean slips = time.isBefore(last) && time.isAfter(last.minus(LONGEST_SLIP));
+    lastCloudTimes.put(cloud.getSensorId(), slips ? last : time);
+    return add(
+        TrackEvents.cell(slips ? PointCloud.newBuilder(cloud).setCapturedAt(last).build() : cloud));
+  }
 
-private List<TrackEvent> add(Cell<Point> cell) {
-trackers.offer(cell, 0);
+  private List<TrackEvent> add(Cell<Point> cell) {
+    trackers.offer(cell, 0);
     turns.add(cell.sensorId());
     firstTime = firstTime == null ? cell.capturedAt() : firstTime;
     timePassed |= !cell.capturedAt().equals(firstTime);
-    return due(WAIT_EVENTS); }
+    return due(WAIT_EVENTS);
+  }
 
   /** Returns the last scans. */
   public List<TrackEvent> finish() {

@@ -88,12 +88,14 @@ public final class Records {
   }
 
   /** A y of exactly 0 is no place: TI's firmware gives it where it cannot resolve the angle. */
-public static Cell<Point> cell(PointCloud cloud) {
+  public static Cell<Point> cell(PointCloud cloud) {
     List<Point> points = new ArrayList<>(cloud.getPoints().size());
     long fingerprint = 0;
     for (CloudPoint point : cloud.getPoints()) {
-      if (point.getYM() != 0) { points.add(point(point)); }
- fingerprint = fingerprint * 1_000_003 + Float.floatToIntBits(point.getXM() + point.getYM());
+      if (point.getYM() != 0) {
+        points.add(point(point));
+      }
+      fingerprint = fingerprint * 1_000_003 + Float.floatToIntBits(point.getXM() + point.getYM());
     }
     return new Cell<>(
         cloud.getSensorId(),

@@ -82,29 +82,39 @@ public final class Chart {
   }
 
   /** Thousands of small dots, in few bytes. Those beyond the axes are left out. */
-public Chart specks(String name, String colour, double size, List<Point> points) {
-  StringBuilder path = new StringBuilder();
-  points.stream().filter(this::holds).forEach(at -> path.append(format("M%.1f %.1fh.1", across(at.x()), down(at.y()))));
-  if (path.isEmpty()) { return this; }
-  marks.append(format("<path d='%s' stroke='%s' stroke-width='%s' stroke-linecap='round'/>\n", path, colour, size));
-  return key(name, "<circle cx='10' r='2.6' fill='" + colour + "'/>");
-}
-
-/** Lines with no dots and one key, over all before them. Beyond the axes they have a gap. */
-public Chart paths(String name, Pen pen, List<List<Point>> paths) {
-  StringBuilder path = new StringBuilder();
-  for (List<Point> points : paths) {
-    char move = 'M';
-    for (Point point : points) {
-      if (holds(point)) { path.append(format("%s%.1f %.1f", move, across(point.x()), down(point.y()))); }
-      move = holds(point) ? 'L' : 'M';
+  public Chart specks(String name, String colour, double size, List<Point> points) {
+    StringBuilder path = new StringBuilder();
+    points.stream()
+        .filter(this::holds)
+        .forEach(at -> path.append(format("M%.1f %.1fh.1", across(at.x()), down(at.y()))));
+    if (path.isEmpty()) {
+      return this;
     }
+    marks.append(
+        format(
+            "<path d='%s' stroke='%s' stroke-width='%s' stroke-linecap='round'/>\n",
+            path, colour, size));
+    return key(name, "<circle cx='10' r='2.6' fill='" + colour + "'/>");
   }
-  marks.append(format("<path d='%s' fill='none' stroke-linecap='round' %s/>\n", path, pen.attributes()));
-  return key(name, "<path d='M0 0h20' " + pen.attributes() + "/>");
-}
 
-public Chart rings(String name, List<Point> points) {
+  /** Lines with no dots and one key, over all before them. Beyond the axes they have a gap. */
+  public Chart paths(String name, Pen pen, List<List<Point>> paths) {
+    StringBuilder path = new StringBuilder();
+    for (List<Point> points : paths) {
+      char move = 'M';
+      for (Point point : points) {
+        if (holds(point)) {
+          path.append(format("%s%.1f %.1f", move, across(point.x()), down(point.y())));
+        }
+        move = holds(point) ? 'L' : 'M';
+      }
+    }
+    marks.append(
+        format("<path d='%s' fill='none' stroke-linecap='round' %s/>\n", path, pen.attributes()));
+    return key(name, "<path d='M0 0h20' " + pen.attributes() + "/>");
+  }
+
+  public Chart rings(String name, List<Point> points) {
     return circles(name, 5, "fill='none' stroke='" + INK + "'", points);
   }
 
@@ -121,11 +131,15 @@ public Chart rings(String name, List<Point> points) {
     return key(name, "<path d='M4 -6h16v12h-16z' stroke='#9aa6b2' fill='" + colour + "'/>");
   }
 
-/** One picture of several charts, each below the one before. */
-  public static String stack(List<Chart> charts) { return grid(1, charts); }
+  /** One picture of several charts, each below the one before. */
+  public static String stack(List<Chart> charts) {
+    return grid(1, charts);
+  }
 
   /** One picture of several charts, side by side. */
-  public static String row(List<Chart> charts) { return grid(charts.size(), charts); }
+  public static String row(List<Chart> charts) {
+    return grid(charts.size(), charts);
+  }
 
   /** One picture of several charts, so many to a row. */
   public static String grid(int columns, List<Chart> charts) {
@@ -222,10 +236,13 @@ public Chart rings(String name, List<Point> points) {
   }
 
   private boolean holds(Point point) {
- return point.x() >= x.low() && point.x() <= x.high() && point.y() >= y.low() && point.y() <= y.high();
-}
+    return point.x() >= x.low()
+        && point.x() <= x.high()
+        && point.y() >= y.low()
+        && point.y() <= y.high();
+  }
 
-private double across(double value) {
+  private double across(double value) {
     return width * x.share(value);
   }
 

@@ -1,15 +1,15 @@
 package io.srtl1.formats.internal;
 
-import java.io.Closeable;
+import io.srtl1.formats.internal.CsvRowReader.CsvRow;
 import io.srtl1.formats.internal.reader.csv.CsvHeader;
 import io.srtl1.formats.internal.reader.csv.CsvSample;
 import io.srtl1.formats.internal.reader.csv.DecimalMarks;
+import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
-import io.srtl1.formats.internal.CsvRowReader.CsvRow;
+import org.jspecify.annotations.Nullable;
 
 /** A text table whose columns are the caller's to name. Its separator and header are found here. */
 public final class CsvTable implements Closeable {

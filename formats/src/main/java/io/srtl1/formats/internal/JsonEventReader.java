@@ -1,25 +1,25 @@
 package io.srtl1.formats.internal;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.io.Closeable;
-import io.srtl1.schemas.DetectedSource;
-import io.srtl1.schemas.DetectionEvent;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.Queue;
-import static java.util.Objects.requireNonNullElse;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Limits;
+import io.srtl1.schemas.DetectedSource;
+import io.srtl1.schemas.DetectionEvent;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads where and when things were detected from JSON, as {@code solve} prints it. Only {@code

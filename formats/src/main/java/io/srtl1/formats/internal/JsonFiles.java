@@ -93,12 +93,16 @@ public final class JsonFiles {
       JsonLocation at = e.getLocation();
       String place =
           at == null ? "" : " at line %s, column %s".formatted(at.getLineNr(), at.getColumnNr());
-      
-      throw Refusal.of(file, "cannot be read as JSON%s: %s.", place, cause(e)); } }
+
+      throw Refusal.of(file, "cannot be read as JSON%s: %s.", place, cause(e));
+    }
+  }
 
   /** Jackson goes on to speak of its own settings, which the user cannot change. */
   static String cause(JsonProcessingException failure) {
-    return failure.getOriginalMessage().replaceFirst("(?s)( \\(start marker| \\(for |, from `|: enable `).*", "");
+    return failure
+        .getOriginalMessage()
+        .replaceFirst("(?s)( \\(start marker| \\(for |, from `|: enable `).*", "");
   }
 
   /** With its lenient numbers on, Jackson takes a lone point for one, and fails without a place. */

@@ -1,14 +1,8 @@
 package io.srtl1.formats.internal;
 
-import java.io.Closeable;
-import java.io.IOException;
-import java.io.InputStream;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -16,6 +10,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.srtl1.core.InvalidInputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks through JSON objects as scripts write them: one after another or in a list, and with NaN as
@@ -72,9 +73,12 @@ public final class JsonRecords implements Closeable {
     return json.nextToken() != JsonToken.END_ARRAY;
   }
 
-  public boolean isList() { return json.hasToken(JsonToken.START_ARRAY); }
+  public boolean isList() {
+    return json.hasToken(JsonToken.START_ARRAY);
+  }
 
-public void enterList(String name) throws IOException { require(isList(), name + " is not a list.");
+  public void enterList(String name) throws IOException {
+    require(isList(), name + " is not a list.");
   }
 
   public void enterObject(String name) throws IOException {

@@ -1,16 +1,17 @@
 package io.srtl1.formats.internal;
 
-import java.util.stream.DoubleStream;
-import java.time.Instant;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNullElse;
+
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Times as logs spell them, to the microsecond. Null is what is no time. */
 public final class Timestamps {
@@ -41,7 +42,10 @@ public final class Timestamps {
               ? LocalDate.EPOCH
               : LocalDate.of(whole(time, 1), whole(time, 2), whole(time, 3));
       String micros = (requireNonNullElse(time.group(7), "") + "000000").substring(0, 6);
-      return date.atTime(LocalTime.of(whole(time, 4), whole(time, 5), whole(time, 6)))
+      // A log may round its seconds up to 60.
+      int carry = whole(time, 6) == 60 ? 1 : 0;
+      return date.atTime(LocalTime.of(whole(time, 4), whole(time, 5), whole(time, 6) - carry))
+          .plusSeconds(carry)
           .toInstant(ZoneOffset.of(requireNonNullElse(time.group(8), "Z")))
           .plus(Integer.parseInt(micros), ChronoUnit.MICROS);
     } catch (DateTimeException e) {

@@ -1,46 +1,46 @@
 package io.srtl1.radar.internal;
 
-import java.util.ArrayDeque;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.util.Objects.requireNonNullElse;
+
+import io.srtl1.core.InvalidInputException;
+import io.srtl1.core.internal.Limits;
+import io.srtl1.core.internal.Range;
 import io.srtl1.formats.internal.ArrayFileReader;
-import java.io.BufferedInputStream;
-import java.io.Closeable;
+import io.srtl1.formats.internal.Format;
+import io.srtl1.formats.internal.Refusal;
+import io.srtl1.formats.internal.TextFiles;
 import io.srtl1.radar.internal.points.CloudFormat;
 import io.srtl1.radar.internal.points.CloudFrame;
 import io.srtl1.radar.internal.points.CloudReader;
-import java.util.function.Consumer;
 import io.srtl1.radar.internal.points.DemoConfig;
 import io.srtl1.radar.internal.points.DemoStream;
-import java.nio.file.Files;
-import io.srtl1.formats.internal.Format;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStream;
-import java.time.Instant;
-import io.srtl1.core.internal.Limits;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.srtl1.radar.internal.points.NumberedParts;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
 import io.srtl1.radar.internal.points.PlyPoints;
 import io.srtl1.radar.internal.points.PointLines;
 import io.srtl1.radar.internal.points.PointTable;
-import java.util.Queue;
-import io.srtl1.core.internal.Range;
-import io.srtl1.formats.internal.Refusal;
 import io.srtl1.radar.internal.points.Remarks;
-import io.srtl1.radar.internal.points.ReplayJson;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import io.srtl1.formats.internal.TextFiles;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
-
-import io.srtl1.core.InvalidInputException;
 import io.srtl1.radar.internal.points.Remarks.Loss;
+import io.srtl1.radar.internal.points.ReplayJson;
 import io.srtl1.schemas.CloudPoint;
 import io.srtl1.schemas.PointCloud;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A board's own points, from a file or a port: a record for each frame, counted from 0. */
 public final class PointInput implements Closeable {
@@ -61,7 +61,7 @@ public final class PointInput implements Closeable {
   private static final int FRAMES_OF_ONE_TIME = 256;
 
   private static final int MOST_SENSORS = 10_000;
-private static final int MOST_CONFIG_BYTES = 1 << 20;
+  private static final int MOST_CONFIG_BYTES = 1 << 20;
 
   private final CloudReader reader;
   private final String sensorId;
@@ -69,9 +69,9 @@ private static final int MOST_CONFIG_BYTES = 1 << 20;
   private final DemoConfig config;
   private final Queue<CloudFrame> waiting = new ArrayDeque<>();
   private final Map<String, Long> framesOfSensor = new HashMap<>();
-private @Nullable Path copy;
+  private @Nullable Path copy;
   private boolean hasTimes;
-  
+
   private long unresolved;
 
   private PointInput(CloudReader reader, String sensorId, DemoConfig config, Remarks remarks) {
@@ -103,7 +103,9 @@ private @Nullable Path copy;
       return false;
     }
     CloudFormat format = CloudFormat.of(parts);
-    return format == CloudFormat.TABLE ? PointTable.fits(file, columns) : format != CloudFormat.NONE;
+    return format == CloudFormat.TABLE
+        ? PointTable.fits(file, columns)
+        : format != CloudFormat.NONE;
   }
 
   /** Whether a pipe is anything but JSON with no points. It is left at its start. */
@@ -118,7 +120,11 @@ private @Nullable Path copy;
     if (parts.isEmpty()) {
       throw Refusal.of(file, "is a folder with no replay_N.json or pHistBytes_N.bin in it.");
     }
-    return open(CloudFormat.of(parts), parts, null, file, request, remarks);
+    CloudFormat format = CloudFormat.of(parts);
+    if (format == CloudFormat.TABLE && Format.of(parts.get(0)) != Format.TEXT) {
+      throw Refusal.of(file, "is no board's point cloud. Give it to solve, track or replay.");
+    }
+    return open(format, parts, null, file, request, remarks);
   }
 
   /** Opens a pipe. A table or PLY is copied to its end first; a stream and JSON lines are not. */
@@ -190,10 +196,11 @@ private @Nullable Path copy;
       return null;
     }
     String sensor = requireNonNullElse(frame.sensorId(), sensorId);
-long count = framesOfSensor.merge(sensor, 1L, Long::sum) - 1;
-Range.check("The length of sensorId", sensor.length(), 0, Limits.NAME_LENGTH);
-Range.check("The number of sensors", framesOfSensor.size(), 0, MOST_SENSORS);
-return new PointCloud(sensor,
+    long count = framesOfSensor.merge(sensor, 1L, Long::sum) - 1;
+    Range.check("The length of sensorId", sensor.length(), 0, Limits.NAME_LENGTH);
+    Range.check("The number of sensors", framesOfSensor.size(), 0, MOST_SENSORS);
+    return new PointCloud(
+        sensor,
         count,
         hasTimes ? requireNonNullElse(frame.time(), Instant.EPOCH) : Instant.EPOCH,
         requireNonNullElse(frame.number(), count),
@@ -231,7 +238,8 @@ return new PointCloud(sensor,
       return DemoConfig.UNKNOWN;
     }
     DemoConfig config =
-        DemoConfig.of(TextFiles.read(file, 0, Files.size(file), MOST_CONFIG_BYTES).lines().toList());
+        DemoConfig.of(
+            TextFiles.read(file, 0, Files.size(file), MOST_CONFIG_BYTES).lines().toList());
     if (Double.isNaN(config.periodS())) {
       throw Refusal.of(file, "has no frameCfg. With a point cloud, --radar is the board's .cfg.");
     }

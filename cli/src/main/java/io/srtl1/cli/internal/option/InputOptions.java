@@ -1,20 +1,20 @@
 package io.srtl1.cli.internal.option;
 
-import java.io.BufferedInputStream;
-import java.nio.file.Files;
-import io.srtl1.radar.internal.PointInput;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Workers;
 import io.srtl1.formats.internal.ColumnMeaning;
 import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.radar.internal.PointInput;
 import io.srtl1.radar.internal.RadarInput;
 import io.srtl1.recordings.internal.SnapshotFiles;
 import io.srtl1.schemas.internal.Text;
 import io.srtl1.simulator.internal.BuiltInArray;
-import java.io.IOException;
+import java.io.BufferedInputStream;
 import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +26,11 @@ import picocli.CommandLine.Spec;
 
 /** A file of snapshots or points, and the flags that say how to read it. */
 public final class InputOptions {
-/** For help. */
-public static final String POINT_COLUMNS = "What the columns of a point cloud hold, where its header does not say, such as 1=frame,X=ahead:mm,Y=left:mm.";
+  /** For help. */
+  public static final String POINT_COLUMNS =
+      "What the columns of a point cloud hold, where its header does not say, such as 1=frame,X=ahead:mm,Y=left:mm.";
 
-private static final Path STANDARD_INPUT = Path.of("-");
-
+  private static final Path STANDARD_INPUT = Path.of("-");
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -40,7 +40,8 @@ private static final Path STANDARD_INPUT = Path.of("-");
       paramLabel = "FILE",
       description =
           "Snapshots: a recording, Avro, .npy, .npz, MAT, HDF5, SigMF, CSV or TSV."
-              + " With --radar, raw frames: a DCA1000 file, pcap, or a cube." + " For replay, also a point cloud.")
+              + " With --radar, raw frames: a DCA1000 file, pcap, or a cube."
+              + " For replay, also a point cloud.")
   private Path file;
 
   @Option(
@@ -66,7 +67,8 @@ private static final Path STANDARD_INPUT = Path.of("-");
   @Option(
       names = "--columns",
       paramLabel = "MEANING",
-      description = "How two real columns make a sample: " + ColumnMeaning.CHOICES + ". " + POINT_COLUMNS)
+      description =
+          "How two real columns make a sample: " + ColumnMeaning.CHOICES + ". " + POINT_COLUMNS)
   private @Nullable String columns;
 
   @Option(
@@ -114,27 +116,31 @@ private static final Path STANDARD_INPUT = Path.of("-");
   }
 
   /** Standard input for "-", or a named pipe; null for any other file. */
-public static @Nullable BufferedInputStream pipe(Path file) throws IOException {
-  if (file.equals(STANDARD_INPUT)) { return new BufferedInputStream(System.in); }
-  boolean isPipe = Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
-  return isPipe ? new BufferedInputStream(new FileInputStream(file.toFile())) : null;
-}
-
-/** Whether the file, or else this {@link #pipe} of it, is a board's point cloud. */
-public boolean isCloud(@Nullable BufferedInputStream pipe) throws IOException {
-  return pipe == null ? PointInput.fits(file, columns) : PointInput.fits(pipe);
-}
-
-public PointInput openCloud(@Nullable BufferedInputStream pipe) throws IOException {
-  Path config = radar.isGiven() ? command.findOption("--radar").getValue() : null;
-  if (config != null) {
-    notice(file + " holds points and no raw frames, so --radar gives only their rate and Doppler step.");
+  public static @Nullable BufferedInputStream pipe(Path file) throws IOException {
+    if (file.equals(STANDARD_INPUT)) {
+      return new BufferedInputStream(System.in);
+    }
+    boolean isPipe = Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+    return isPipe ? new BufferedInputStream(new FileInputStream(file.toFile())) : null;
   }
-  PointInput.Request request = new PointInput.Request(columns, config, sensorId, this::notice);
-  return pipe == null ? PointInput.open(file, request) : PointInput.open(pipe, file, request);
-}
 
-/** The radar of {@code --radar}, which opens the file. */
+  /** Whether the file, or else this {@link #pipe} of it, is a board's point cloud. */
+  public boolean isCloud(@Nullable BufferedInputStream pipe) throws IOException {
+    return pipe == null ? PointInput.fits(file, columns) : PointInput.fits(pipe);
+  }
+
+  public PointInput openCloud(@Nullable BufferedInputStream pipe) throws IOException {
+    Path config = radar.isGiven() ? command.findOption("--radar").getValue() : null;
+    if (config != null) {
+      notice(
+          file
+              + " holds points and no raw frames, so --radar gives only their rate and Doppler step.");
+    }
+    PointInput.Request request = new PointInput.Request(columns, config, sensorId, this::notice);
+    return pipe == null ? PointInput.open(file, request) : PointInput.open(pipe, file, request);
+  }
+
+  /** The radar of {@code --radar}, which opens the file. */
   public RadarInput readRadar(List<AntennaArray> arrays, Workers workers) throws IOException {
     return radar.read(request(arrays), axes, workers);
   }

@@ -1,8 +1,9 @@
 package io.srtl1.cli.internal.output;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** A long series, thinned evenly to every second item, every fourth and so on. */
 final class EvenSample<T> {
   private final int most;

@@ -1,22 +1,22 @@
 package io.srtl1.cli.internal.output;
 
-import java.io.Closeable;
-import java.util.stream.DoubleStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.srtl1.core.internal.Scan;
-import java.io.Writer;
-import static java.util.Objects.requireNonNullElse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.core.internal.Point;
+import io.srtl1.core.internal.Scan;
 import io.srtl1.schemas.CloudPoint;
 import io.srtl1.schemas.PointCloud;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.stream.DoubleStream;
 
 /** Points as ASCII PLY. Its header counts them, so they wait in a scratch file until the last. */
 public final class PlyCloud implements Closeable {
@@ -67,10 +67,14 @@ public final class PlyCloud implements Closeable {
     write(lines, vertices);
   }
 
-  /** What vertices cannot hold goes in comments, which viewers pass over and our reader does not. */
+  /**
+   * What vertices cannot hold goes in comments, which viewers pass over and our reader does not.
+   */
   public void add(PointCloud cloud, boolean hasTime) throws IOException {
     String time = hasTime ? " " + cloud.getCapturedAt() : "";
-    write("comment frame " + cloud.getFrame() + " " + cloud.getPoints().size() + time + "\n", comments);
+    write(
+        "comment frame " + cloud.getFrame() + " " + cloud.getPoints().size() + time + "\n",
+        comments);
     add(PointFormat.PLY.format(cloud, hasTime));
     hasClouds = true;
     for (CloudPoint point : cloud.getPoints()) {

@@ -1,15 +1,17 @@
 package io.srtl1.cli.internal.output;
 
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import io.srtl1.schemas.CloudPoint;
 import io.srtl1.schemas.PointCloud;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The ways to print a board's points. Each keeps every digit, and the frames with no points. */
 public enum PointFormat {
   /** A line for each frame. What is not known has no key. */
   JSONL,
-  /** A row for each point, or for a frame with none. Its last column tells repeated frames apart. */
+  /**
+   * A row for each point, or for a frame with none. Its last column tells repeated frames apart.
+   */
   CSV,
   /** A line for each point. {@link PlyCloud} gives it its header. */
   PLY;

@@ -1,29 +1,26 @@
 package io.srtl1.cli.internal.output;
 
-import io.srtl1.detector.internal.Records;
-import io.srtl1.core.internal.Scan;
-import static io.srtl1.cli.internal.output.ScanPlot.WIDTH;
 import static io.srtl1.cli.internal.output.ScanPlot.HEIGHT;
+import static io.srtl1.cli.internal.output.ScanPlot.WIDTH;
 import static io.srtl1.cli.internal.output.ScanPlot.axis;
 
+import io.srtl1.core.internal.Scan;
+import io.srtl1.detector.internal.Records;
 import io.srtl1.evaluation.internal.Chart;
 import io.srtl1.evaluation.internal.Chart.Box;
 import io.srtl1.evaluation.internal.Chart.Point;
-import io.srtl1.evaluation.internal.ChartAxis;
 import io.srtl1.fmcw.internal.FrameCells;
 import io.srtl1.fmcw.internal.Radar;
 import io.srtl1.fmcw.internal.RangeDopplerCell;
-import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The points of all frames from above, beside the range-Doppler map of the frame with the most cells; and below, their ranges and speeds against time.
+ * The points of all frames from above, beside the range-Doppler map of the frame with the most
+ * cells; and below, their ranges and speeds against time.
  */
 public final class RadarPlot {
   /** The map shows the highest of the bins that fall into one of its tiles. */
@@ -39,7 +36,6 @@ public final class RadarPlot {
   private final Radar radar;
   private final ScanPlot scans = new ScanPlot(null);
   private @Nullable FrameCells shown;
-  
 
   public RadarPlot(Radar radar) {
     this.radar = radar;
@@ -52,16 +48,20 @@ public final class RadarPlot {
     }
   }
 
-public void add(DetectionEvent event) { scans.add(Scan.of(Records.cell(event))); }
+  public void add(DetectionEvent event) {
+    scans.add(Scan.of(Records.cell(event)));
+  }
 
-public String svg() {
-  Chart above = scans.fromAbove();
-  Chart range = scans.rangeAgainstTime();
-  Chart speed = scans.speedAgainstTime();
-  if (shown == null) { return Chart.grid(2, List.of(above, range, speed)); }
-  above.dots("Frame " + shown.number(), MARK, scans.placesIn(shown.number()));
-  return Chart.grid(2, List.of(above, map(shown), range, speed));
-}
+  public String svg() {
+    Chart above = scans.fromAbove();
+    Chart range = scans.rangeAgainstTime();
+    Chart speed = scans.speedAgainstTime();
+    if (shown == null) {
+      return Chart.grid(2, List.of(above, range, speed));
+    }
+    above.dots("Frame " + shown.number(), MARK, scans.placesIn(shown.number()));
+    return Chart.grid(2, List.of(above, map(shown), range, speed));
+  }
 
   private Chart map(FrameCells frame) {
     double span = radar.speedSpanMps();
@@ -126,5 +126,4 @@ public String svg() {
     }
     return tiles;
   }
-
 }

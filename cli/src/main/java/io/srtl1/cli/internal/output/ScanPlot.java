@@ -1,29 +1,30 @@
 package io.srtl1.cli.internal.output;
 
-import io.srtl1.core.internal.Cell;
-import io.srtl1.evaluation.internal.Chart;
-import io.srtl1.evaluation.internal.ChartAxis;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.srtl1.core.internal.Reading;
-import io.srtl1.core.internal.Scan;
-import io.srtl1.tracking.internal.ScanSettings;
-import java.util.function.ToDoubleFunction;
-import io.srtl1.schemas.TrackEvent;
-import io.srtl1.schemas.TrackedTarget;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import io.srtl1.core.internal.Cell;
 import io.srtl1.core.internal.Point;
 import io.srtl1.core.internal.Point.Position;
+import io.srtl1.core.internal.Reading;
+import io.srtl1.core.internal.Scan;
+import io.srtl1.evaluation.internal.Chart;
 import io.srtl1.evaluation.internal.Chart.Pen;
+import io.srtl1.evaluation.internal.ChartAxis;
+import io.srtl1.schemas.TrackEvent;
+import io.srtl1.schemas.TrackedTarget;
+import io.srtl1.tracking.internal.ScanSettings;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Charts of one sensor's scans and tracks: from above, and against time. They need ranges. */
 public final class ScanPlot {
@@ -44,7 +45,8 @@ public final class ScanPlot {
       List.of("#d55e00", "#009e73", "#cc79a7", "#e69f00", "#0072b2", "#000");
 
   /** A point, or a track at one time. NaN is not known. */
-  private record Mark(long id, double seconds, double x, double y, double rangeM, double speedMps) {}
+  private record Mark(
+      long id, double seconds, double x, double y, double rangeM, double speedMps) {}
 
   /** Seconds since the first scan. */
   private final class Clock {
@@ -148,13 +150,15 @@ public final class ScanPlot {
 
   Chart rangeAgainstTime() {
     ChartAxis range = axis("Range, m", 0, Math.max(0.1, 1.08 * reach(Mark::rangeM)));
-    return chart("Range against time", time(), range, at -> new Chart.Point(at.seconds(), at.rangeM()));
+    return chart(
+        "Range against time", time(), range, at -> new Chart.Point(at.seconds(), at.rangeM()));
   }
 
   Chart speedAgainstTime() {
     double most = Math.max(0.1, 1.08 * reach(mark -> Math.abs(mark.speedMps())));
     ChartAxis speed = axis("Speed away from the radar, m/s", -most, most);
-    return chart("Speed against time", time(), speed, at -> new Chart.Point(at.seconds(), at.speedMps()));
+    return chart(
+        "Speed against time", time(), speed, at -> new Chart.Point(at.seconds(), at.speedMps()));
   }
 
   static ChartAxis axis(String title, double low, double high) {
@@ -175,7 +179,11 @@ public final class ScanPlot {
   /** The value that nearly all points stay under. */
   private double reach(ToDoubleFunction<Mark> value) {
     double[] sorted =
-        points.kept().stream().mapToDouble(value).filter(v -> Math.abs(v) <= Reading.LARGEST).sorted().toArray();
+        points.kept().stream()
+            .mapToDouble(value)
+            .filter(v -> Math.abs(v) <= Reading.LARGEST)
+            .sorted()
+            .toArray();
     return sorted.length == 0 ? 0 : sorted[(int) Math.ceil(SHOWN * (sorted.length - 1))];
   }
 
@@ -189,8 +197,8 @@ public final class ScanPlot {
     double size = points.kept().size() < 1000 ? 5 : 1.8;
     Chart chart =
         new Chart(title, WIDTH, HEIGHT, x, y)
-            .specks("Still points", "#cdd3d9", size, requireNonNull(byStillness.get(true)))
-            .specks("Other points", "#7fa6c9", size, requireNonNull(byStillness.get(false)));
+            .specks("Still points", "#bcc4cc", size, requireNonNull(byStillness.get(true)))
+            .specks("Other points", "#6b9bc7", size, requireNonNull(byStillness.get(false)));
     List<List<Mark>> longestFirst =
         tracks.kept().stream()
             .flatMap(List::stream)

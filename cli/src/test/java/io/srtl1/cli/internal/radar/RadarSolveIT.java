@@ -93,7 +93,11 @@ class RadarSolveIT {
 
     assertThat(folder.resolve("a.svg"))
         .content()
-        .contains("20 points", "<title>Cells: 8 at -2.5</title>");
+        .contains(
+            "20 points",
+            "Range against time",
+            "Speed against time",
+            "<title>Cells: 8 at -2.5</title>");
     assertThat(ImageIO.read(folder.resolve("a.png").toFile()).getWidth()).isGreaterThan(1000);
   }
 

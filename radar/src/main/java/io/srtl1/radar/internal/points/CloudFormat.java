@@ -1,15 +1,16 @@
 package io.srtl1.radar.internal.points;
 
-import java.io.BufferedInputStream;
-import java.nio.file.Files;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.srtl1.formats.internal.JsonRecords;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.jspecify.annotations.Nullable;
 
 /** The kinds of point cloud, told by their first bytes. */
 public enum CloudFormat {

@@ -1,10 +1,10 @@
 package io.srtl1.radar.internal.points;
 
 import io.srtl1.core.internal.Limits;
-import java.nio.file.Path;
-import io.srtl1.formats.internal.Refusal;
 import io.srtl1.core.internal.Point.Position;
+import io.srtl1.formats.internal.Refusal;
 import io.srtl1.schemas.CloudPoint;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,8 @@ public record CloudFrame(
   /** Refuses a frame that grows past the limit. */
   static void add(List<CloudPoint> points, CloudPoint point, Path file) {
     if (points.size() == Limits.CLOUD_POINTS) {
-      throw Refusal.of(file, "has a frame of over %s points, which is the limit.", Limits.CLOUD_POINTS);
+      throw Refusal.of(
+          file, "has a frame of over %s points, which is the limit.", Limits.CLOUD_POINTS);
     }
     points.add(point);
   }

@@ -1,8 +1,9 @@
 package io.srtl1.radar.internal.points;
 
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One column of a point cloud's table.
  *

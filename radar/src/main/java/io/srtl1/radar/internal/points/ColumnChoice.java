@@ -1,19 +1,5 @@
 package io.srtl1.radar.internal.points;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.srtl1.formats.internal.CsvNumber;
-import java.util.EnumMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import io.srtl1.formats.internal.Refusal;
-import java.util.Set;
-import java.util.stream.Stream;
 import static io.srtl1.radar.internal.points.Quantity.AZIMUTH;
 import static io.srtl1.radar.internal.points.Quantity.ELEVATION;
 import static io.srtl1.radar.internal.points.Quantity.RANGE;
@@ -22,6 +8,20 @@ import static io.srtl1.radar.internal.points.Quantity.Y;
 import static io.srtl1.radar.internal.points.Quantity.Z;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.formats.internal.CsvNumber;
+import io.srtl1.formats.internal.Refusal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Which column holds what: as {@code --columns} says, and otherwise as the header does. */
 final class ColumnChoice {
@@ -30,11 +30,18 @@ final class ColumnChoice {
 
   /** The names of a time in six columns. The first differs from Y only by its case. */
   private static final List<String> CLOCK =
-      List.of("y|yy|yyyy|year", "m|mm|mo|month", "d|dd|day", "h|hh|hour", "m|mm|min|minute", "s|ss|sec|second");
+      List.of(
+          "y|yy|yyyy|year",
+          "m|mm|mo|month",
+          "d|dd|day",
+          "h|hh|hour",
+          "m|mm|min|minute",
+          "s|ss|sec|second");
 
   private final List<String> header;
   private final List<String> names;
   private int clock;
+  private final Set<Integer> taken = new HashSet<>();
   private final List<Column> given = new ArrayList<>();
   private final List<Column> headed = new ArrayList<>();
 
@@ -43,15 +50,15 @@ final class ColumnChoice {
     this.header = header;
     names = header.stream().map(Column::plain).toList();
     int six = IntStream.range(0, names.size()).filter(this::startsClock).findFirst().orElse(-1);
-clock = six;
-    Set<Integer> taken = new HashSet<>();
+    clock = six;
+
     String[] items = flag == null ? new String[0] : flag.split(",", -1);
     for (int i = 0; i < items.length; i++) {
       int equals = items[i].lastIndexOf('=');
       int index = equals < 0 ? i : indexOf(items[i].substring(0, equals).strip());
       String meaning = items[i].substring(equals + 1).strip();
       taken.add(index);
-clock = index == clock ? -1 : clock;
+      clock = index == clock ? -1 : clock;
       if (!meaning.matches("-?")) {
         given.add(meant(index, meaning));
       }
@@ -92,6 +99,14 @@ clock = index == clock ? -1 : clock;
   boolean isRos() {
     return Stream.of("pointid", "bearing", "intensity").filter(names::contains).count() >= 2
         && names.contains("velocity");
+  }
+
+  /** A column with no heading that nothing else explains, or -1. The first may number the rows. */
+  int unnamed() {
+    return IntStream.range(1, names.size())
+        .filter(i -> header.get(i).isEmpty() && !taken.contains(i))
+        .findFirst()
+        .orElse(-1);
   }
 
   boolean has(String name) {
@@ -142,7 +157,8 @@ clock = index == clock ? -1 : clock;
 
   private boolean startsClock(int first) {
     return first + CLOCK.size() <= names.size()
-        && IntStream.range(0, CLOCK.size()).allMatch(i -> names.get(first + i).matches(CLOCK.get(i)));
+        && IntStream.range(0, CLOCK.size())
+            .allMatch(i -> names.get(first + i).matches(CLOCK.get(i)));
   }
 
   private int indexOf(String heading) {

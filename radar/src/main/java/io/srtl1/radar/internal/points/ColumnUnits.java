@@ -1,25 +1,26 @@
 package io.srtl1.radar.internal.points;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.EnumMap;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
-import io.srtl1.formats.internal.Refusal;
-import java.util.stream.Stream;
-import io.srtl1.formats.internal.Timestamps;
-import static java.util.Objects.requireNonNull;
 import static io.srtl1.radar.internal.points.Quantity.AZIMUTH;
 import static io.srtl1.radar.internal.points.Quantity.ELEVATION;
 import static io.srtl1.radar.internal.points.Quantity.POWER;
 import static io.srtl1.radar.internal.points.Quantity.SNR;
 import static io.srtl1.radar.internal.points.Quantity.X;
 import static io.srtl1.radar.internal.points.Quantity.Y;
+import static java.util.Objects.requireNonNull;
+
+import io.srtl1.formats.internal.Refusal;
+import io.srtl1.formats.internal.Timestamps;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Settles the axes and units that a header leaves open, from the first rows. What the values do not
@@ -199,7 +200,8 @@ record ColumnUnits(
     double unit = column.hasUnit() ? column.unit() : inDb ? 1 : Column.LINEAR;
     remarks.say(
         "has no SNR, so snrDb is its %s%s."
-            .formatted(column.name(), unit == Column.LINEAR ? ", turned into dB" : ", taken as dB"));
+            .formatted(
+                column.name(), unit == Column.LINEAR ? ", turned into dB" : ", taken as dB"));
     return unit;
   }
 

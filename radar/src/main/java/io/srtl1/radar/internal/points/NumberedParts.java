@@ -1,19 +1,19 @@
 package io.srtl1.radar.internal.points;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.TreeMap;
-import java.io.UncheckedIOException;
-import java.io.SequenceInputStream;
-import java.nio.file.DirectoryStream;
-import java.util.Enumeration;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The files into which TI's visualiser cuts a recording, 100 frames to each. */
 public final class NumberedParts {

@@ -1,23 +1,25 @@
 package io.srtl1.radar.internal.points;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.srtl1.formats.internal.CsvNumber;
 import io.srtl1.formats.internal.CsvRowReader;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.srtl1.formats.internal.Refusal;
-import java.util.Set;
-import io.srtl1.formats.internal.Timestamps;
-import static java.util.Objects.requireNonNull;
 import io.srtl1.formats.internal.CsvRowReader.CsvRow;
+import io.srtl1.formats.internal.Refusal;
+import io.srtl1.formats.internal.Timestamps;
 import io.srtl1.schemas.CloudPoint;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * ASCII PLY, as {@code points} and {@code solve} print it. The first lists its frames in comments,
- * as "frame NUMBER POINTS [TIME]", so that times and empty frames are kept. "unknown PROPERTY" says that its zeros were not measured.
+ * as "frame NUMBER POINTS [TIME]", so that times and empty frames are kept. "unknown PROPERTY" says
+ * that its zeros were not measured.
  */
 public final class PlyPoints implements CloudReader {
   private final Path file;
@@ -53,11 +55,13 @@ public final class PlyPoints implements CloudReader {
 
   private void readHeader() {
     String element = "";
-Set<String> unknown = new HashSet<>();
+    Set<String> unknown = new HashSet<>();
     for (CsvRow row = body.next(); !endsHeader(row); row = body.next()) {
       CsvRow line = requireNonNull(row);
       listsFrames |= isFrame(line);
-if (line.cell(0).equals("comment") && line.cell(1).equals("unknown")) { unknown.add(line.cell(2)); }
+      if (line.cell(0).equals("comment") && line.cell(1).equals("unknown")) {
+        unknown.add(line.cell(2));
+      }
       if (line.cell(0).equals("format") && !line.cell(1).equals("ascii")) {
         throw Refusal.of(file, "is binary PLY; save it as ASCII.");
       } else if (line.cell(0).equals("element")) {

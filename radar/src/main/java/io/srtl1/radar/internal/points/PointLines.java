@@ -1,16 +1,17 @@
 package io.srtl1.radar.internal.points;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.srtl1.formats.internal.JsonRecords;
+import io.srtl1.schemas.CloudPoint;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.time.Instant;
-import io.srtl1.formats.internal.JsonRecords;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import io.srtl1.schemas.CloudPoint;
 
 /** A JSON object for each frame, as {@code points} prints it. */
 public final class PointLines implements CloudReader {

@@ -1,22 +1,5 @@
 package io.srtl1.radar.internal.points;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.srtl1.formats.internal.CsvNumber;
-import io.srtl1.formats.internal.CsvTable;
-import java.util.Deque;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.srtl1.formats.internal.Refusal;
-import java.util.stream.Stream;
-import io.srtl1.formats.internal.Timestamps;
-import static java.util.Objects.requireNonNull;
 import static io.srtl1.radar.internal.points.Quantity.AZIMUTH;
 import static io.srtl1.radar.internal.points.Quantity.ELEVATION;
 import static io.srtl1.radar.internal.points.Quantity.FRAME;
@@ -29,12 +12,30 @@ import static io.srtl1.radar.internal.points.Quantity.TIME;
 import static io.srtl1.radar.internal.points.Quantity.X;
 import static io.srtl1.radar.internal.points.Quantity.Y;
 import static io.srtl1.radar.internal.points.Quantity.Z;
+import static java.util.Objects.requireNonNull;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.formats.internal.CsvNumber;
 import io.srtl1.formats.internal.CsvRowReader.CsvRow;
+import io.srtl1.formats.internal.CsvTable;
+import io.srtl1.formats.internal.Refusal;
+import io.srtl1.formats.internal.Timestamps;
 import io.srtl1.radar.internal.points.Remarks.Loss;
 import io.srtl1.schemas.CloudPoint;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A text table with a row for each point. A row with no place is a frame with no points. */
 public final class PointTable implements CloudReader {
@@ -50,8 +51,8 @@ public final class PointTable implements CloudReader {
   private final Map<Quantity, Column> columns;
   private final int clock;
 
-/** Whether the points are counted from the start in each frame, and not through the file. */
-private final boolean countsAnew;
+  /** Whether the points are counted from the start in each frame, and not through the file. */
+  private final boolean countsAnew;
 
   private @Nullable Instant lastTime;
 
@@ -71,15 +72,11 @@ private final boolean countsAnew;
     }
     clock = choice.clock();
     Map<Quantity, Column> chosen = choice.choose(file, this::isFilled);
-columns = new ColumnUnits(file, choice, this::firstValues, config, remarks).settle(chosen);
+    columns = new ColumnUnits(file, choice, this::firstValues, config, remarks).settle(chosen);
     Column point = columns.get(POINT);
-double[] counts = point == null ? new double[0] : firstValues(point);
-countsAnew = IntStream.range(1, counts.length).anyMatch(i -> counts[i] <= counts[i - 1]);
-if (clock < 0 && !countsAnew && Stream.of(FRAME, TIME).noneMatch(columns::containsKey)) {
-      remarks.say("names no frames or times, so it is one frame. --columns 1=frame names them.");
-    } else if (!chosen.containsKey(SPEED)) {
-      remarks.say("names no radial speeds, which the tracker needs to see what moves. --columns can name them.");
-    }
+    double[] counts = point == null ? new double[0] : firstValues(point);
+    countsAnew = IntStream.range(1, counts.length).anyMatch(i -> counts[i] <= counts[i - 1]);
+    tellOfMissing(chosen.keySet(), choice.unnamed());
   }
 
   /**
@@ -146,6 +143,19 @@ if (clock < 0 && !countsAnew && Stream.of(FRAME, TIME).noneMatch(columns::contai
     return new ColumnChoice(cells, null).hasPlaces();
   }
 
+  private void tellOfMissing(Set<Quantity> found, int unnamed) {
+    if (clock < 0 && !countsAnew && Stream.of(FRAME, TIME).noneMatch(columns::containsKey)) {
+      remarks.say("names no frames or times, so it is one frame. --columns 1=frame names them.");
+    } else if (!found.contains(SPEED)) {
+      remarks.say("names no radial speeds, which help the tracker. --columns can name them.");
+    }
+    if (unnamed >= 0 && !found.contains(SNR) && !found.contains(POWER)) {
+      remarks.say(
+          "has no name for column %s, which is passed over. If it is TI's SNR, in tenths of a dB, give '--columns %1$s=snr*0.1'."
+              .formatted(unnamed + 1));
+    }
+  }
+
   private void readFirstRows() {
     for (int room = FIRST_CHARACTERS; room > 0 && waiting.size() < FIRST_ROWS; ) {
       CsvRow row = table.next();
@@ -160,11 +170,13 @@ if (clock < 0 && !countsAnew && Stream.of(FRAME, TIME).noneMatch(columns::contai
   /** R and pandas may give no heading to a first column that numbers the rows. */
   private List<String> header() {
     List<String> header = new ArrayList<>(table.header().cells());
-    if (header.isEmpty() || waiting.stream().anyMatch(row -> row.cells().size() <= table.header().fields())) {
+    if (header.isEmpty()
+        || waiting.stream().anyMatch(row -> row.cells().size() <= table.header().fields())) {
       return header;
     }
     double[] first = firstValues(new Column(0, "", POINT, 1));
-    if (first.length > 2 && IntStream.range(1, first.length).allMatch(i -> first[i] == first[0] + i)) {
+    if (first.length > 2
+        && IntStream.range(1, first.length).allMatch(i -> first[i] == first[0] + i)) {
       header.add(0, "");
     }
     if (!waiting.isEmpty()) {
@@ -248,7 +260,9 @@ if (clock < 0 && !countsAnew && Stream.of(FRAME, TIME).noneMatch(columns::contai
       return Double.NaN;
     }
     double value = table.number(row, column.index());
-    return column.unit() == Column.LINEAR ? CloudFrame.decibels(value) : column.unit() * value + 0.0;
+    return column.unit() == Column.LINEAR
+        ? CloudFrame.decibels(value)
+        : column.unit() * value + 0.0;
   }
 
   private @Nullable Instant time(CsvRow row) {

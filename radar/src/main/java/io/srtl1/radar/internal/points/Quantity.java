@@ -3,8 +3,9 @@ package io.srtl1.radar.internal.points;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** What a column of a point cloud may hold, with its usual names in lower case and no spaces. */
 enum Quantity {
   FRAME("frame(id|idx|index|no|nr|num|number|count|counter)?|fn", Map.of()),
@@ -22,8 +23,24 @@ enum Quantity {
   SPEED(
       "v|vr|dop|doppler|rangerate|(radial|doppler)?(vel|velocity|speed)",
       Map.of(
-          "ms", 1.0, "mps", 1.0, "cms", 0.01, "mms", 1e-3, "kmh", 1 / 3.6, "bin", Column.BINS,
-          "bins", Column.BINS, "idx", Column.BINS, "index", Column.BINS)),
+          "ms",
+          1.0,
+          "mps",
+          1.0,
+          "cms",
+          0.01,
+          "mms",
+          1e-3,
+          "kmh",
+          1 / 3.6,
+          "bin",
+          Column.BINS,
+          "bins",
+          Column.BINS,
+          "idx",
+          Column.BINS,
+          "index",
+          Column.BINS)),
   SNR("snr", levels()),
   POWER("intensity|power|pwr|peak(val|value)?|energy|strength", levels());
 
@@ -32,7 +49,8 @@ enum Quantity {
 
   Quantity(String names, Map<String, Double> units) {
     this.units = units;
-    pattern = Pattern.compile("(?:" + names + ")(?<unit>|" + String.join("|", units.keySet()) + ")");
+    pattern =
+        Pattern.compile("(?:" + names + ")(?<unit>|" + String.join("|", units.keySet()) + ")");
   }
 
   /** Null if the name is not one of this. NaN if it states no unit, and else the unit's size. */

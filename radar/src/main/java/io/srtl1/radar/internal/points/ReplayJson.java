@@ -1,20 +1,21 @@
 package io.srtl1.radar.internal.points;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.Iterator;
-import io.srtl1.formats.internal.JsonRecords;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.srtl1.formats.internal.Timestamps;
 import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import io.srtl1.formats.internal.JsonRecords;
+import io.srtl1.formats.internal.Timestamps;
 import io.srtl1.radar.internal.points.Remarks.Loss;
 import io.srtl1.schemas.CloudPoint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The replay_N.json files of TI's visualiser, one after another. */
 public final class ReplayJson implements CloudReader {

@@ -1,11 +1,11 @@
 package io.srtl1.radar.internal.points;
 
-import io.srtl1.core.internal.Limits;
 import static io.srtl1.radar.internal.points.CloudFrame.decibels;
 import static io.srtl1.radar.internal.points.CloudFrame.point;
 import static io.srtl1.radar.internal.points.CloudFrame.spherical;
 import static java.util.Objects.requireNonNullElse;
 
+import io.srtl1.core.internal.Limits;
 import io.srtl1.radar.internal.points.Dialect.Tlv;
 import io.srtl1.schemas.CloudPoint;
 import java.nio.ByteBuffer;
@@ -71,9 +71,12 @@ final class TlvPoints {
         }
       }
     }
-    return points.size() > Limits.CLOUD_POINTS || areAbsurd(points) ? null : points; }
+    return points.size() > Limits.CLOUD_POINTS || areAbsurd(points) ? null : points;
+  }
 
- static boolean areAbsurd(List<CloudPoint> points) { return points.stream().anyMatch(TlvPoints::isAbsurd); }
+  static boolean areAbsurd(List<CloudPoint> points) {
+    return points.stream().anyMatch(TlvPoints::isAbsurd);
+  }
 
   /** The same type means different things in different firmware. */
   private static @Nullable Layout layout(Dialect dialect, Tlv tlv) {

@@ -1,11 +1,12 @@
 package io.srtl1.formats.internal.reader.csv;
 
-import java.util.function.Predicate;
 import io.srtl1.formats.internal.CsvRowReader.CsvRow;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the row that names the columns, among the titles and comments above the data. */
 public final class CsvHeader {
@@ -39,20 +40,41 @@ public final class CsvHeader {
     return header;
   }
 
-  /** The last row that passes a test, with any units under it; or else the usual one. */
+  /**
+   * The last row that passes a test, with any units under it; or else the usual one, however short.
+   */
   public static CsvRow passing(CsvSample sample, Predicate<List<String>> test) {
     CsvRow header = null;
     for (CsvRow line : sample.preamble()) {
       CsvRow row = withoutCommentMark(line, sample.separator());
       if (test.test(row.cells())) {
-        header = new CsvRow(row.number(), row.cells(), row.cells().size() + line.fields() - line.cells().size());
-      } else if (header != null && row.number() == header.number() + 1 && !line.isComment() && row.isText()) {
+        header =
+            new CsvRow(
+                row.number(),
+                row.cells(),
+                row.cells().size() + line.fields() - line.cells().size());
+      } else if (header != null
+          && row.number() == header.number() + 1
+          && !line.isComment()
+          && row.isText()) {
         CsvRow names = header;
-        header = new CsvRow(row.number(), IntStream.range(0, names.cells().size()).mapToObj(c -> (names.cell(c) + " " + row.cell(c)).strip()).toList(), names.fields());
+        header =
+            new CsvRow(
+                row.number(),
+                IntStream.range(0, names.cells().size())
+                    .mapToObj(c -> (names.cell(c) + " " + row.cell(c)).strip())
+                    .toList(),
+                names.fields());
         header = test.test(header.cells()) ? header : names;
       }
     }
-    return header == null ? of(sample) : header;
+    if (header != null) {
+      return header;
+    }
+    CsvRow usual = of(sample);
+    Stream<CsvRow> texts =
+        sample.preamble().stream().filter(row -> row.isText() && !row.isComment());
+    return usual.cells().isEmpty() ? texts.reduce((above, below) -> below).orElse(usual) : usual;
   }
 
   /** Whether there are complex cells, pairs of parts, or a numbered column for each channel. */
