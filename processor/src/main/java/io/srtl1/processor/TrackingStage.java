@@ -4,6 +4,7 @@ import io.srtl1.processor.internal.StageSettings;
 import io.srtl1.processor.internal.TrackCounts;
 import io.srtl1.processor.internal.TrackSteps;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.tracking.TrackerSettings;
 import io.srtl1.tracking.internal.ScanSettings;
@@ -12,7 +13,8 @@ import java.util.function.Consumer;
 import org.apache.kafka.streams.kstream.KStream;
 
 /**
- * The tracker as a stage of a Kafka Streams topology: detection events in, track events out.
+ * The tracker as a stage of a Kafka Streams topology: detection events or point clouds in, track
+ * events out.
  *
  * <pre>{@code
  * TrackingStage.of(TrackerSettings.defaults())
@@ -74,5 +76,11 @@ public final class TrackingStage {
   public <K> KStream<String, TrackEvent> tracks(KStream<K, DetectionEvent> events) {
     TrackCounts counts = dropped::accept;
     return TrackSteps.add(events, settings, counts);
+  }
+
+  /** The same for point clouds: one event for each. */
+  public <K> KStream<String, TrackEvent> tracksOfClouds(KStream<K, PointCloud> clouds) {
+    TrackCounts counts = dropped::accept;
+    return TrackSteps.add(clouds, settings, counts);
   }
 }

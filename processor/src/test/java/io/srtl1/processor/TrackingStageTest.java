@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.srtl1.core.internal.Cell;
 import io.srtl1.core.internal.Point;
 import io.srtl1.core.internal.Reading;
+import io.srtl1.kafka.internal.support.SampleTraffic;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.RadarSerdes;
 import io.srtl1.schemas.SolverStatus;
 import io.srtl1.schemas.TrackEvent;
@@ -127,6 +129,31 @@ class TrackingStageTest {
     Cell<Point> cell = Stored.decode(value, in -> in.readCell("mast"));
     assertThat(cell)
         .isEqualTo(new Cell<>("mast", event(1).getCapturedAt(), 1, 7, 9L, 1, 2, List.of(stored)));
+  }
+
+  @Test
+  void cloudsAreOrderedAndTrackedToo() {
+    List<TrackEvent> tracks = new ArrayList<>();
+    USUAL
+        .withDropListener(drops::add)
+        .tracksOfClouds(
+            builder.stream("points", Consumed.with(Serdes.String(), RadarSerdes.points())))
+        .foreach((sensor, scan) -> tracks.add(scan));
+    PointCloud broken = SampleTraffic.cloud(40);
+    broken.getPoints().get(0).setXM(Float.NaN);
+
+    try (TopologyTestDriver driver = new TopologyTestDriver(builder.build())) {
+      var topic =
+          driver.createInputTopic(
+              "points", new StringSerializer(), RadarSerdes.points().serializer());
+      IntStream.range(0, 40).forEach(i -> topic.pipeInput(SampleTraffic.cloud(i ^ 1)));
+      topic.pipeValueList(List.of(SampleTraffic.cloud(39), broken));
+    }
+
+    assertThat(tracks).extracting(TrackEvent::getSequence).hasSize(40).isSorted();
+    assertThat(tracks.get(39).getTracks()).hasSize(1);
+    assertThat(tracks.get(39).getTracks().get(0).getYM()).isCloseTo(5.9, within(0.2));
+    assertThat(drops).containsExactly("redelivered", "invalid");
   }
 
   @Test

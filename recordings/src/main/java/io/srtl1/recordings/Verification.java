@@ -15,7 +15,10 @@ public final class Verification {
     this.summary = summary;
   }
 
-  /** True if the recording is whole, something was compared, and all is within tolerance. */
+  /**
+   * True if the recording is whole, something was compared or it has only point clouds, and all is
+   * within tolerance.
+   */
   public boolean passed() {
     return differences.isEmpty();
   }

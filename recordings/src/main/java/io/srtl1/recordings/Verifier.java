@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a recording again, and compares with its stored detections. If it has none, or if asked,
- * scores against its truth instead. Stored tracks are compared with those of the stored detections.
+ * scores against its truth instead. Stored tracks are compared with those of the stored detections
+ * and point clouds.
  *
  * <pre>{@code
  * Verifier.of(Path.of("road.avro")).angleToleranceDeg(0.05).run().assertPassed();
@@ -137,7 +138,10 @@ public final class Verifier {
                   : new ArrayCatalogue(arrays));
       RecordedPairs<?> pairs = new RecordedPairs<>(recording, arrays, check, workers);
       pairs.run(source);
-      List<String> differences = new ArrayList<>(check.differences());
+      List<String> differences = new ArrayList<>();
+      if (!pairs.hasOnlyClouds() || detectionsAsked || truthAsked) {
+        differences.addAll(check.differences());
+      }
       differences.addAll(pairs.trackDifferences());
       differences.addAll(pairs.losses());
       return new Verification(check.compared(), differences, pairs.summary());

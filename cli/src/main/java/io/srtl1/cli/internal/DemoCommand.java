@@ -109,7 +109,7 @@ final class DemoCommand implements Callable<Integer> {
       long now = System.nanoTime();
       ShownScan latest =
           dashboard.latest().stream()
-              .filter(seen -> seen.truth() != null && seen.event().getFrame() == null)
+              .filter(seen -> seen.truth() != null && seen.frame() == null)
               .findFirst()
               .orElse(null);
       if (latest != null && now - due >= 0) {

@@ -28,14 +28,17 @@ import picocli.CommandLine.Parameters;
     name = "record",
     abbreviateSynopsis = true,
     description =
-        "Record snapshots from Kafka, with their truth, detections and tracks, until Ctrl-C.")
+        "Record snapshots and point clouds from Kafka, with their truth, detections and tracks, until Ctrl-C.")
 final class RecordCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(RecordCommand.class);
 
   @Parameters(paramLabel = "FILE.avro", description = "The recording to write.")
   private Path file;
 
-  @Option(names = "--count", paramLabel = "N", description = "Stop after this many snapshots.")
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "Stop after this many snapshots and clouds.")
   private long count = Long.MAX_VALUE;
 
   @Option(names = "--duration", paramLabel = "SECONDS", description = "Stop after this long.")
@@ -78,8 +81,9 @@ final class RecordCommand implements Callable<Integer> {
 
   private void report(Summary summary) throws IOException {
     LOG.info(
-        "Recorded {} snapshots: {} with truth, {} with detections.",
+        "Recorded {} snapshots{}: {} with truth, {} with detections.",
         summary.snapshots(),
+        summary.clouds() == 0 ? "" : " and " + summary.clouds() + " point clouds",
         summary.truths(),
         summary.events());
     if (summary.tracks() > 0) {

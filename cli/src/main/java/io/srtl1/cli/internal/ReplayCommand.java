@@ -8,6 +8,7 @@ import io.srtl1.cli.internal.option.ThreadsOption;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.detector.ArrayCatalogue.Version;
+import io.srtl1.detector.internal.LoggedClouds;
 import io.srtl1.detector.internal.Records;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.kafka.internal.ArrayPublisher;
@@ -98,7 +99,15 @@ final class ReplayCommand implements Callable<Integer> {
               new ShownPass(source),
               loop ? () -> new ShownPass(pool.open(input, arrays, threads.workers())) : null,
               Shutdown.onSignal()::requested);
-      LOG.info("Published {} snapshots to {}.", published, cluster.snapshots().name());
+      if (replayer.clouds() == 0 || published > replayer.clouds()) {
+        LOG.info(
+            "Published {} snapshots to {}.",
+            published - replayer.clouds(),
+            cluster.snapshots().name());
+      }
+      if (replayer.clouds() > 0) {
+        LOG.info("Published {} clouds to {}.", replayer.clouds(), cluster.points().name());
+      }
     }
     return ExitCode.OK;
   }
@@ -170,11 +179,15 @@ final class ReplayCommand implements Callable<Integer> {
     return Double.parseDouble(speed);
   }
 
-  private record CloudPass(PointInput clouds) implements Replayer.Pass {
+  private record CloudPass(PointInput clouds, LoggedClouds log) implements Replayer.Pass {
+    CloudPass(PointInput clouds) {
+      this(clouds, new LoggedClouds());
+    }
+
     @Override
     public @Nullable Entry next() throws IOException {
       PointCloud cloud = clouds.next();
-      return cloud == null ? null : Entry.of(cloud);
+      return cloud == null ? null : Entry.of(log.inOrder(cloud));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.srtl1.cli.internal;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.cli.internal.option.AntennaOptions;
@@ -18,7 +17,6 @@ import io.srtl1.detector.Detector;
 import io.srtl1.detector.SnapshotSolver;
 import io.srtl1.formats.internal.ArrayFileWriter;
 import io.srtl1.recordings.internal.RecordingFile;
-import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Text;
@@ -99,6 +97,10 @@ final class SimulateCommand implements Callable<Integer> {
     }
     long used = requireNonNullElse(seed, ThreadLocalRandom.current().nextLong(1_000_000_000));
     Simulation simulator = scene.simulation(mismatch.on(antenna.antenna()), used);
+    if (detections && simulator.sendsPoints()) {
+      throw new InvalidInputException(
+          "With --points there is nothing to solve; leave out --detections.");
+    }
     if (output != null) {
       outputFiles.check(output, antenna.inputs());
     }
@@ -140,9 +142,11 @@ final class SimulateCommand implements Callable<Integer> {
         Progress progress = new Progress("simulate", turns)) {
       for (; written < turns && !shutdown.requested(); written++) {
         for (Entry entry : simulator.nextTurn(start.plus(simulator.elapsed()))) {
-          Snapshot snapshot = requireNonNull(entry.snapshot());
-          DetectionEvent event = detector == null ? null : detector.detect(snapshot);
-          recording.write(new Entry(entry.key(), snapshot, entry.truth(), event));
+          Snapshot snapshot = entry.snapshot();
+          recording.write(
+              detector == null || snapshot == null
+                  ? entry
+                  : new Entry(entry.key(), snapshot, entry.truth(), detector.detect(snapshot)));
         }
         progress.step(1);
       }
@@ -152,7 +156,9 @@ final class SimulateCommand implements Callable<Integer> {
 
   private void publish(Simulation simulator, long turns) throws IOException {
     boolean unknown = !simulator.array().fingerprint().equals(BuiltInArray.get().fingerprint());
-    if (scene.isRadar()) {
+    if (simulator.sendsPoints()) {
+      LOG.info("Point clouds go straight to track; they need no process.");
+    } else if (scene.isRadar()) {
       LOG.info("Give process, dashboard and record this array: --array {}", BuiltInRadar.NAME);
     } else if (unknown && arrayFile == null && antenna.inputs().length == 0) {
       LOG.warn("A processor needs this array: write it with --save-array, for process --array.");

@@ -1,7 +1,10 @@
 package io.srtl1.cli.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import io.srtl1.cli.internal.option.EventOutput;
 import io.srtl1.cli.internal.option.KafkaOptions;
+import io.srtl1.cli.internal.output.PointFormat;
 import io.srtl1.cli.internal.output.TrackFormat;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.kafka.internal.Cluster;
@@ -20,7 +23,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "tail",
     abbreviateSynopsis = true,
-    description = "Print committed detection events, or tracks, as they arrive.")
+    description = "Print committed detection events, tracks or point clouds, as they arrive.")
 final class TailCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(TailCommand.class);
 
@@ -33,6 +36,9 @@ final class TailCommand implements Callable<Integer> {
   @Option(names = "--tracks", description = "Print the tracker's events.")
   private boolean tracks;
 
+  @Option(names = "--points", description = "Print the boards' point clouds, as JSON lines.")
+  private boolean points;
+
   @Mixin private EventOutput output;
   @Mixin private KafkaOptions kafka;
 
@@ -41,8 +47,19 @@ final class TailCommand implements Callable<Integer> {
     if (most < 0) {
       throw new InvalidInputException("--max-records cannot be negative.");
     }
+    if (points && (tracks || !output.isJson())) {
+      throw new InvalidInputException(
+          "--points prints JSON lines and no tracks. For CSV or PLY, pipe them into 'srtl1 points -'.");
+    }
     Cluster cluster = kafka.cluster();
-    if (tracks) {
+    if (points) {
+      cluster.settings().topics().checkPoints();
+      follow(
+          cluster,
+          cluster.points(),
+          clouds ->
+              output.print(clouds.stream().map(PointFormat::jsonWithSensor).collect(joining())));
+    } else if (tracks) {
       TrackFormat format = output.trackFormat();
       output.print(format.header());
       follow(cluster, cluster.tracks(), events -> output.print(format.format(events)));

@@ -145,6 +145,7 @@ class ArchitectureTest {
     "jdk.incubator.vector, io.srtl1.core.internal.kernel io.srtl1.fmcw.internal.kernel",
     "org.apache.kafka.streams.., io.srtl1.processor..",
     "kafka.., io.srtl1.broker..",
+    "com.fazecast.., io.srtl1.cli.internal.capture",
     "picocli.., io.srtl1.cli.."
   })
   void aLibraryStaysInItsPlace(String library, String places) {

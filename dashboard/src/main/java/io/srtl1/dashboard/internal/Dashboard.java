@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * The live page's server side. It reads topics and nothing else, so no processor waits for it.
  *
  * <pre>
- * events, tracks, truth,
- * dead letters            -> TopicFollower -\
+ * events, clouds, tracks,
+ * truth, dead letters     -> TopicFollower -\
  * the processor's offsets -> LagProbe --> Monitor -> Sampler -> a Viewer for each browser
  * snapshots, one by one   -> SnapshotFetcher -> Beamformer -/
  * </pre>

@@ -1,6 +1,10 @@
 package io.srtl1.dashboard.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import io.srtl1.core.internal.Cell;
 import io.srtl1.core.internal.Limits;
+import io.srtl1.core.internal.Point;
 import io.srtl1.core.internal.Scan;
 import io.srtl1.core.internal.ScoredSource;
 import io.srtl1.schemas.DetectedSource;
@@ -14,11 +18,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the page shows at one time: a snapshot, or all the cells of a radar frame.
+ * What the page shows at one time: a snapshot, all the cells of a radar frame, or a point cloud.
  *
  * @param id that of its first event, which its truth has too
  * @param at when its last event arrived, in milliseconds since the epoch
- * @param strongest its only event, or the cell with the strongest detection
+ * @param strongest its only event, or the cell with the strongest detection; null for a cloud
  * @param events how many events it is made of
  * @param isWhole false for a frame that lacks some of its cells
  * @param points strongest first
@@ -26,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record ShownScan(
     SnapshotId id,
+    @Nullable Long frame,
     long at,
-    ReceivedEvent strongest,
+    @Nullable ReceivedEvent strongest,
     int events,
     boolean isWhole,
     List<ShownPoint> points,
@@ -41,6 +46,7 @@ public record ShownScan(
     List<ReceivedEvent> events = scan.items();
     return new ShownScan(
         SnapshotId.of(events.get(0).event()),
+        scan.first().frame(),
         events.stream().mapToLong(ReceivedEvent::at).max().orElseThrow(),
         Collections.max(events, Comparator.comparingDouble(ShownScan::peak)),
         events.size(),
@@ -53,12 +59,32 @@ public record ShownScan(
         null);
   }
 
-  public ShownScan with(Truth truth) {
-    return new ShownScan(id, at, strongest, events, isWhole, points, truth.getSources());
+  public static ShownScan of(Cell<Point> cloud, long at) {
+    return new ShownScan(
+        new SnapshotId(cloud.sensorId(), cloud.sequence(), cloud.capturedAt()),
+        cloud.frame(),
+        at,
+        null,
+        1,
+        true,
+        cloud.items().stream()
+            .sorted(Comparator.comparingDouble(point -> -point.snrDb()))
+            .map(point -> ShownPoint.of(point, cloud.sequence()))
+            .toList(),
+        null);
   }
 
+  public ShownScan with(Truth truth) {
+    return new ShownScan(id, frame, at, strongest, events, isWhole, points, truth.getSources());
+  }
+
+  public boolean isCloud() {
+    return strongest == null;
+  }
+
+  /** A cloud has none. */
   public DetectionEvent event() {
-    return strongest.event();
+    return requireNonNull(strongest).event();
   }
 
   public List<ScoredSource> found() {

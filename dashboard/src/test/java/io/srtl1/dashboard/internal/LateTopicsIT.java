@@ -53,7 +53,7 @@ class LateTopicsIT {
 
       assertThat(events).hasSize(COUNT).doesNotHaveDuplicates();
       assertThat(recorder.record(new SampleTraffic.Discard(), COUNT))
-          .isEqualTo(new Recorder.Summary(COUNT, COUNT, COUNT, 0, 0, List.of()));
+          .isEqualTo(new Recorder.Summary(COUNT, 0, COUNT, COUNT, 0, 0, List.of()));
       await().atMost(Program.PATIENCE).until(() -> dashboard.latest().size() == 1);
     }
   }

@@ -11,8 +11,10 @@ import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Sender;
 import io.srtl1.kafka.internal.Topic;
 import io.srtl1.kafka.internal.support.TestBroker;
+import io.srtl1.schemas.CloudPoint;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.SolverStatus;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.TrackedTarget;
@@ -188,6 +190,34 @@ class TracksPageIT {
     List<String> lines = Files.readAllLines(csv);
     assertThat(lines.get(0)).endsWith("poorFit,rangeM,radialVelocityMps,xM,yM,zM");
     assertThat(lines).anyMatch(line -> line.matches("\"radar\",1,[^,]+,30,.*,false,10,2,.*"));
+  }
+
+  @Test
+  void aBoardsCloudIsShownFromAboveWithOnlyWhatTheBoardTells() throws IOException {
+    watch("board");
+    cluster.preparePoints();
+    List<CloudPoint> points =
+        List.of(new CloudPoint(-3f, 4f, 0f, -2f, 20f), new CloudPoint(0f, 8f, 6f, null, null));
+    CloudPoint nowhere = new CloudPoint(Float.NaN, 1f, 0f, null, null);
+    send(cluster.points(), new PointCloud(sensor, 0L, time, 8L, List.of(nowhere)));
+    send(cluster.points(), new PointCloud(sensor, 1L, time, 9L, points));
+    sendTracks(0, walker());
+
+    browser.expect("#source", "frame 9 · 2 points");
+    browser.expect(
+        "#detections td:not(.solved, .snapshot)",
+        "−36.87°|0.00°|5.00 m|−2.00|20.0|0.00°|+36.87°|10.00 m|–|–");
+    browser.expect("#overhead .track text", "4");
+    assertThat(browser.count("#overhead .point")).isEqualTo(2);
+    assertThat(
+            (pixel("--approaching", "cy") - pixel(") 0%", "cy"))
+                / (pixel(") 0%", "cx") - pixel("--approaching", "cx")))
+        .as("4 m further ahead, and 3 m to the right")
+        .isCloseTo(4 / 3.0, within(0.01));
+    assertThat(browser.find("#spectrum-panel").isDisplayed()).isFalse();
+
+    send(cluster.points(), new PointCloud(sensor, 2L, time, null, List.of()));
+    browser.expect("#source", "sequence 2 · 0 points");
   }
 
   private void watch(String id) {

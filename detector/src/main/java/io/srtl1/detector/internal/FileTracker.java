@@ -12,7 +12,6 @@ import io.srtl1.tracking.internal.Drop;
 import io.srtl1.tracking.internal.ScanSettings;
 import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.TrackedScan;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -32,9 +31,6 @@ public final class FileTracker {
   /** A missing event is waited for until so many others have come. */
   private static final int WAIT_EVENTS = 10_000;
 
-  /** A longer step back in time is a restart, as it is for {@code replay}. */
-  private static final Duration LONGEST_SLIP = Duration.ofSeconds(1);
-
   private final String settings;
   private final SensorTrackers trackers;
 
@@ -45,7 +41,7 @@ public final class FileTracker {
   private final Map<String, Queue<Optional<TrackEvent>>> answers = new HashMap<>();
 
   private final Map<Drop, Long> dropped = new EnumMap<>(Drop.class);
-  private final Map<String, Instant> lastCloudTimes = new HashMap<>();
+  private final LoggedClouds log = new LoggedClouds();
   private long restarts;
   private @Nullable Instant firstTime;
   private boolean timePassed;
@@ -65,14 +61,9 @@ public final class FileTracker {
     return add(TrackEvents.cell(event));
   }
 
-  /** The same for a board's cloud. A log is in order, even where its clock slips back a little. */
+  /** The same for a board's cloud. */
   public List<TrackEvent> add(PointCloud cloud) {
-    Instant time = cloud.getCapturedAt();
-    Instant last = lastCloudTimes.getOrDefault(cloud.getSensorId(), time);
-    boolean slips = time.isBefore(last) && time.isAfter(last.minus(LONGEST_SLIP));
-    lastCloudTimes.put(cloud.getSensorId(), slips ? last : time);
-    return add(
-        TrackEvents.cell(slips ? PointCloud.newBuilder(cloud).setCapturedAt(last).build() : cloud));
+    return add(TrackEvents.cell(log.inOrder(cloud)));
   }
 
   private List<TrackEvent> add(Cell<Point> cell) {

@@ -14,6 +14,7 @@ import io.srtl1.schemas.TrackedTarget;
 import io.srtl1.tracking.Track;
 import io.srtl1.tracking.Track.Coordinate;
 import io.srtl1.tracking.internal.TrackedScan;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** Between the topics' records and the tracker, which knows no Avro. */
@@ -35,7 +36,7 @@ public final class TrackEvents {
   }
 
   /**
-   * What the tracker takes of a cloud.
+   * What the tracker takes of a cloud: its {@link Limits#SCAN_DETECTIONS} strongest points.
    *
    * @throws InvalidInputException if it has too many points, or one that cannot be tracked
    */
@@ -49,7 +50,16 @@ public final class TrackEvents {
     }
     Cell<Point> cell = Records.cell(cloud);
     cell.items().forEach(Point::check);
-    return cell;
+    return cell.items().size() <= Limits.SCAN_DETECTIONS ? cell : strongest(cell);
+  }
+
+  /** NaN sorts last, so points with no SNR are the first to go. */
+  private static Cell<Point> strongest(Cell<Point> cell) {
+    return cell.holding(
+        cell.items().stream()
+            .sorted(Comparator.comparingDouble(point -> -point.snrDb()))
+            .limit(Limits.SCAN_DETECTIONS)
+            .toList());
   }
 
   /** A sentence on a cloud that {@link #cell} has refused. */

@@ -134,7 +134,7 @@ public final class Cluster {
    * missing. Call it before making any client.
    */
   public void prepare(String... topics) throws IOException {
-    new TopicSetup(settings, properties.useTls(), this::admin, failures).ensure(List.of(topics));
+    setup().ensure(List.of(topics));
     if (registry != null) {
       registry.check();
     }
@@ -144,6 +144,12 @@ public final class Cluster {
   public void preparePoints() throws IOException {
     settings.topics().checkPoints();
     prepare(points.name());
+  }
+
+  /** The same, and fails unless this user may read them. */
+  public void prepareToReadPoints() throws IOException {
+    preparePoints();
+    setup().checkReadable(points.name());
   }
 
   /** The same for a reader, which creates nothing. */
@@ -197,6 +203,10 @@ public final class Cluster {
     } catch (KafkaException e) {
       throw failures.badSettings(e);
     }
+  }
+
+  private TopicSetup setup() {
+    return new TopicSetup(settings, properties.useTls(), this::admin, failures);
   }
 
   private static Map<String, Object> over(Map<String, ?> base, Map<String, ?> changes) {

@@ -2,6 +2,7 @@ package io.srtl1.kafka.internal;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
@@ -20,7 +21,10 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** Copies snapshots from Kafka to a sink, with the truth, events and tracks that belong to them. */
+/**
+ * Copies snapshots and clouds from Kafka to a sink, with the truth, events and tracks that belong
+ * to them.
+ */
 public final class Recorder implements AutoCloseable {
   /** At the end, how long to wait for another event or truth that is still owed. */
   private static final Duration EVENT_WAIT = Duration.ofSeconds(3);
@@ -36,6 +40,7 @@ public final class Recorder implements AutoCloseable {
   /** What was recorded, and what went wrong, each problem as a clause. */
   public record Summary(
       long snapshots,
+      long clouds,
       long truths,
       long events,
       long tracks,
@@ -55,6 +60,7 @@ public final class Recorder implements AutoCloseable {
   private final BoundedJoin<SnapshotOrigin, SnapshotOrigin, DetectionEvent> events = newJoin();
   private final BoundedJoin<SnapshotId, SnapshotId, TrackEvent> tracks = newJoin();
   private long snapshots;
+  private long clouds;
 
   /** Connects. From here on, no snapshot is missed. */
   public Recorder(
@@ -70,6 +76,9 @@ public final class Recorder implements AutoCloseable {
     decoding = new Decoding(stopped);
     List<String> names = new ArrayList<>();
     names.add(cluster.snapshots().name());
+    if (cluster.settings().topics().hasPointTopic()) {
+      names.add(cluster.points().name());
+    }
     names.add(cluster.truth().name());
     if (withEvents) {
       names.add(cluster.detections().name());
@@ -87,21 +96,22 @@ public final class Recorder implements AutoCloseable {
     }
   }
 
-  /** Records until there are this many snapshots, or until the stop. */
+  /** Records until there are this many snapshots and clouds, or until the stop. */
   public Summary record(RecordingSink sink, long count) throws IOException {
-    while (snapshots < count && !stopped.getAsBoolean()) {
+    while (snapshots + clouds < count && !stopped.getAsBoolean()) {
       copy(sink, count);
     }
     long lastPair = System.nanoTime();
     while (System.nanoTime() - lastPair < pairingTimeout().toNanos()) {
       long before = truths.pairs() + events.pairs() + tracks.pairs();
-      copy(sink, snapshots);
+      copy(sink, 0);
       if (truths.pairs() + events.pairs() + tracks.pairs() > before) {
         lastPair = System.nanoTime();
       }
     }
     return new Summary(
         snapshots,
+        clouds,
         truths.pairs(),
         events.pairs(),
         tracks.pairs(),
@@ -132,15 +142,17 @@ public final class Recorder implements AutoCloseable {
   private void copy(RecordingSink sink, long count) throws IOException {
     for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
       if (record.topic().equals(cluster.snapshots().name())) {
-        if (snapshots < count) {
+        if (snapshots + clouds < count) {
           copySnapshot(record, sink);
         }
       } else if (record.topic().equals(cluster.truth().name())) {
         writeTruth(pairTruth(record), sink);
       } else if (record.topic().equals(cluster.detections().name())) {
         writeEvent(pairEvent(record), sink);
-      } else {
+      } else if (record.topic().equals(cluster.tracks().name())) {
         writeTracks(pairTracks(record), sink);
+      } else if (snapshots + clouds < count) {
+        copyCloud(record, sink);
       }
     }
     sink.flush();
@@ -161,6 +173,21 @@ public final class Recorder implements AutoCloseable {
       Origin origin = new Origin(record.partition(), record.offset());
       SnapshotOrigin source = new SnapshotOrigin(origin, snapshot.getSequence());
       writeEvent(events.left(source, source).map(Pair::right), sink);
+      writeTracks(tracks.left(id, id).map(Pair::right), sink);
+    }
+  }
+
+  private void copyCloud(ConsumerRecord<byte[], byte[]> record, RecordingSink sink)
+      throws IOException {
+    PointCloud cloud = decoding.value(cluster.points(), record).orElse(null);
+    if (cloud == null) {
+      return;
+    }
+    sink.write(Entry.of(cloud));
+    clouds++;
+    SnapshotId id = SnapshotId.of(cloud);
+    writeTruth(truths.left(id, id).map(Pair::right), sink);
+    if (withEvents) {
       writeTracks(tracks.left(id, id).map(Pair::right), sink);
     }
   }

@@ -8,6 +8,8 @@ import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Entry;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,21 +30,16 @@ public final class Replayer {
   private final Cluster cluster;
   private final ReplayPacer pacer;
   private final boolean isRecording;
-  private boolean hasSnapshotTopic;
-  private boolean hasPointTopic;
+  private final Set<String> prepared = new HashSet<>();
   private long published;
+  private long clouds;
 
   /** Connects. Only a recording has keys and truth; any other file is keyed by its sensor. */
   public Replayer(Cluster cluster, ReplayPacer pacer, boolean isRecording) throws IOException {
     this.cluster = cluster;
     this.pacer = pacer;
     this.isRecording = isRecording;
-    if (isRecording) {
-      cluster.prepare(cluster.snapshots().name(), cluster.truth().name());
-      hasSnapshotTopic = true;
-    } else {
-      cluster.connect();
-    }
+    cluster.connect();
   }
 
   /**
@@ -63,6 +60,11 @@ public final class Replayer {
     return published;
   }
 
+  /** How many of the published records were clouds. */
+  public long clouds() {
+    return clouds;
+  }
+
   private void publish(Pass pass, Sender sender, BooleanSupplier stopped) throws IOException {
     try (pass) {
       for (Entry entry = pass.next(); entry != null; entry = pass.next()) {
@@ -74,6 +76,7 @@ public final class Replayer {
         }
         Truth truth = entry.truth();
         if (truth != null) {
+          prepare(cluster.truth());
           sender.send(cluster.truth(), truth.getSensorId().getBytes(UTF_8), truth);
         }
       }
@@ -83,9 +86,9 @@ public final class Replayer {
   private boolean publish(
       Snapshot snapshot, byte @Nullable [] recordedKey, Sender sender, BooleanSupplier stopped)
       throws IOException {
-    if (!hasSnapshotTopic) {
-      cluster.prepare(cluster.snapshots().name());
-      hasSnapshotTopic = true;
+    prepare(cluster.snapshots());
+    if (isRecording) {
+      prepare(cluster.truth());
     }
     byte[] key = isRecording ? recordedKey : snapshot.getSensorId().getBytes(UTF_8);
     return count(
@@ -95,13 +98,20 @@ public final class Replayer {
 
   private boolean publish(PointCloud cloud, Sender sender, BooleanSupplier stopped)
       throws IOException {
-    if (!hasPointTopic) {
-      cluster.preparePoints();
-      hasPointTopic = true;
-    }
-    return count(
+    cluster.settings().topics().checkPoints();
+    prepare(cluster.points());
+    boolean sent =
         pacer.await(cloud.getSensorId(), cloud.getCapturedAt(), stopped)
-            && sender.send(cluster.points(), cloud.getSensorId().getBytes(UTF_8), cloud));
+            && sender.send(cluster.points(), cloud.getSensorId().getBytes(UTF_8), cloud);
+    clouds += sent ? 1 : 0;
+    return count(sent);
+  }
+
+  /** Only when it is needed, so that a file of points takes no right to the other topics. */
+  private void prepare(Topic<?> topic) throws IOException {
+    if (prepared.add(topic.name())) {
+      cluster.prepare(topic.name());
+    }
   }
 
   private boolean count(boolean sent) {

@@ -75,7 +75,7 @@ public record TopicNames(
     }
   }
 
-  boolean hasPointTopic() {
+  public boolean hasPointTopic() {
     return !List.of(snapshots, detections, truth, deadLetters, arrays, tracks).contains(points);
   }
 

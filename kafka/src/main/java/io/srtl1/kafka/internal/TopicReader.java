@@ -25,8 +25,8 @@ import org.slf4j.LoggerFactory;
  * Follows every partition of some topics, on one thread. It joins no group, commits nothing and
  * creates no topic, so it disturbs nobody. While the broker is away, polls come back empty.
  *
- * <p>A topic that appears later is read from its beginning. Not every pipeline has truth or tracks,
- * so a user who may not read those goes without them, unless they are named first.
+ * <p>A topic that appears later is read from its beginning. Not every pipeline has truth, tracks or
+ * points, so a user who may not read those goes without them, unless they are named first.
  */
 public final class TopicReader implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicReader.class);
@@ -46,7 +46,9 @@ public final class TopicReader implements AutoCloseable {
     optional =
         Stream.of(topics)
             .skip(1)
-            .filter(List.of(cluster.truth().name(), cluster.tracks().name())::contains)
+            .filter(
+                List.of(cluster.truth().name(), cluster.tracks().name(), cluster.points().name())
+                    ::contains)
             .collect(toSet());
     consumer = cluster.consumer();
     awaited = new AwaitedTopics(cluster::admin);
@@ -98,7 +100,7 @@ public final class TopicReader implements AutoCloseable {
       List<TopicPartition> partitions = partitions(topic, START_TIMEOUT);
       if (partitions.isEmpty()) {
         awaited.missing(topic);
-        if (!optional.contains(topic)) {
+        if (!optional.contains(topic) || topic.equals(cluster.points().name())) {
           LOG.info("There is no topic {} yet; it is read once it appears.", topic);
         }
       }

@@ -10,16 +10,19 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -62,11 +65,39 @@ final class TopicSetup {
         admin.close(Duration.ZERO);
       }
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("Stopped while waiting for the Kafka broker.");
+      throw stopped();
     } catch (KafkaException e) {
       throw failures.explain(e);
     }
+  }
+
+  /** A user who may only write or describe a topic sees it too. */
+  void checkReadable(String topic) throws IOException {
+    setDeadline(TOPIC_TIMEOUT);
+    Admin admin = admins.get();
+    try {
+      DescribeTopicsOptions withRights =
+          new DescribeTopicsOptions().includeAuthorizedOperations(true);
+      for (TopicDescription found :
+          get(admin.describeTopics(List.of(topic), withRights).allTopicNames()).values()) {
+        // A broker that does not tell gives null, or not even the right that was just used.
+        Set<AclOperation> rights = found.authorizedOperations();
+        if (rights != null && !rights.isEmpty() && !rights.contains(AclOperation.READ)) {
+          throw failures.ofBroker("does not let this user read the topic " + topic);
+        }
+      }
+    } catch (InterruptedException e) {
+      throw stopped();
+    } catch (KafkaException e) {
+      throw failures.explain(e);
+    } finally {
+      admin.close(Duration.ZERO);
+    }
+  }
+
+  private static InterruptedIOException stopped() {
+    Thread.currentThread().interrupt();
+    return new InterruptedIOException("Stopped while waiting for the Kafka broker.");
   }
 
   private void awaitPort() throws IOException, InterruptedException {

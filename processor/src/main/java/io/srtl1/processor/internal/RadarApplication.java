@@ -26,8 +26,8 @@ final class RadarApplication implements StreamsApplication {
   }
 
   @Override
-  public String input() {
-    return cluster.snapshots().name();
+  public List<String> inputs() {
+    return List.of(cluster.snapshots().name());
   }
 
   @Override
@@ -52,7 +52,7 @@ final class RadarApplication implements StreamsApplication {
             counts);
     arrays.declare(metrics);
     return RadarTopology.of(
-        input(),
+        cluster.snapshots().name(),
         () -> new DecodeStep(cluster.snapshots(), arrays, gate, counts),
         detector,
         outputs);

@@ -6,8 +6,8 @@ import org.apache.kafka.streams.Topology;
 
 /** What {@link StreamsRunner} runs: a topology, its topics and its properties. */
 public interface StreamsApplication {
-  /** The topic that it reads. */
-  String input();
+  /** The topics that it reads, the main one first. */
+  List<String> inputs();
 
   /** The topics that it writes, the main one first. Those of state stores are not among them. */
   List<String> outputs();

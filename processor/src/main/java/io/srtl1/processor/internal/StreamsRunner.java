@@ -135,7 +135,7 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
       rebalances.accept(1);
     } else if (next == State.RUNNING && !hasRun) {
       hasRun = true;
-      LOG.info("Processing {} into {}.", application.input(), application.outputs().get(0));
+      LOG.info("Processing {} into {}.", application.inputs().get(0), application.outputs().get(0));
     } else if (next == State.ERROR) {
       ended.completeExceptionally(new IOException("Kafka Streams stopped with an error."));
     }
@@ -150,7 +150,8 @@ public final class StreamsRunner implements Monitored, AutoCloseable {
         LOG.warn("{} Trying again.", cluster.explain(thrown).getMessage());
         return StreamThreadExceptionResponse.REPLACE_THREAD;
       } else if (cause instanceof MissingSourceTopicException) {
-        return fail(new IOException("The topic " + application.input() + " is gone."));
+        String topic = String.join(" or ", application.inputs());
+        return fail(new IOException("The topic " + topic + " is gone."));
       } else if (cause instanceof UncheckedIOException refusal) {
         return fail(Objects.requireNonNull(refusal.getCause()));
       }

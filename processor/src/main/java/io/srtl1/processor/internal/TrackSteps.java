@@ -5,6 +5,7 @@ import io.srtl1.core.internal.Cell;
 import io.srtl1.core.internal.Point;
 import io.srtl1.detector.internal.TrackEvents;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.internal.Text;
 import io.srtl1.tracking.internal.ScanSettings;
@@ -12,6 +13,7 @@ import io.srtl1.tracking.internal.Stored;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.kstream.KStream;
@@ -46,8 +48,9 @@ public final class TrackSteps {
     this.counts = counts;
   }
 
-  public static <K> KStream<String, TrackEvent> add(
-      KStream<K, DetectionEvent> events, StageSettings settings, TrackCounts counts) {
+  /** Each value is a {@link DetectionEvent} or a {@link PointCloud}. */
+  public static <K, V extends SpecificRecord> KStream<String, TrackEvent> add(
+      KStream<K, V> events, StageSettings settings, TrackCounts counts) {
     TrackSteps steps = new TrackSteps(settings, counts);
     return events
         .<String, byte[]>flatMap((key, event) -> steps.reduce(event))
@@ -55,20 +58,25 @@ public final class TrackSteps {
         .process(steps.new Supplier());
   }
 
-  private List<KeyValue<String, byte[]>> reduce(@Nullable DetectionEvent event) {
+  private List<KeyValue<String, byte[]>> reduce(@Nullable SpecificRecord event) {
     if (event == null) {
       return List.of();
     }
     try {
-      Cell<Point> cell = TrackEvents.cell(event);
+      Cell<Point> cell =
+          event instanceof PointCloud cloud
+              ? TrackEvents.cell(cloud)
+              : TrackEvents.cell((DetectionEvent) event);
       tellOfRate(cell);
-      return List.of(KeyValue.pair(event.getSensorId(), Stored.encode(out -> out.writeCell(cell))));
+      return List.of(KeyValue.pair(cell.sensorId(), Stored.encode(out -> out.writeCell(cell))));
     } catch (InvalidInputException e) {
       counts.dropped(TrackCounts.INVALID);
       if (!toldOfInvalid.getAndSet(true)) {
-        LOG.warn(
-            "Skipping events that cannot be tracked. {}",
-            Text.printable(TrackEvents.refusal(event, e)));
+        String refusal =
+            event instanceof PointCloud cloud
+                ? TrackEvents.refusal(cloud, e)
+                : TrackEvents.refusal((DetectionEvent) event, e);
+        LOG.warn("Skipping events that cannot be tracked. {}", Text.printable(refusal));
       }
       return List.of();
     }

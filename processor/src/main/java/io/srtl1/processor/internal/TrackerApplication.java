@@ -1,9 +1,11 @@
 package io.srtl1.processor.internal;
 
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.processor.internal.output.OutputTopic;
 import io.srtl1.processor.internal.output.OutputTopicSet;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.streams.Topology;
@@ -18,12 +20,15 @@ public final class TrackerApplication implements StreamsApplication {
   private static final double EVENT_SECONDS = 1e-3;
 
   private final Cluster cluster;
+  private final List<String> inputs;
   private final StageSettings stage;
   private final Map<String, Object> properties;
   private final OutputTopicSet outputs;
 
-  private TrackerApplication(Cluster cluster, StageSettings stage, ProcessorSettings settings) {
+  private TrackerApplication(
+      Cluster cluster, List<String> inputs, StageSettings stage, ProcessorSettings settings) {
     this.cluster = cluster;
+    this.inputs = inputs;
     this.stage = stage;
     // The application.id of a shared file of properties is the processor's.
     String id =
@@ -49,14 +54,29 @@ public final class TrackerApplication implements StreamsApplication {
     // With a count of their own, the tracker's topics outlast a change of the input's.
     StageSettings stage = given.withPartitions(cluster.settings().partitions());
     cluster.prepare(cluster.detections().name(), cluster.tracks().name());
+    List<String> inputs = inputs(cluster);
     LOG.info("Tracker {}", stage.scans());
     return StreamsRunner.start(
-        cluster, cluster.make(() -> new TrackerApplication(cluster, stage, settings)));
+        cluster, cluster.make(() -> new TrackerApplication(cluster, inputs, stage, settings)));
+  }
+
+  /** Streams stops if it cannot read an input, so the point topic is tried beforehand. */
+  private static List<String> inputs(Cluster cluster) throws IOException {
+    try {
+      cluster.prepareToReadPoints();
+      LOG.info("Point clouds are read from {}.", cluster.points().name());
+      return List.of(cluster.detections().name(), cluster.points().name());
+    } catch (InterruptedIOException stopped) {
+      throw stopped;
+    } catch (IOException | InvalidInputException e) {
+      LOG.info("{} So point clouds are left out until the next start.", e.getMessage());
+      return List.of(cluster.detections().name());
+    }
   }
 
   @Override
-  public String input() {
-    return cluster.detections().name();
+  public List<String> inputs() {
+    return inputs;
   }
 
   @Override
@@ -72,7 +92,8 @@ public final class TrackerApplication implements StreamsApplication {
   @Override
   public Topology topology(RegistryGate gate, ProgramMetrics metrics) {
     OutputTopic tracks = outputs.get(cluster.tracks().name());
-    return new TrackerTopology(cluster, tracks, gate, new TrackerMetrics(metrics)).build(stage);
+    return new TrackerTopology(cluster, tracks, gate, new TrackerMetrics(metrics))
+        .build(inputs, stage);
   }
 
   @Override

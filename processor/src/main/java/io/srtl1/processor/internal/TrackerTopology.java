@@ -3,12 +3,14 @@ package io.srtl1.processor.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.srtl1.kafka.internal.Cluster;
+import io.srtl1.kafka.internal.Topic;
 import io.srtl1.processor.internal.output.OutputTopic;
 import io.srtl1.processor.internal.output.TopicRules;
-import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.internal.BadRecordException;
 import io.srtl1.schemas.internal.Text;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -27,8 +29,10 @@ import org.slf4j.LoggerFactory;
  * present time, which every topic accepts.
  *
  * <pre>
- * detections --- decode --- {@link TrackSteps} --- encode --- tracks
+ * detections, points --- decode --- {@link TrackSteps} --- encode --- tracks
  * </pre>
+ *
+ * <p>One source reads both topics, so the tasks and the state are the same with or without points.
  */
 final class TrackerTopology {
   private static final Logger LOG = LoggerFactory.getLogger(TrackerTopology.class);
@@ -45,11 +49,11 @@ final class TrackerTopology {
     this.metrics = metrics;
   }
 
-  Topology build(StageSettings stage) {
+  Topology build(List<String> inputs, StageSettings stage) {
     StreamsBuilder builder = new StreamsBuilder();
-    KStream<byte[], DetectionEvent> events =
+    KStream<byte[], SpecificRecord> events =
         builder.stream(
-                cluster.detections().name(),
+                inputs,
                 Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                     .withTimestampExtractor(new WallclockTimestampExtractor()))
             .process(Decode::new);
@@ -65,15 +69,18 @@ final class TrackerTopology {
     }
   }
 
-  private final class Decode extends ContextualProcessor<byte[], byte[], byte[], DetectionEvent> {
+  private final class Decode extends ContextualProcessor<byte[], byte[], byte[], SpecificRecord> {
     @Override
     public void process(Record<byte[], byte[]> record) {
       if (record.value() == null) {
         return;
       }
-      DetectionEvent event;
+      String name = context().recordMetadata().orElseThrow().topic();
+      Topic<?> topic =
+          name.equals(cluster.detections().name()) ? cluster.detections() : cluster.points();
+      SpecificRecord event;
       try {
-        event = gate.pass(() -> cluster.detections().decode(record.headers(), record.value()));
+        event = gate.pass(() -> topic.decode(record.headers(), record.value()));
       } catch (BadRecordException e) {
         drop(TrackerMetrics.UNDECODABLE, String.valueOf(e.getMessage()));
         return;

@@ -10,6 +10,8 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.recordings.internal.container.Rows;
 import io.srtl1.schemas.Alias;
+import io.srtl1.schemas.CloudPoint;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Entry;
@@ -22,6 +24,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.generic.GenericDatumReader;
 import org.junit.jupiter.api.BeforeEach;
@@ -48,7 +51,7 @@ class RecordingVersionsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
+  @ValueSource(ints = {1, 2, 3})
   void aFrozenSampleIsWrittenAgainByteForByte(int version) throws IOException {
     Path frozen = FROZEN.resolve("version-" + version + ".avro");
     try (RecordingReader reader = RecordingReader.open(frozen)) {
@@ -79,6 +82,29 @@ class RecordingVersionsTest {
       assertThat(reader.next().tracks().getTracks().get(0).getXM()).isEqualTo(6.25);
       assertThat(reader.next()).isNull();
     }
+  }
+
+  /** Never regenerate this file either. */
+  @Test
+  void theFrozenSampleOfVersion3OpensWhole() throws IOException {
+    List<Entry> entries = read(FROZEN.resolve("version-3.avro"));
+
+    assertThat(entries.stream().map(Entry::cloud).filter(Objects::nonNull))
+        .extracting(PointCloud::getFrame)
+        .containsExactly(0L, 1L, 2L);
+    assertThat(entries.get(0).cloud().getPoints().get(0))
+        .isEqualTo(new CloudPoint(3.4320314f, 3.6251454f, -0.36655706f, 0f, 23.1f));
+  }
+
+  @Test
+  void aCloudInMidFileBringsVersion3AndLosesNothing() throws IOException {
+    List<Entry> entries = new ArrayList<>(OLD);
+    entries.add(30, NEW);
+    entries.add(70, read(FROZEN.resolve("version-3.avro")).get(0));
+    write(List.of(LINE), entries);
+
+    assertThat(version(file)).isEqualTo(3);
+    assertSame(file, entries);
   }
 
   @ParameterizedTest

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the snapshot's Kafka key
  * @param arrayVersion a change of array, which has a row of its own
- * @param cloud a frame of points, which has a row of its own
+ * @param cloud a frame of points, in place of a snapshot
  */
 public record Entry(
     byte @Nullable [] key,

@@ -1,6 +1,7 @@
 package io.srtl1.schemas.internal;
 
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
@@ -15,6 +16,10 @@ public record SnapshotId(String sensorId, long sequence, Instant capturedAt) {
   /** That of the scan's first snapshot. */
   public static SnapshotId of(TrackEvent tracks) {
     return new SnapshotId(tracks.getSensorId(), tracks.getSequence(), tracks.getCapturedAt());
+  }
+
+  public static SnapshotId of(PointCloud cloud) {
+    return new SnapshotId(cloud.getSensorId(), cloud.getSequence(), cloud.getCapturedAt());
   }
 
   public static SnapshotId of(Truth truth) {

@@ -1,9 +1,9 @@
 package io.srtl1.simulator.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Sender;
+import io.srtl1.schemas.PointCloud;
+import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Entry;
 import java.io.IOException;
@@ -11,7 +11,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
-/** Publishes a simulator's snapshots and their truth, at the rate that its controls say. */
+/**
+ * Publishes a simulator's snapshots or clouds and their truth, at the rate that its controls say.
+ */
 public final class Publisher {
   /** How soon a wait notices a new rate, or the stop. */
   private static final long POLL_NANOS = 20_000_000;
@@ -34,7 +36,12 @@ public final class Publisher {
    * @return how many turns the broker took
    */
   public long run(long count) throws IOException {
-    cluster.prepare(cluster.snapshots().name(), cluster.truth().name());
+    if (simulator.sendsPoints()) {
+      cluster.preparePoints();
+      cluster.prepare(cluster.truth().name());
+    } else {
+      cluster.prepare(cluster.snapshots().name(), cluster.truth().name());
+    }
     long sent = 0;
     try (Sender sender = new Sender(cluster, () -> stopped)) {
       long turn = System.nanoTime();
@@ -59,8 +66,11 @@ public final class Publisher {
   private boolean send(Sender sender, List<Entry> turn) throws IOException {
     for (Entry entry : turn) {
       Truth truth = entry.truth();
+      Snapshot snapshot = entry.snapshot();
+      PointCloud cloud = entry.cloud();
       if ((truth != null && !sender.send(cluster.truth(), entry.key(), truth))
-          || !sender.send(cluster.snapshots(), entry.key(), requireNonNull(entry.snapshot()))) {
+          || (snapshot != null && !sender.send(cluster.snapshots(), entry.key(), snapshot))
+          || (cloud != null && !sender.send(cluster.points(), entry.key(), cloud))) {
         return false;
       }
     }

@@ -3,8 +3,8 @@ package io.srtl1.simulator.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
+import io.srtl1.schemas.internal.SnapshotId;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -18,14 +18,18 @@ public interface Simulation {
   /** Gives each snapshot its own key: one sensor then fills all partitions, in no order. */
   void spreadKeys();
 
+  /** Whether its turns are point clouds, in place of snapshots. */
+  default boolean sendsPoints() {
+    return false;
+  }
+
   /** When the next turn is due, counted from the first. It follows the rate, and no clock. */
   Duration elapsed();
 
   /** The next turn's snapshots, each with its Kafka key. The first has the truth. */
   List<Entry> nextTurn(Instant capturedAt);
 
-  static byte[] key(Snapshot snapshot, boolean spread) {
-    String sensorId = snapshot.getSensorId();
-    return (spread ? sensorId + "/" + snapshot.getSequence() : sensorId).getBytes(UTF_8);
+  static byte[] key(SnapshotId id, boolean spread) {
+    return (spread ? id.sensorId() + "/" + id.sequence() : id.sensorId()).getBytes(UTF_8);
   }
 }

@@ -10,6 +10,7 @@ import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Iq;
+import io.srtl1.schemas.internal.SnapshotId;
 import io.srtl1.simulator.internal.model.MovingScene;
 import java.time.Duration;
 import java.time.Instant;
@@ -131,7 +132,7 @@ public final class Simulator implements Simulation {
     snapshot.setNoiseVariance(statesNoise ? noiseVariance : null);
     snapshot.setSnapshotCount(pooling.snapshots() > 1 ? pooling.snapshots() : null);
     return new SnapshotWithTruth(
-        Simulation.key(snapshot, spread),
+        Simulation.key(SnapshotId.of(snapshot), spread),
         snapshot,
         new Truth(
             sensorId, sequence, time, sources.stream().map(this::stated).toList(), noiseVariance));

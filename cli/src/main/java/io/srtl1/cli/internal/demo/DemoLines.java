@@ -28,8 +28,7 @@ public final class DemoLines {
       truth.append(NOTHING);
       detected.append(cell(stray));
     }
-    String name =
-        Text.printable(received.event().getSensorId()) + " #" + received.event().getSequence();
+    String name = Text.printable(received.id().sensorId()) + " #" + received.id().sequence();
     return "%-16s truth   %s%n%16s detected%s%n".formatted(name, truth, "", detected);
   }
 

@@ -25,7 +25,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 
 /**
- * The demo's sensors, published in the background: two arrays that the page steers, and a radar.
+ * The demo's sensors, published in the background: two arrays that the page steers, a radar, and a
+ * board that sends points with the faults of measured ones.
  */
 public final class DemoRadar implements SimulatorControls, AutoCloseable {
   private static final long SEED = 1;
@@ -67,8 +68,10 @@ public final class DemoRadar implements SimulatorControls, AutoCloseable {
   public CompletionStage<Void> publish() {
     CompletableFuture<Void> ofArrays = start(simulator, "srtl1-simulator");
     CompletableFuture<Void> ofRadar = start(new RadarSimulator(SEED, 1, STREET), "srtl1-radar");
-    publishing = CompletableFuture.allOf(ofArrays, ofRadar);
-    return ofArrays.acceptEither(ofRadar, ended -> {});
+    CompletableFuture<Void> ofBoard =
+        start(new RadarSimulator(SEED, 1, STREET).sendingPoints(), "srtl1-board");
+    publishing = CompletableFuture.allOf(ofArrays, ofRadar, ofBoard);
+    return CompletableFuture.anyOf(ofArrays, ofRadar, ofBoard).thenAccept(ended -> {});
   }
 
   @Override

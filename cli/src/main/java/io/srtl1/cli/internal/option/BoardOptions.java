@@ -54,6 +54,10 @@ public final class BoardOptions {
     return settings != null;
   }
 
+  @Nullable Path settings() {
+    return settings;
+  }
+
   /** The solver's settings where no flag changes them. A radar is real hardware. */
   public Settings defaults() {
     return isGiven() ? Settings.defaults().with(Profile.FIELD) : Settings.defaults();

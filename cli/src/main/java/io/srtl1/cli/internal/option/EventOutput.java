@@ -36,6 +36,10 @@ public final class EventOutput {
   private boolean started;
   private boolean warned;
 
+  public boolean isJson() {
+    return format == EventFormat.JSONL;
+  }
+
   /** The format, for tracks. */
   public TrackFormat trackFormat() {
     if (format == EventFormat.PLY) {

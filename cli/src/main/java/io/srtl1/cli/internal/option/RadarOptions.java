@@ -81,13 +81,24 @@ public final class RadarOptions {
       description = "Write the radar's array to an array file, for the --array of other commands.")
   private @Nullable Path arrayFile;
 
+  /** The file of {@code --radar}, for a board that sends its own points. */
+  @Nullable Path configOfCloud() {
+    if (hasFlagsForRawFrames()) {
+      throw new InvalidInputException(
+          "With --serial the board finds its own points; leave out the flags for raw frames.");
+    }
+    return board.settings();
+  }
+
+  private boolean hasFlagsForRawFrames() {
+    return removeStatic
+        || keepFolded
+        || Stream.of(iqOrder, lanes, falseAlarm, range, mostCells, arrayFile)
+            .anyMatch(Objects::nonNull);
+  }
+
   public boolean isGiven() {
-    boolean used =
-        removeStatic
-            || keepFolded
-            || Stream.of(iqOrder, lanes, falseAlarm, range, mostCells, arrayFile)
-                .anyMatch(Objects::nonNull);
-    if (used && !board.isGiven()) {
+    if (hasFlagsForRawFrames() && !board.isGiven()) {
       throw new InvalidInputException(
           "The flags for raw frames need --radar, with the radar's settings.");
     }

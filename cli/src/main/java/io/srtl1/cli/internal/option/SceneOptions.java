@@ -47,6 +47,13 @@ public final class SceneOptions {
   private Choice scenario = Choice.RANDOM;
 
   @Option(
+      names = "--points",
+      description =
+          "With --scenario radar: send point clouds as a TI board does, with the faults of measured"
+              + " ones.")
+  private boolean points;
+
+  @Option(
       names = "--targets",
       paramLabel = "K",
       description =
@@ -104,6 +111,9 @@ public final class SceneOptions {
   }
 
   public Simulation simulation(Antenna antenna, long seed) {
+    if (points && !isRadar()) {
+      throw new InvalidInputException("--points needs --scenario radar.");
+    }
     Simulation simulation = isRadar() ? radars(antenna, seed) : arrays(antenna, seed);
     if (spread) {
       simulation.spreadKeys();
@@ -120,7 +130,9 @@ public final class SceneOptions {
     }
     int bodies = requireNonNullElse(targets, RadarSimulator.USUAL_TARGETS);
     double frames = rate(BuiltInRadar.FRAMES_A_SECOND * (double) Math.max(1, sensors));
-    return new RadarSimulator(seed, sensors, new Controls(frames, bodies, noiseVariance));
+    RadarSimulator radars =
+        new RadarSimulator(seed, sensors, new Controls(frames, bodies, noiseVariance));
+    return points ? radars.sendingPoints() : radars;
   }
 
   private Simulator arrays(Antenna antenna, long seed) {

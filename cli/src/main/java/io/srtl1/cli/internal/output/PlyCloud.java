@@ -73,7 +73,7 @@ public final class PlyCloud implements Closeable {
   public void add(PointCloud cloud, boolean hasTime) throws IOException {
     String time = hasTime ? " " + cloud.getCapturedAt() : "";
     write(
-        "comment frame " + cloud.getFrame() + " " + cloud.getPoints().size() + time + "\n",
+        "comment frame " + PointFormat.frame(cloud) + " " + cloud.getPoints().size() + time + "\n",
         comments);
     add(PointFormat.PLY.format(cloud, hasTime));
     hasClouds = true;

@@ -1,7 +1,11 @@
 package io.srtl1.cli.internal.output;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.srtl1.schemas.CloudPoint;
 import io.srtl1.schemas.PointCloud;
+import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +35,26 @@ public enum PointFormat {
     return out.toString();
   }
 
+  /** A JSON line that also names the sensor, as a topic's or a recording's clouds need. */
+  public static String jsonWithSensor(PointCloud cloud) {
+    String sensor = new String(JsonStringEncoder.getInstance().quoteAsString(cloud.getSensorId()));
+    String line = JSONL.format(cloud, !cloud.getCapturedAt().equals(Instant.EPOCH));
+    return "{\"sensorId\":\"%s\",\"sequence\":%s,%s"
+        .formatted(sensor, cloud.getSequence(), line.substring(1));
+  }
+
+  /** With no number of its own, a frame has its sequence. */
+  static long frame(PointCloud cloud) {
+    return requireNonNullElse(cloud.getFrame(), cloud.getSequence());
+  }
+
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);
   }
 
   private static void json(PointCloud cloud, boolean hasTime, TextBuffer out) {
-    out.append("{\"frame\":").append(cloud.getFrame());
+    out.append("{\"frame\":").append(frame(cloud));
     if (hasTime) {
       out.append(",\"capturedAt\":\"").append(cloud.getCapturedAt()).append('"');
     }
@@ -56,7 +73,7 @@ public enum PointFormat {
   }
 
   private static void csv(PointCloud cloud, boolean hasTime, TextBuffer out) {
-    String shared = cloud.getFrame() + "," + (hasTime ? cloud.getCapturedAt() : "") + ",";
+    String shared = frame(cloud) + "," + (hasTime ? cloud.getCapturedAt() : "") + ",";
     if (cloud.getPoints().isEmpty()) {
       out.append(shared).append(",,,,,0\n");
     }
@@ -70,7 +87,7 @@ public enum PointFormat {
   private static void ply(PointCloud cloud, TextBuffer out) {
     for (CloudPoint point : cloud.getPoints()) {
       values(point, " ", " 0", out);
-      out.append(' ').append(cloud.getFrame()).append('\n');
+      out.append(' ').append(frame(cloud)).append('\n');
     }
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.srtl1.broker.internal.EmbeddedBroker;
+import io.srtl1.cli.internal.capture.FakeBoard;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
 import io.srtl1.dashboard.internal.Dashboard;
@@ -25,6 +26,7 @@ import io.srtl1.processor.internal.StageSettings;
 import io.srtl1.processor.internal.StreamsRunner;
 import io.srtl1.processor.internal.TrackerApplication;
 import io.srtl1.processor.internal.support.TrafficProcessor;
+import io.srtl1.radar.internal.support.DemoFrames;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.testing.internal.Needs;
@@ -154,6 +156,68 @@ class AclIT {
     }
   }
 
+  /**
+   * The ACLs of a pipeline from before there were point clouds, or with a glimpse of their topic.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"missing", "hidden", "visible"})
+  void withNoRightToThePointsEachCarriesOnWithANotice(String topic) throws Exception {
+    SampleTraffic.publish(owner, 0, COUNT);
+    owner.prepare(topics.tracks());
+    if (!topic.equals("missing")) {
+      SampleTraffic.publishClouds(owner, 0, COUNT);
+    }
+    for (String user :
+        topic.equals("hidden") ? List.<String>of() : List.of("track", "record", "dashboard")) {
+      grant(user, List.<String[]>of(new String[] {"Describe", "Topic", topics.points()}));
+    }
+    Path file = folder.resolve(topic + ".avro");
+
+    try (SnapshotProcessor processor = TrafficProcessor.start(owner);
+        Program tracker = Program.srtl1("track", "--config", config("track"))) {
+      assertThat(SampleTraffic.read(owner, topics.tracks(), 1)).isNotEmpty();
+      assertThat(tracker.err()).contains(topics.points(), "point clouds are left out");
+      Program.Result recorder =
+          Program.srtl1(
+                  "record",
+                  file,
+                  "--from-beginning",
+                  "--count",
+                  COUNT,
+                  "--array",
+                  SampleTraffic.ARRAY_FILE,
+                  "--config",
+                  config("record"))
+              .finish();
+      recorder.ok();
+      assertThat(recorder.err())
+          .contains(topics.points(), "5 snapshots: 0 with truth, 5 with detections");
+      assertDashboardWorks(new ProcessorSettings(null, 1, false).group(owner));
+      tracker.terminate().ok();
+      assertThat(processor.ended()).isNotDone();
+    }
+  }
+
+  @Test
+  void aBoardsPointsReachTheTracker() throws Exception {
+    owner.prepare(topics.detections(), topics.tracks(), topics.points());
+    grant("track", documented("track, for point clouds"));
+    Path port = folder.resolve("port");
+    grant("capture", documented("capture --serial"));
+
+    try (FakeBoard board = new FakeBoard(port, FakeBoard.DONE);
+        Program tracker = Program.srtl1("track", "--max-wait", 0, "--config", config("track"));
+        Program capture =
+            Program.srtl1(
+                "capture", "--serial", port, "--frames", 1, "--config", loginFile("capture"))) {
+      capture.awaitOutput("Listening");
+      board.send(DemoFrames.sdk3(1, 0, 2, 0, 1));
+      capture.finish().ok();
+      assertThat(SampleTraffic.read(owner, topics.tracks(), 1)).hasSize(1);
+      tracker.terminate().ok();
+    }
+  }
+
   @Test
   void theProducers() throws Exception {
     owner.prepare(topics.snapshots(), topics.truth());
@@ -223,7 +287,7 @@ class AclIT {
 
     try (Recorder recorder = new Recorder(as("record"), List.of(), true, false, () -> false)) {
       assertThat(recorder.record(new SampleTraffic.Discard(), COUNT))
-          .isEqualTo(new Recorder.Summary(COUNT, 0, 0, 0, 0, List.of()));
+          .isEqualTo(new Recorder.Summary(COUNT, 0, 0, 0, 0, 0, List.of()));
     }
   }
 
@@ -248,7 +312,7 @@ class AclIT {
     try (Recorder recorder =
         new Recorder(as("record"), SampleTraffic.arrays(), true, true, () -> false)) {
       assertThat(recorder.record(new SampleTraffic.Discard(), COUNT))
-          .isEqualTo(new Recorder.Summary(COUNT, 0, COUNT, 0, 0, List.of()));
+          .isEqualTo(new Recorder.Summary(COUNT, 0, 0, COUNT, 0, 0, List.of()));
     }
   }
 
@@ -277,6 +341,10 @@ class AclIT {
 
   private Path config(String command) throws Exception {
     grant(command, documented(command));
+    return loginFile(command);
+  }
+
+  private Path loginFile(String command) throws IOException {
     List<String> lines = new ArrayList<>();
     login(command).forEach((name, value) -> lines.add(name + "=" + value));
     lines.add("bootstrap.servers=" + listener);

@@ -101,6 +101,17 @@ class DemoIT {
   }
 
   @Test
+  void theBoardsPointsAreTracked() {
+    openLive();
+    browser.open(url + "?sensor=board-1");
+    browser.expect("#source", source -> source.matches("frame \\d+ · \\d+ points"));
+    for (String mark : List.of("#overhead .point", "#overhead .body", "#overhead .arrow")) {
+      eventually(() -> assertThat(browser.count(mark)).as(mark).isPositive());
+    }
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
   void theKeyboardPausesThePlotsAndTheCsvHoldsWhatIsShown() throws IOException {
     openLive();
     browser.find("body").sendKeys("p");
@@ -140,7 +151,7 @@ class DemoIT {
           .succeedsWithin(Program.PATIENCE);
     }
     openLive();
-    browser.expect("#sensor option", MARKUP + "|radar-1|sim-1|sim-2");
+    browser.expect("#sensor option", MARKUP + "|board-1|radar-1|sim-1|sim-2");
     browser.expect("#dead-letters p", "2");
     browser.expect("#rejections span", details -> details.contains(MARKUP, "JSON"));
 

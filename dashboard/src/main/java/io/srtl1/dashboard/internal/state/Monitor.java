@@ -34,6 +34,9 @@ public final class Monitor {
   /** The room for truths and for scans that wait for each other, in list entries: some 20 MB. */
   static final int ROOM = 300_000;
 
+  /** It keeps few scans waiting: where there is no simulator, all wait in vain. */
+  private static final long WAITING_WEIGHT = 100;
+
   private final KnownArrays arrays;
   private final Sensors sensors = new Sensors();
   private final BoundedJoin<SnapshotId, ShownScan, Truth> join =
@@ -64,15 +67,22 @@ public final class Monitor {
    * @param publishedAt its Kafka timestamp, which is its snapshot's; negative if there is none
    */
   public synchronized void event(ReceivedEvent received, long publishedAt) {
-    boolean poorFit = received.event().getPoorFit();
-    poorFits += poorFit ? 1 : 0;
-    flow.event(poorFit);
-    if (publishedAt >= 0) {
-      flow.latency(received.at() - publishedAt);
-    }
-    lastCapture = received.event().getCapturedAt();
+    DetectionEvent event = received.event();
+    count(event.getCapturedAt(), event.getPoorFit(), received.at(), publishedAt);
     scans.add(received, received.at());
     sensors.count(received, received.at() - joinedAt < JOINING_MS);
+  }
+
+  /** Takes in a new point cloud, which counts as one event. */
+  public synchronized void cloud(ShownScan cloud, int partition, long publishedAt) {
+    count(cloud.id().capturedAt(), false, cloud.at(), publishedAt);
+    take(cloud);
+    sensors.count(cloud.id(), partition, cloud.at(), cloud.at() - joinedAt < JOINING_MS);
+  }
+
+  /** Shows a cloud from before the start, and counts nothing. */
+  public synchronized void earlierCloud(ShownScan cloud) {
+    sensors.show(cloud);
   }
 
   /** Shows an event from before the start, and counts nothing. */
@@ -158,6 +168,15 @@ public final class Monitor {
         skipped);
   }
 
+  private void count(Instant capturedAt, boolean poorFit, long at, long publishedAt) {
+    poorFits += poorFit ? 1 : 0;
+    flow.event(poorFit);
+    if (publishedAt >= 0) {
+      flow.latency(at - publishedAt);
+    }
+    lastCapture = capturedAt;
+  }
+
   private void take(ShownScan scan) {
     join.left(scan.id(), scan).ifPresentOrElse(this::score, () -> sensors.show(scan));
   }
@@ -171,6 +190,9 @@ public final class Monitor {
       return;
     }
     sensors.show(scan.with(truth));
+    if (scan.isCloud()) {
+      return; // The score is the solver's, which had no part in it.
+    }
     Scorer scorer = arrays.scorer(scan.event());
     if (!ofFrame) {
       List<ScoredSource> sources = truth.getSources().stream().map(ShownScan::bearing).toList();
@@ -183,12 +205,11 @@ public final class Monitor {
   }
 
   private static long weight(ShownScan scan) {
-    return weight(scan.event()) + scan.points().size();
+    return (scan.isCloud() ? WAITING_WEIGHT : weight(scan.event())) + scan.points().size();
   }
 
-  /** The constant keeps few events waiting: where there is no simulator, all wait in vain. */
   static long weight(DetectionEvent event) {
-    return 100L
+    return WAITING_WEIGHT
         + event.getSpectrum().size()
         + event.getDetections().size()
         + event.getSensorId().length() / 16;

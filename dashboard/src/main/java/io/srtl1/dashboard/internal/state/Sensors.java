@@ -4,6 +4,7 @@ import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.ReceivedTracks;
 import io.srtl1.dashboard.internal.ShownScan;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.internal.SnapshotId;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -68,11 +69,14 @@ final class Sensors {
     if (!sensors.containsKey(event.getSensorId())) {
       show(ShownScan.of(received)); // A first frame's cells count too, though it is not whole yet.
     }
-    Sensor sensor = sensors.get(event.getSensorId());
+    int partition = received.origin() == null ? -1 : received.origin().partition();
+    count(SnapshotId.of(event), partition, received.at(), joining);
+  }
+
+  void count(SnapshotId id, int partition, long at, boolean joining) {
+    Sensor sensor = sensors.get(id.sensorId());
     if (sensor != null) {
-      int partition = received.origin() == null ? -1 : received.origin().partition();
-      sensor.gaps.add(
-          event.getSequence(), event.getCapturedAt(), partition, received.at(), joining);
+      sensor.gaps.add(id.sequence(), id.capturedAt(), partition, at, joining);
     }
   }
 

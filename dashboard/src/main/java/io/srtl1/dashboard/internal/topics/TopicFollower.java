@@ -1,20 +1,26 @@
 package io.srtl1.dashboard.internal.topics;
 
+import io.srtl1.core.InvalidInputException;
 import io.srtl1.dashboard.internal.ReceivedEvent;
+import io.srtl1.dashboard.internal.ShownScan;
 import io.srtl1.dashboard.internal.state.Monitor;
 import io.srtl1.dashboard.internal.state.Status.DeadLetter;
+import io.srtl1.detector.internal.TrackEvents;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Decoding;
 import io.srtl1.kafka.internal.HeaderNames;
 import io.srtl1.kafka.internal.Origin;
 import io.srtl1.kafka.internal.Topic;
+import io.srtl1.kafka.internal.TopicNames;
 import io.srtl1.kafka.internal.TopicReader;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Truth;
 import io.srtl1.schemas.internal.Text;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +33,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads events, tracks, truth and dead letters into the monitor, on one thread. */
+/** Reads events, clouds, tracks, truth and dead letters into the monitor, on one thread. */
 public final class TopicFollower implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicFollower.class);
   private static final Duration POLL = Duration.ofMillis(200);
@@ -39,26 +45,32 @@ public final class TopicFollower implements AutoCloseable {
   /** With more events than this unread, being current matters more than seeing them all. */
   private static final long MOST_BEHIND = 100_000;
 
+  /** A cloud is the work of some tens of events. */
+  private static final long MOST_CLOUDS_BEHIND = 10_000;
+
   private final Cluster cluster;
   private final Monitor monitor;
+  private final boolean withClouds;
   private final TopicReader reader;
   private final Consumer<byte[], byte[]> consumer;
   private final Map<TopicPartition, Long> endsAtStart = new HashMap<>();
   private final Map<TopicPartition, Instant> truthReadTo = new HashMap<>();
   private final Decoding decoding = new Decoding(() -> false);
   private boolean failing;
+  private boolean toldOfInvalid;
 
   public TopicFollower(Cluster cluster, Monitor monitor) throws IOException {
     this.cluster = cluster;
     this.monitor = monitor;
-    reader =
-        new TopicReader(
-            cluster,
-            false,
-            cluster.detections().name(),
-            cluster.truth().name(),
-            cluster.tracks().name(),
-            cluster.deadLetters());
+    TopicNames names = cluster.settings().topics();
+    List<String> topics =
+        new ArrayList<>(
+            List.of(names.detections(), names.truth(), names.tracks(), names.deadLetters()));
+    withClouds = names.hasPointTopic();
+    if (withClouds) {
+      topics.add(names.points());
+    }
+    reader = new TopicReader(cluster, false, topics.toArray(String[]::new));
     consumer = reader.consumer();
     try {
       consumer.beginningOffsets(consumer.assignment()).forEach(this::lookBack);
@@ -104,6 +116,11 @@ public final class TopicFollower implements AutoCloseable {
       decoding.value(cluster.detections(), record).ifPresent(event -> take(event, record, now));
     }
     monitor.expireFrames(now);
+    if (withClouds) {
+      for (var record : records.records(cluster.points().name())) {
+        decoding.value(cluster.points(), record).ifPresent(cloud -> take(cloud, record, now));
+      }
+    }
     for (var record : records.records(cluster.tracks().name())) {
       decoding
           .value(cluster.tracks(), record)
@@ -126,6 +143,24 @@ public final class TopicFollower implements AutoCloseable {
       monitor.earlierEvent(received, now);
     } else {
       monitor.event(received, record.timestamp());
+    }
+  }
+
+  private void take(PointCloud cloud, ConsumerRecord<?, ?> record, long now) {
+    try {
+      ShownScan scan = ShownScan.of(TrackEvents.cell(cloud), arrival(record, now));
+      if (isEarlier(record)) {
+        monitor.earlierCloud(scan);
+      } else {
+        monitor.cloud(scan, record.partition(), record.timestamp());
+      }
+    } catch (InvalidInputException e) {
+      if (!toldOfInvalid) {
+        LOG.warn(
+            "Skipping clouds that cannot be shown. {}",
+            Text.printable(TrackEvents.refusal(cloud, e)));
+      }
+      toldOfInvalid = true;
     }
   }
 
@@ -165,6 +200,11 @@ public final class TopicFollower implements AutoCloseable {
     if (behind > MOST_BEHIND) {
       consumer.seekToEnd(Stream.concat(events.stream(), truth.stream()).toList());
       monitor.skipped(behind, System.currentTimeMillis());
+    }
+    List<TopicPartition> clouds = withClouds ? partitions(cluster.points()) : List.of();
+    if (unread(clouds) > MOST_CLOUDS_BEHIND) {
+      monitor.skipped(unread(clouds), System.currentTimeMillis());
+      consumer.seekToEnd(clouds);
     }
     List<TopicPartition> tracks = partitions(cluster.tracks());
     if (unread(tracks) > MOST_BEHIND) {

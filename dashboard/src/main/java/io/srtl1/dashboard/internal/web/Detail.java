@@ -1,6 +1,7 @@
 package io.srtl1.dashboard.internal.web;
 
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.srtl1.dashboard.internal.ShownPoint;
@@ -35,6 +36,7 @@ record Detail(
    *
    * @param number as text, like the sequence
    * @param cells how many have arrived
+   * @param strongest null for a point cloud, which has no cells
    * @param points how many there are, of which the row may list only the strongest
    */
   @JsonInclude(NON_NULL)
@@ -42,24 +44,42 @@ record Detail(
       @Nullable String number,
       int cells,
       int points,
-      ShownPoint.InCell strongest,
+      ShownPoint.@Nullable InCell strongest,
       @Nullable List<TrueSource> truth) {
 
     static RadarFrame of(ShownScan scan) {
-      Long number = scan.event().getFrame();
+      Long number = scan.frame();
       List<TrueSource> truth = scan.sources();
       return new RadarFrame(
           number == null ? null : number.toString(),
           scan.events(),
           scan.points().size(),
-          ShownPoint.InCell.of(scan.event()),
+          scan.isCloud() ? null : ShownPoint.InCell.of(scan.event()),
           truth == null ? null : truth.stream().limit(MOST_POINTS).toList());
     }
   }
 
+  /** Nothing was solved, so there is no array, fit or trace. */
+  static Detail ofCloud(ShownScan scan) {
+    Trace none = Trace.of(List.of());
+    return new Detail(
+        Row.of(scan, MOST_POINTS),
+        "",
+        "",
+        null,
+        0,
+        0,
+        none,
+        none,
+        null,
+        null,
+        null,
+        RadarFrame.of(scan));
+  }
+
   static Detail of(ShownScan scan, Trace beam) {
     DetectionEvent event = scan.event();
-    boolean isFrame = scan.strongest().isCell();
+    boolean isFrame = requireNonNull(scan.strongest()).isCell();
     return new Detail(
         Row.of(scan, isFrame ? MOST_POINTS : Row.MOST_SOURCES),
         event.getArrayName(),

@@ -34,7 +34,7 @@ final class PageJson {
     public void serialize(IndexedRecord record, JsonGenerator json, SerializerProvider others)
         throws IOException {
       json.writeStartObject();
-      writeFields(record, json);
+      writeFields(record, false, json);
       json.writeEndObject();
     }
   }
@@ -45,7 +45,7 @@ final class PageJson {
     public void serialize(ShownPoint point, JsonGenerator json, SerializerProvider others)
         throws IOException {
       json.writeStartObject();
-      writeFields(point.source(), json);
+      writeFields(point.source(), point.ofCloud(), json);
       ShownPoint.InCell cell = point.cell();
       if (cell != null) {
         write("sequence", Long.toString(cell.sequence()), json);
@@ -57,9 +57,13 @@ final class PageJson {
     }
   }
 
-  private static void writeFields(IndexedRecord record, JsonGenerator json) throws IOException {
+  private static void writeFields(IndexedRecord record, boolean withoutNan, JsonGenerator json)
+      throws IOException {
     for (Schema.Field field : record.getSchema().getFields()) {
-      write(field.name(), record.get(field.pos()), json);
+      Object value = record.get(field.pos());
+      if (!(withoutNan && value instanceof Number number && Double.isNaN(number.doubleValue()))) {
+        write(field.name(), value, json);
+      }
     }
   }
 

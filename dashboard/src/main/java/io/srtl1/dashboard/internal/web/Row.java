@@ -36,7 +36,7 @@ record Row(
         scan.at(),
         Long.toString(scan.id().sequence()),
         scan.id().capturedAt().toString(),
-        scan.event().getPoorFit(),
+        !scan.isCloud() && scan.event().getPoorFit(),
         scan.points().stream().limit(mostPoints).toList(),
         truth == null
             ? null

@@ -70,7 +70,7 @@ public final class Sampler {
   Optional<String> defaultSensor(long now) {
     return monitor.latest().stream()
         .max(Comparator.comparingLong(latest -> Math.min(latest.at(), now - LIVE_MS)))
-        .map(latest -> latest.event().getSensorId());
+        .map(latest -> latest.id().sensorId());
   }
 
   /** The samples of a sensor, if it has been heard. Asking keeps them coming. */

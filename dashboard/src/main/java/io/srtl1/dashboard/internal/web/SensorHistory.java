@@ -1,5 +1,6 @@
 package io.srtl1.dashboard.internal.web;
 
+import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.ReceivedTracks;
 import io.srtl1.dashboard.internal.ShownScan;
 import java.util.List;
@@ -28,7 +29,11 @@ final class SensorHistory {
     } else if (made == null || latest != detailed || deservesRetry(made, now)) {
       detailed = latest;
       detailAt = now;
-      detail = Detail.of(latest, beamformer.trace(latest.strongest()));
+      ReceivedEvent strongest = latest.strongest();
+      detail =
+          strongest == null
+              ? Detail.ofCloud(latest)
+              : Detail.of(latest, beamformer.trace(strongest));
     }
   }
 

@@ -9,7 +9,7 @@ import { Feed } from "./feed.js";
 import { drawHealth } from "./health.js";
 import { drawOverhead } from "./overhead.js";
 import { drawPicker } from "./picker.js";
-import { speedLimit } from "./radar.js";
+import { isCloud, speedLimit } from "./radar.js";
 import { drawRecalibration } from "./recalibration.js";
 import { bearingSpan, snrCeiling } from "./scales.js";
 import { drawSpectrum } from "./spectrum.js";
@@ -38,6 +38,7 @@ function draw(time) {
   const ceiling = snrCeiling(shown);
   const limit = shown.detail?.frame ? speedLimit(shown) : 0;
   document.body.classList.toggle("is-radar", Boolean(shown.detail?.frame));
+  document.body.classList.toggle("is-cloud", isCloud(shown.detail));
   document.body.classList.toggle("has-tracks", shown.tracks !== null);
   drawOverhead(shown, span, ceiling, limit);
   drawBearing(shown, span, ceiling, limit);

@@ -50,7 +50,7 @@ function layOut({ width, height }, [low, high], ceiling) {
     at,
     arc,
     limit: whole ? 180 : 90,
-    reach: (snrDb) => scale(clamp(snrDb, 0, ceiling)),
+    reach: (snrDb = 0) => scale(clamp(snrDb, 0, ceiling)),
     ray: (deg, from, to) => `M${at(deg, from)}L${at(deg, to)}`,
     sector: (from, to, r) => `M${at(0, 0)}L${arc(from, to, r)}Z`,
   };

@@ -1,6 +1,7 @@
 // Says in a word and a sentence whether what is on show can be trusted to be current.
 import { $, setText } from "./dom.js";
 import { count, duration } from "./format.js";
+import { isCloud } from "./radar.js";
 
 export const DELAYED_MS = 3000;
 
@@ -37,5 +38,6 @@ function judge({ lost, statuses, sensor, detail, now }, paused) {
   }
   const age = now - Date.parse(detail.row.capturedAt);
   if (age > DELAYED_MS) return say("delayed", "Delayed", `This was captured ${duration(age)} ago. ${waiting}`);
+  if (isCloud(detail)) return say("live", "Live", "The sensor's own points");
   return say("live", "Live", detail.settings.replaceAll("=", " ").replace(/(\S+ \S+) /g, "$1 · "));
 }

@@ -1,5 +1,6 @@
 // Saves what is on show: a line for each detection in the waterfall, and for each empty scan.
 import { html } from "./dom.js";
+import { isCloud } from "./radar.js";
 
 const FIELDS = ["angleDeg", "amplitude", "phaseDeg", "snrDb", "angleStdDeg"];
 
@@ -15,7 +16,8 @@ const quote = (text) => `"${text.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceA
 export function downloadCsv({ sensor, rows, detail }) {
   const shown = rows.length ? rows : [detail.row];
   const later = LATER_FIELDS.filter((field) => shown.some((row) => row.detections.some((found) => field in found)));
-  if (detail.cellCount !== undefined) later.push(...CELL_FIELDS);
+  if (isCloud(detail)) later.push("rangeM", "radialVelocityMps");
+  else if (detail.cellCount !== undefined) later.push(...CELL_FIELDS);
   const lines = shown.flatMap(({ sequence, capturedAt, poorFit, detections }) =>
     (detections.length ? detections : [{}]).map((found) =>
       [quote(sensor), found.sequence ?? sequence, capturedAt, ...FIELDS.map((field) => found[field]), found.poorFit ?? poorFit]

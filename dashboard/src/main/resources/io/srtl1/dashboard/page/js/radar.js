@@ -12,6 +12,13 @@ const SPEED_LIMITS_MPS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
 const RADIANS = Math.PI / 180;
 
 /**
+ * Whether the frame is a board's own points, which come from no cells.
+ * @param {Detail | null} detail
+ * @returns {boolean}
+ */
+export const isCloud = (detail) => Boolean(detail?.frame && !detail.frame.strongest);
+
+/**
  * Metres across and ahead, or nothing for a point with no range.
  * @param {Point} point
  * @returns {[number, number][]}

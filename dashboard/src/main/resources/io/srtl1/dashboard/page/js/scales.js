@@ -33,7 +33,7 @@ export function bearingSpan({ detail, rows }) {
 
 /** The top of the SNR scale. It follows the last ten seconds, so it holds still. */
 export function snrCeiling({ rows }) {
-  const peaks = rows.slice(-100).map((row) => Math.max(0, ...row.detections.map((found) => found.snrDb)));
+  const peaks = rows.slice(-100).map((row) => Math.max(0, ...row.detections.map((found) => found.snrDb ?? 0)));
   return clamp(10 * Math.ceil((Math.max(0, ...peaks) + 2) / 10), 30, 200);
 }
 

@@ -10,7 +10,7 @@ export function drawSpectrum({ detail }, span) {
   const plot = $("#spectrum");
   const box = bearingBox(plot, span, { top: 4, bottom: FLOOR_DB, step: 10, format: (db) => `${fixed(db, 0)} dB` });
   plot.replaceChildren(box.axes, svg("g", { class: "marks" }, ...(detail ? marks(box, detail) : [])));
-  const rangeM = detail?.frame?.strongest.rangeM;
+  const rangeM = detail?.frame?.strongest?.rangeM;
   setText($("#cell-note"), Number.isFinite(rangeM) ? `The strongest cell, at ${fixed(rangeM, 1)} m` : "");
   setText($("#beam-note"), detail?.beam.absence ?? "");
   $("#beam-note").title = detail?.beam.absence ?? "";
@@ -21,7 +21,7 @@ function marks({ x, y, top, bottom }, { row, sparse, beam, frame }) {
   const points = ({ anglesDeg, levelsDb }) =>
     levelsDb.map((db, n) => [x(anglesDeg[n]), y(Math.max(FLOOR_DB, db - peak))]);
   const outline = points(beam);
-  const inCell = frame?.truth && truthNear(frame.truth, frame.strongest).map(({ angleDeg }) => angleDeg);
+  const inCell = frame?.truth && frame.strongest && truthNear(frame.truth, frame.strongest).map(({ angleDeg }) => angleDeg);
   const truth = (inCell ?? row.truthDeg ?? []).map(x);
   return [
     path("true-line", truth.map((at) => `M${at},${top}V${bottom}`).join("")),

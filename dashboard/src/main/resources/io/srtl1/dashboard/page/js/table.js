@@ -1,7 +1,7 @@
 // The detections on show, from left to right or for a radar from near to far, and where they came from.
 import { $, html, setText } from "./dom.js";
 import { NONE, count, degrees, fixed, magnitude, percent, signed } from "./format.js";
-import { truthNear } from "./radar.js";
+import { isCloud, truthNear } from "./radar.js";
 import { clamp } from "./scales.js";
 
 /** Further than this from every true source, a detection is given no error. */
@@ -16,7 +16,7 @@ export function drawTable({ detail }, ceiling) {
   setText($("#no-detections"), `Nothing was found in this ${recordName(detail)}.`);
   $("#no-detections").hidden = !detail || found.length > 0;
   $("#fit").classList.toggle("poor", Boolean(detail?.row.poorFit));
-  setText($("#fit"), detail ? (detail.frame ? frameFit : fit)(detail) : "");
+  setText($("#fit"), detail && !isCloud(detail) ? (detail.frame ? frameFit : fit)(detail) : "");
   setText($("#source"), detail ? source(detail) : "");
 }
 
@@ -32,14 +32,14 @@ function line(found, { row, frame }, ceiling) {
     "tr",
     {},
     html("td", {}, degrees(angleDeg, 2)),
-    html("td", {}, `${fixed(angleStdDeg, 2)}°`),
+    html("td", { class: "solved" }, `${fixed(angleStdDeg, 2)}°`),
     html("td", { class: "elevation" }, raised ? degrees(elevationDeg, 2) : NONE),
-    html("td", { class: "elevation" }, elevationStdDeg === undefined ? NONE : `${fixed(elevationStdDeg, 2)}°`),
-    html("td", { class: "truth" }, error === undefined ? NONE : degrees(error, 2)),
+    html("td", { class: "elevation solved" }, elevationStdDeg === undefined ? NONE : `${fixed(elevationStdDeg, 2)}°`),
+    html("td", { class: "truth solved" }, error === undefined ? NONE : degrees(error, 2)),
     ...(frame ? [html("td", {}, `${fixed(rangeM, 2)} m`), html("td", {}, signed(radialVelocityMps, 2))] : []),
     html("td", {}, fixed(snrDb, 1)),
     html("td", { class: "bar snapshot" }, bar),
-    html("td", { class: "snapshot" }, magnitude(amplitude)),
+    html("td", { class: "snapshot" }, amplitude === undefined ? NONE : magnitude(amplitude)),
     html("td", { class: "wide snapshot" }, degrees(phaseDeg, 0)),
   );
 }
@@ -100,11 +100,12 @@ function source({ row, arrayName, snapshotCount, cellCount, frame }) {
  * @param {{sequence: string, detections: object[]}} row
  * @returns {string}
  */
-function frameSource({ number, cells, points }, cellCount, { sequence, detections }) {
+function frameSource({ number, cells, points, strongest }, cellCount, { sequence, detections }) {
   const all = cellCount ?? cells;
+  const ofCells = `${cells < all ? `${count(cells)} of ` : ""}${count(all)} ${all === 1 ? "cell" : "cells"}`;
   return [
     number === undefined ? `sequence ${sequence}` : `frame ${number}`,
-    `${cells < all ? `${count(cells)} of ` : ""}${count(all)} ${all === 1 ? "cell" : "cells"}`,
+    strongest ? ofCells : `${count(points)} ${points === 1 ? "point" : "points"}`,
     ...(points > detections.length ? [`the strongest ${count(detections.length)} of ${count(points)} points`] : []),
   ].join(" · ");
 }

@@ -24,7 +24,7 @@
  * @property {string} [number]
  * @property {number} cells
  * @property {number} points
- * @property {{rangeM: number | null, radialVelocityMps: number | null}} strongest
+ * @property {{rangeM: number | null, radialVelocityMps: number | null}} [strongest] absent for a point cloud
  * @property {Point[]} [truth]
  */
 

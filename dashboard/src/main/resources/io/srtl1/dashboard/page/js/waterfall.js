@@ -32,7 +32,7 @@ export function drawWaterfall(view, span, ceiling) {
   pen.fillStyle = TRUTH;
   for (const row of detail?.frame ? [] : rows) row.truthDeg?.forEach((deg) => dash(deg, row, 2));
   for (const row of rows) {
-    for (const { angleDeg, snrDb } of row.detections) {
+    for (const { angleDeg, snrDb = 0 } of row.detections) {
       pen.fillStyle = RAMP[Math.round(clamp(snrDb / ceiling, 0, 1) * (RAMP.length - 1))];
       dash(angleDeg, row, 4);
     }

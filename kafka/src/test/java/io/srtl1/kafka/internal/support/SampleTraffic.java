@@ -8,6 +8,8 @@ import io.srtl1.formats.internal.ArrayFileReader;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Sender;
 import io.srtl1.kafka.internal.TimeOrderedReader;
+import io.srtl1.schemas.CloudPoint;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.TrueSource;
 import io.srtl1.schemas.Truth;
@@ -55,6 +57,24 @@ public final class SampleTraffic {
   public static Truth truth(long sequence) {
     List<TrueSource> sources = List.of(new TrueSource(30.0, 1.0, 0.0));
     return new Truth("mast", sequence, snapshot(sequence).getCapturedAt(), sources, 0.0);
+  }
+
+  /** Ten a second, of one body that walks straight away from 2 m at 1 m/s. */
+  public static PointCloud cloud(long sequence) {
+    List<CloudPoint> points = new ArrayList<>();
+    for (int i = -4; i <= 4; i++) {
+      points.add(new CloudPoint(0.04f * i, 2 + 0.1f * sequence + 0.05f * (i % 3), 0f, 1f, 20f));
+    }
+    return new PointCloud("board", sequence, LONG_AGO.plusMillis(100 * sequence), sequence, points);
+  }
+
+  public static void publishClouds(Cluster cluster, int from, int to) throws IOException {
+    cluster.preparePoints();
+    try (Sender sender = new Sender(cluster, () -> false)) {
+      for (int i = from; i < to; i++) {
+        sender.send(cluster.points(), "board".getBytes(UTF_8), cloud(i));
+      }
+    }
   }
 
   /** Keys that spread the snapshots over the partitions. */

@@ -53,6 +53,7 @@ public final class RecordedPairs<R> {
   private final List<String> losses = new ArrayList<>();
   private long rows;
   private long snapshots;
+  private long clouds;
   private long scans;
   private long references;
   private long pairs;
@@ -105,7 +106,15 @@ public final class RecordedPairs<R> {
 
   /** A capture starts and stops in mid-stream, so what is unpaired is counted, but is no fault. */
   public String summary() {
-    return check.summary(snapshots - check.compared(), references - pairs) + tracks.summary();
+    String ofClouds = clouds + " point clouds were read.";
+    String ofSnapshots = check.summary(snapshots - check.compared(), references - pairs);
+    return (hasOnlyClouds() ? ofClouds : ofSnapshots + (clouds > 0 ? " " + ofClouds : ""))
+        + tracks.summary();
+  }
+
+  /** Then there is nothing to solve again. */
+  public boolean hasOnlyClouds() {
+    return snapshots == 0 && clouds > 0;
   }
 
   /** Reads the whole file, and says whether anything had to be forgotten. */
@@ -117,6 +126,7 @@ public final class RecordedPairs<R> {
         long row = rows++;
         tracks.add(entry);
         snapshots += entry.snapshot() == null ? 0 : 1;
+        clouds += entry.cloud() == null ? 0 : 1;
         scans += offerScan(join, row, scan(entry, frames)) ? 1 : 0;
         references += offerReference(join, row, entry) ? 1 : 0;
       }

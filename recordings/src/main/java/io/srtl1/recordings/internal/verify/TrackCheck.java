@@ -7,6 +7,7 @@ import io.srtl1.core.internal.Scan;
 import io.srtl1.core.internal.ScanGatherer;
 import io.srtl1.detector.internal.TrackEvents;
 import io.srtl1.schemas.DetectionEvent;
+import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.TrackedTarget;
 import io.srtl1.schemas.internal.Entry;
@@ -19,12 +20,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tracks a recording's stored events again, and compares with its stored tracks. A track depends on
- * all that came before it, so a sensor's scans can be compared only in an unbroken run from scan 0.
+ * Tracks a recording's stored events and clouds again, and compares with its stored tracks. A track
+ * depends on all that came before it, so a sensor's scans can be compared only in an unbroken run
+ * from scan 0.
  */
 public final class TrackCheck {
   private static final int LISTED = 20;
@@ -46,7 +49,11 @@ public final class TrackCheck {
     DetectionEvent event = entry.event();
     TrackEvent tracks = entry.tracks();
     if (event != null) {
-      sensor(event.getSensorId()).add(event);
+      sensor(event.getSensorId()).add(() -> TrackEvents.cell(event));
+    }
+    PointCloud cloud = entry.cloud();
+    if (cloud != null) {
+      sensor(cloud.getSensorId()).add(() -> TrackEvents.cell(cloud));
     }
     if (tracks != null) {
       stored++;
@@ -82,6 +89,11 @@ public final class TrackCheck {
         ? outcome
         : "%s Left out: the tracks of %s scans, which are repeats or depend on events that were not recorded."
             .formatted(outcome, stored - compared);
+  }
+
+  /** A cloud takes the memory of many events. */
+  private static long weight(Cell<Point> cell) {
+    return 1 + (cell.count() == Cell.CLOUD ? cell.items().size() / 16 : 0);
   }
 
   private Sensor sensor(String id) {
@@ -122,7 +134,7 @@ public final class TrackCheck {
   }
 
   private final class Sensor {
-    private final ScanGatherer<Point> gatherer = new ScanGatherer<>(cell -> 1);
+    private final ScanGatherer<Point> gatherer = new ScanGatherer<>(TrackCheck::weight);
     private final Map<SnapshotId, ScanGatherer.Open<Point>> byCell = new HashMap<>();
     private final Map<Long, TrackEvent> scans = new HashMap<>();
     private @Nullable ScanTracker tracker;
@@ -133,12 +145,13 @@ public final class TrackCheck {
       return gatherer.weight() + scans.size();
     }
 
-    void add(DetectionEvent event) {
+    void add(Supplier<Cell<Point>> checked) {
       try {
-        ScanGatherer.Open<Point> open = gatherer.add(TrackEvents.cell(event), 0);
+        Cell<Point> cell = checked.get();
+        ScanGatherer.Open<Point> open = gatherer.add(cell, 0);
         if (open != null) {
-          byCell.put(SnapshotId.of(event), open);
-          waiting++;
+          byCell.put(id(cell), open);
+          waiting += weight(cell);
         }
       } catch (InvalidInputException e) {
         return; // The tracker left it out too.
@@ -165,7 +178,7 @@ public final class TrackCheck {
         Scan<Point> scan = gatherer.close(open);
         scans.remove(next++);
         scan.cells().forEach(cell -> byCell.remove(id(cell)));
-        waiting -= 1 + scan.cells().size();
+        waiting -= 1 + scan.cells().stream().mapToLong(TrackCheck::weight).sum();
         compare(tracks, scan);
       }
     }

@@ -4,12 +4,15 @@ import io.srtl1.simulator.internal.SeededRandom;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * People who cross a square in front of the radar, and cars on a road that runs slantwise behind
  * it. Each lane carries one body after another, and the scene is a function of time alone.
+ *
+ * @param haltSeconds how long each person stands still in the middle of the square
  */
-public record StreetScene(long seed, int sensor) {
+public record StreetScene(long seed, int sensor, double haltSeconds) {
   /** Every third lane is a car's. With more, the cars would touch. */
   public static final int MOST_LANES = 12;
 
@@ -26,6 +29,9 @@ public record StreetScene(long seed, int sensor) {
   private static final double ROAD_LENGTH_M = 36;
   private static final double ROAD_SIDE_M = 1.8;
 
+  /** A house front runs along the left of the square, just beyond the people's reach. */
+  private static final double WALL_X_M = -13.5;
+
   /** A body comes into view, and leaves it, over this much of its path. */
   private static final double FADE_M = 0.5;
 
@@ -41,13 +47,34 @@ public record StreetScene(long seed, int sensor) {
       double headingDeg,
       double lengthM,
       double speedMps,
-      double goneM) {}
+      double goneM) {
+
+    Passage mirrored() {
+      return new Passage(
+          body, number, 2 * WALL_X_M - middleX, middleY, -headingDeg, lengthM, speedMps, goneM);
+    }
+  }
+
+  /** A street in which nobody stops. */
+  public StreetScene(long seed, int sensor) {
+    this(seed, sensor, 0);
+  }
 
   /** The points at one time, by rising angle. The generator gives their phases and flicker. */
   public List<Scatterer> at(double seconds, int lanes, SeededRandom random) {
+    return points(seconds, lanes, random, passage -> passage);
+  }
+
+  /** The same, as the house front mirrors them. */
+  List<Scatterer> imagesAt(double seconds, int lanes, SeededRandom random) {
+    return points(seconds, lanes, random, Passage::mirrored);
+  }
+
+  private List<Scatterer> points(
+      double seconds, int lanes, SeededRandom random, UnaryOperator<Passage> view) {
     List<Scatterer> points = new ArrayList<>();
     for (int lane = 0; lane < lanes; lane++) {
-      Passage passage = lane % 3 == 1 ? car(lane / 3, seconds) : person(lane, seconds);
+      Passage passage = view.apply(lane % 3 == 1 ? car(lane / 3, seconds) : person(lane, seconds));
       long targetId = passage.number * MOST_LANES + lane + 1;
       for (RoadUser.Reflector part : passage.body.parts) {
         points.add(seen(passage, part, targetId, random));
@@ -61,10 +88,12 @@ public record StreetScene(long seed, int sensor) {
   /** All paths pass near the middle of the square, so they cross. */
   private Passage person(int lane, double seconds) {
     SeededRandom ofLane = new SeededRandom(seed, sensor, lane, -1);
-    double period = ofLane.uniform(15, 19);
+    double period = ofLane.uniform(15, 19) + haltSeconds;
     double periods = seconds / period + ofLane.uniform(0, 0.5);
     SeededRandom ofPerson = new SeededRandom(seed, sensor, lane, (long) periods);
     double speedMps = ofPerson.uniform(1.1, 1.6);
+    double since = periods % 1 * period;
+    double stood = Math.min(haltSeconds, Math.max(0, since - SQUARE_RADIUS_M / speedMps));
     return new Passage(
         RoadUser.PERSON,
         (long) periods,
@@ -72,8 +101,8 @@ public record StreetScene(long seed, int sensor) {
         SQUARE_Y_M + ofPerson.uniform(-2, 2),
         ofPerson.uniform(-180, 180),
         2 * SQUARE_RADIUS_M,
-        speedMps,
-        periods % 1 * period * speedMps);
+        stood > 0 && stood < haltSeconds ? 0 : speedMps,
+        (since - stood) * speedMps);
   }
 
   /** Cars take the two sides in turn. Those on one side have one speed, and keep their distance. */
