@@ -42,7 +42,7 @@ public final class CsvTable implements Closeable {
   public @Nullable CsvRow next() {
     for (CsvRow row = rows.next(); row != null; row = rows.next()) {
       if (row.number() > header.number()
-          && !row.isComment()
+          && !row.isComment() && !isAllLost(row)
           && !(sample.repeatsPreamble(row) && row.isText())) {
         return row;
       }
@@ -51,7 +51,10 @@ public final class CsvTable implements Closeable {
     return null;
   }
 
-  /** NaN for a cell that is empty or lost. Any other text is refused. */
+  /** Such as a row of dashes. */
+private static boolean isAllLost(CsvRow row) { return CsvNumber.isLost(row.cell(0)) && row.cells().stream().allMatch(CsvNumber::isLost); }
+
+/** NaN for a cell that is empty or lost. Any other text is refused. */
   public double number(CsvRow row, int column) {
     String cell = row.cell(column);
     CsvNumber number = cell.isEmpty() ? null : CsvNumber.parse(cell);

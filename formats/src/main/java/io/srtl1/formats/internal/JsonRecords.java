@@ -37,7 +37,9 @@ public final class JsonRecords implements Closeable {
       Pattern.compile(
           "(\\xEF\\xBB\\xBF|\\xFF\\xFE|\\xFE\\xFF)?(\\s|(#|//).*+)*+(\\[\\s*+)?\\{\\s*+[\"']");
 
-  private final JsonParser json;
+  private static final Pattern NUMBER = Pattern.compile("NaN|-?(Infinity|\\d++(\\.\\d++)?([eE][-+]?\\d++)?)");
+
+private final JsonParser json;
 
   public JsonRecords(InputStream in) throws IOException {
     json = JSON.createParser(in);
@@ -94,11 +96,11 @@ public final class JsonRecords implements Closeable {
     return json.getText();
   }
 
-  /** JSON has no word for what is not finite, so that may be text. In a list, null is NaN. */
+  /** A number may be text, as what is not finite must be. In a list, null is NaN. */
   public double number() throws IOException {
     if (json.hasToken(JsonToken.VALUE_NULL)) {
       return Double.NaN;
-    } else if (json.hasToken(JsonToken.VALUE_STRING) && json.getText().matches("NaN|-?Infinity")) {
+    } else if (json.hasToken(JsonToken.VALUE_STRING) && NUMBER.matcher(json.getText()).matches()) {
       return Double.parseDouble(json.getText());
     }
     expect(json.currentToken().isNumeric(), "a number");
@@ -112,12 +114,13 @@ public final class JsonRecords implements Closeable {
 
   public long whole() throws IOException {
     expect(json.hasToken(JsonToken.VALUE_NUMBER_INT) || number() % 1 == 0, "a whole number");
-    return json.getLongValue();
+    return json.currentToken().isNumeric() ? json.getLongValue() : (long) number();
   }
 
   public int count() throws IOException {
-    expect(whole() >= 0, "a count");
-    return json.getIntValue();
+    long count = whole();
+expect(count >= 0 && count <= Integer.MAX_VALUE, "a count");
+return (int) count;
   }
 
   public Instant time() throws IOException {

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +57,8 @@ class PointFilesIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"jsonl", "ply"})
+@Tag("slow")
+@ValueSource(strings = {"jsonl", "ply"})
   void trackReadsAPipe(String format) {
     String script = "\"$0\" points \"$1\" --format $2 | \"$0\" track - --rate 10 --sensor-id walk";
 
@@ -68,6 +70,16 @@ class PointFilesIT {
   }
 
   @Test
+void aLostPlaceCostsOnePointButAPlaceUnderOtherNamesIsRefused() throws IOException {
+  Path file = Files.writeString(folder.resolve("a.json"), "[{'frame': '3', 'points': [{'xM': null, 'yM': 1}, {'xM': '1', 'yM': 2, 'snrDb': NaN}]},\n {'points': [{'x': 1, 'y': 2}]}]");
+
+  Result result = srtl1("points", file);
+
+  assertThat(result.out()).isEqualTo("{\"frame\":3,\"points\":[{\"xM\":1.0,\"yM\":2.0,\"zM\":0.0}]}\n");
+  assertThat(result.err()).contains("Line 2", "no xM and yM");
+}
+
+@Test
   void theBoardsConfigGivesTheRate() throws IOException {
     Path config = Files.writeString(folder.resolve("a.cfg"), "frameCfg 2 8 600 16 100 0\n");
 

@@ -66,8 +66,7 @@ public final class PointLines implements CloudReader {
 
   private CloudPoint point() throws IOException {
     json.enterObject("a point");
-    Float x = null;
-    Float y = null;
+    float x = Float.NaN; float y = Float.NaN; boolean hasOtherKeys = false;
     float z = 0;
     float speed = Float.NaN;
     float snrDb = Float.NaN;
@@ -78,10 +77,11 @@ public final class PointLines implements CloudReader {
         case "zM" -> z = json.single();
         case "radialVelocityMps" -> speed = json.single();
         case "snrDb" -> snrDb = json.single();
-        default -> json.skip();
+ default -> { hasOtherKeys = true; json.skip(); }
       }
     }
-    json.require(x != null && y != null, "a point lacks xM or yM.");
-    return CloudFrame.point(requireNonNull(x), requireNonNull(y), z, speed, snrDb);
+    // A lost value may be null, but a place under other names is a mistake.
+json.require(!(hasOtherKeys && Float.isNaN(x) && Float.isNaN(y)), "a point has no xM and yM.");
+    return CloudFrame.point(x, y, z, speed, snrDb);
   }
 }

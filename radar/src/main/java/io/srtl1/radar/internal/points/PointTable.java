@@ -232,10 +232,10 @@ public final class PointTable implements CloudReader {
       remarks.count(Loss.BAD_ROW);
       return;
     }
-    Quantity third = isCartesian ? Z : ELEVATION;
+    Column third = columns.get(isCartesian ? Z : ELEVATION);
     double a = value(row, one.quantity());
     double b = value(row, other.quantity());
-    double c = columns.containsKey(third) ? value(row, third) : 0;
+    double c = third == null || row.cell(third.index()).isEmpty() ? 0 : value(row, third.quantity());
     double speed = value(row, SPEED);
     double snrDb = value(row, columns.containsKey(SNR) ? SNR : POWER);
     if (!isCartesian && Math.abs(b) > ColumnUnits.MOST_RADIANS) {

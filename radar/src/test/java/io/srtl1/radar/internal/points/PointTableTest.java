@@ -46,6 +46,7 @@ class PointTableTest {
           frame,range,azimuth,elevation,doppler,snr        | K,5,0.6435,0,-0.5,20            | | taken as radians
           frame,r,az_rad,v,power_dB                        | K,5,0.6435,-0.5,20              | | taken as dB
           n,A,B,Doppler,                                   | K,4000,-3,-4,200                | n=frame,A=ahead:mm,b=left,Doppler=speed*0.125,5=snr*0.1 | ^$
+          frame,x,y,z,v,snr~-,-,-,-,-,-                    | K,3,4,,-0.5,20                  | | ^$
           ''                                               | K,9,3,4,-0.5,100                | frame,-,x,y,speed,snr:linear | ^$
           """)
   void readsThePointHoweverItIsSpelled(
