@@ -42,7 +42,8 @@ public final class CsvTable implements Closeable {
   public @Nullable CsvRow next() {
     for (CsvRow row = rows.next(); row != null; row = rows.next()) {
       if (row.number() > header.number()
-          && !row.isComment() && !isAllLost(row)
+          && !row.isComment()
+          && !isAllLost(row)
           && !(sample.repeatsPreamble(row) && row.isText())) {
         return row;
       }
@@ -52,9 +53,11 @@ public final class CsvTable implements Closeable {
   }
 
   /** Such as a row of dashes. */
-private static boolean isAllLost(CsvRow row) { return CsvNumber.isLost(row.cell(0)) && row.cells().stream().allMatch(CsvNumber::isLost); }
+  private static boolean isAllLost(CsvRow row) {
+    return CsvNumber.isLost(row.cell(0)) && row.cells().stream().allMatch(CsvNumber::isLost);
+  }
 
-/** NaN for a cell that is empty or lost. Any other text is refused. */
+  /** NaN for a cell that is empty or lost. Any other text is refused. */
   public double number(CsvRow row, int column) {
     String cell = row.cell(column);
     CsvNumber number = cell.isEmpty() ? null : CsvNumber.parse(cell);

@@ -37,9 +37,10 @@ public final class JsonRecords implements Closeable {
       Pattern.compile(
           "(\\xEF\\xBB\\xBF|\\xFF\\xFE|\\xFE\\xFF)?(\\s|(#|//).*+)*+(\\[\\s*+)?\\{\\s*+[\"']");
 
-  private static final Pattern NUMBER = Pattern.compile("NaN|-?(Infinity|\\d++(\\.\\d++)?([eE][-+]?\\d++)?)");
+  private static final Pattern NUMBER =
+      Pattern.compile("NaN|-?(Infinity|\\d++(\\.\\d++)?([eE][-+]?\\d++)?)");
 
-private final JsonParser json;
+  private final JsonParser json;
 
   public JsonRecords(InputStream in) throws IOException {
     json = JSON.createParser(in);
@@ -119,8 +120,8 @@ private final JsonParser json;
 
   public int count() throws IOException {
     long count = whole();
-expect(count >= 0 && count <= Integer.MAX_VALUE, "a count");
-return (int) count;
+    expect(count >= 0 && count <= Integer.MAX_VALUE, "a count");
+    return (int) count;
   }
 
   public Instant time() throws IOException {

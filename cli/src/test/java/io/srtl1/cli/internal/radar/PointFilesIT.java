@@ -57,8 +57,8 @@ class PointFilesIT {
   }
 
   @ParameterizedTest
-@Tag("slow")
-@ValueSource(strings = {"jsonl", "ply"})
+  @Tag("slow")
+  @ValueSource(strings = {"jsonl", "ply"})
   void trackReadsAPipe(String format) {
     String script = "\"$0\" points \"$1\" --format $2 | \"$0\" track - --rate 10 --sensor-id walk";
 
@@ -70,16 +70,20 @@ class PointFilesIT {
   }
 
   @Test
-void aLostPlaceCostsOnePointButAPlaceUnderOtherNamesIsRefused() throws IOException {
-  Path file = Files.writeString(folder.resolve("a.json"), "[{'frame': '3', 'points': [{'xM': null, 'yM': 1}, {'xM': '1', 'yM': 2, 'snrDb': NaN}]},\n {'points': [{'x': 1, 'y': 2}]}]");
+  void aLostPlaceCostsOnePointButAPlaceUnderOtherNamesIsRefused() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.json"),
+            "[{'frame': '3', 'points': [{'xM': null, 'yM': 1}, {'xM': '1', 'yM': 2, 'snrDb': NaN}]},\n {'points': [{'x': 1, 'y': 2}]}]");
 
-  Result result = srtl1("points", file);
+    Result result = srtl1("points", file);
 
-  assertThat(result.out()).isEqualTo("{\"frame\":3,\"points\":[{\"xM\":1.0,\"yM\":2.0,\"zM\":0.0}]}\n");
-  assertThat(result.err()).contains("Line 2", "no xM and yM");
-}
+    assertThat(result.out())
+        .isEqualTo("{\"frame\":3,\"points\":[{\"xM\":1.0,\"yM\":2.0,\"zM\":0.0}]}\n");
+    assertThat(result.err()).contains("Line 2", "no xM and yM");
+  }
 
-@Test
+  @Test
   void theBoardsConfigGivesTheRate() throws IOException {
     Path config = Files.writeString(folder.resolve("a.cfg"), "frameCfg 2 8 600 16 100 0\n");
 

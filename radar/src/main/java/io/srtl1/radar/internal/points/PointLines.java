@@ -66,7 +66,9 @@ public final class PointLines implements CloudReader {
 
   private CloudPoint point() throws IOException {
     json.enterObject("a point");
-    float x = Float.NaN; float y = Float.NaN; boolean hasOtherKeys = false;
+    float x = Float.NaN;
+    float y = Float.NaN;
+    boolean hasOtherKeys = false;
     float z = 0;
     float speed = Float.NaN;
     float snrDb = Float.NaN;
@@ -77,11 +79,14 @@ public final class PointLines implements CloudReader {
         case "zM" -> z = json.single();
         case "radialVelocityMps" -> speed = json.single();
         case "snrDb" -> snrDb = json.single();
- default -> { hasOtherKeys = true; json.skip(); }
+        default -> {
+          hasOtherKeys = true;
+          json.skip();
+        }
       }
     }
     // A lost value may be null, but a place under other names is a mistake.
-json.require(!(hasOtherKeys && Float.isNaN(x) && Float.isNaN(y)), "a point has no xM and yM.");
+    json.require(!(hasOtherKeys && Float.isNaN(x) && Float.isNaN(y)), "a point has no xM and yM.");
     return CloudFrame.point(x, y, z, speed, snrDb);
   }
 }

@@ -235,7 +235,8 @@ public final class PointTable implements CloudReader {
     Column third = columns.get(isCartesian ? Z : ELEVATION);
     double a = value(row, one.quantity());
     double b = value(row, other.quantity());
-    double c = third == null || row.cell(third.index()).isEmpty() ? 0 : value(row, third.quantity());
+    double c =
+        third == null || row.cell(third.index()).isEmpty() ? 0 : value(row, third.quantity());
     double speed = value(row, SPEED);
     double snrDb = value(row, columns.containsKey(SNR) ? SNR : POWER);
     if (!isCartesian && Math.abs(b) > ColumnUnits.MOST_RADIANS) {

@@ -159,6 +159,8 @@ class PointTableTest {
           range,angle,ch0,ch1,ch2,ch3 | 1,2,3,4,5,6
           range,angle,a,b             | 1,2,3+1j,4-2j
           x0,y0,x1,y1                 | 1,2,3,4
+          x,y,x,y                     | 1,2,3,4
+          snapshot,channel,x,y        | 1,2,3,4
           """)
   void snapshotsAreNoPoints(String header, String row) throws IOException {
     assertThat(PointInput.fits(table(header, 3, k -> row), null)).isFalse();

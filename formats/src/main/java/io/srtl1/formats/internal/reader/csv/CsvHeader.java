@@ -82,6 +82,12 @@ public final class CsvHeader {
     List<ColumnName> names = ColumnName.of(header.cells());
     return IntStream.range(0, sample.widest()).anyMatch(sample::isComplex)
         || NamedPairs.cartesian(names).isPresent()
+        || NamedPairs.of(names)
+            .filter(
+                pairs ->
+                    pairs.firsts().size() > 1
+                        || names.stream().anyMatch(ColumnName::isChannelLabel))
+            .isPresent()
         || names.stream().filter(name -> !name.isLabel() && name.hasDigit()).count() >= 4;
   }
 
