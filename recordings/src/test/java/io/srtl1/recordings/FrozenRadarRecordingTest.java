@@ -38,6 +38,7 @@ class FrozenRadarRecordingTest {
 
     result.assertPassed();
     assertThat(result.compared()).isEqualTo(140);
-    assertThat(result.toString()).contains("The tracks of 30 of 30 scans match.");
+    assertThat(result.toString())
+        .endsWith("Left out: the tracks of 30 scans, which came from an older tracker.");
   }
 }

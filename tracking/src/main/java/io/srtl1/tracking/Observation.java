@@ -13,10 +13,10 @@ import io.srtl1.core.internal.Reading;
  * 10^9 in size, and for a negative deviation or range.
  */
 public final class Observation {
-  private final Point plot;
+  private final Point point;
 
-  private Observation(Point plot) {
-    this.plot = plot;
+  private Observation(Point point) {
+    this.point = point;
   }
 
   /** An azimuth, from +y towards +x, and its standard deviation. */
@@ -25,23 +25,28 @@ public final class Observation {
         new Point(new Reading(angleDeg, stdDeg).check("angleDeg"), null, null, null, Double.NaN));
   }
 
-  /** A solver's detection, with its deviation and SNR. */
+  /** A solver's detection, with its elevation, deviations and SNR. */
   public static Observation of(Detection detection) {
-    return bearing(detection.angleDeg(), detection.angleStdDeg()).withSnrDb(detection.snrDb());
+    Observation flat =
+        bearing(detection.angleDeg(), detection.angleStdDeg()).withSnrDb(detection.snrDb());
+    return detection.elevationDeg().isEmpty()
+        ? flat
+        : flat.withElevation(
+            detection.elevationDeg().getAsDouble(), detection.elevationStdDeg().orElse(0));
   }
 
   /** The SNR helps to tell targets from each other, and from noise. */
   public Observation withSnrDb(double snrDb) {
     Range.check("snrDb", snrDb, -Reading.LARGEST, Reading.LARGEST);
     return new Observation(
-        new Point(plot.angleDeg(), plot.elevationDeg(), plot.rangeM(), plot.speedMps(), snrDb));
+        new Point(point.angleDeg(), point.elevationDeg(), point.rangeM(), point.speedMps(), snrDb));
   }
 
   /** Degrees above the x-y plane. */
   public Observation withElevation(double elevationDeg, double stdDeg) {
     Reading elevation = new Reading(elevationDeg, stdDeg).check("elevationDeg");
     return new Observation(
-        new Point(plot.angleDeg(), elevation, plot.rangeM(), plot.speedMps(), plot.snrDb()));
+        new Point(point.angleDeg(), elevation, point.rangeM(), point.speedMps(), point.snrDb()));
   }
 
   /** With a range, the observation is a point on a body, which is tracked in metres. */
@@ -49,22 +54,22 @@ public final class Observation {
     Range.check("rangeM", rangeM, 0, Reading.LARGEST);
     Reading range = new Reading(rangeM, stdM).check("rangeM");
     return new Observation(
-        new Point(plot.angleDeg(), plot.elevationDeg(), range, plot.speedMps(), plot.snrDb()));
+        new Point(point.angleDeg(), point.elevationDeg(), range, point.speedMps(), point.snrDb()));
   }
 
   /** Positive when receding. It is used only together with a range. */
   public Observation withRadialVelocity(double velocityMps, double stdMps) {
     Reading speed = new Reading(velocityMps, stdMps).check("radialVelocityMps");
     return new Observation(
-        new Point(plot.angleDeg(), plot.elevationDeg(), plot.rangeM(), speed, plot.snrDb()));
+        new Point(point.angleDeg(), point.elevationDeg(), point.rangeM(), speed, point.snrDb()));
   }
 
-  Point plot() {
-    return plot;
+  Point point() {
+    return point;
   }
 
   @Override
   public String toString() {
-    return plot.toString();
+    return point.toString();
   }
 }

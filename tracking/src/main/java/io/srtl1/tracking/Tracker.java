@@ -3,6 +3,8 @@ package io.srtl1.tracking;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
+import io.srtl1.tracking.internal.Pose;
+import io.srtl1.tracking.internal.filter.SensorModel;
 import io.srtl1.tracking.internal.filter.TrackTable;
 import java.time.Instant;
 import java.util.List;
@@ -13,10 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tracker {
   private final TrackTable table;
+  private final SensorModel sensor = new SensorModel(Pose.ORIGIN);
+  private final Targets wanted;
   private @Nullable Instant last;
 
   public Tracker(TrackerSettings settings) {
-    table = new TrackTable(settings);
+    table = new TrackTable(settings, 0);
+    wanted = settings.targets().orElse(Targets.ALL);
   }
 
   /**
@@ -36,6 +41,8 @@ public final class Tracker {
     last = time;
     return table.update(
         TrackTable.secondsBetween(before, time),
-        observations.stream().map(Observation::plot).toList());
+        observations.stream().map(Observation::point).toList(),
+        sensor,
+        wanted);
   }
 }

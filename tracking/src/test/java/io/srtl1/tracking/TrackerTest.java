@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.srtl1.core.Detection;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.tracking.Track.Coordinate;
 import java.time.Instant;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -270,6 +272,16 @@ class TrackerTest {
     assertThat(tracks)
         .extracting(track -> Math.round(requireNonNull(track.rangeM()).rate()))
         .containsExactlyInAnyOrder(2L, -2L);
+  }
+
+  @Test
+  void aSolversDetectionKeepsItsElevation() {
+    Detection found =
+        new Detection(10, 1, 0, 20, 0.5, OptionalDouble.of(25), OptionalDouble.of(1), List.of());
+
+    Track track = last(run(20, 1, t -> List.of(Observation.of(found)))).get(0);
+
+    assertThat(requireNonNull(track.elevationDeg()).value()).isCloseTo(25, within(1e-6));
   }
 
   @Test

@@ -10,7 +10,9 @@ import org.openjdk.jmh.Main;
 /** What {@code benchmarks/run} starts, in the project's root folder. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("all", "solve", "growth", "radar", "capture", "drain", "latency", "track", "jmh");
+      List.of(
+          "all", "solve", "growth", "radar", "capture", "drain", "latency", "track", "people",
+          "jmh");
 
   private Benchmarks() {}
 
@@ -43,6 +45,9 @@ public final class Benchmarks {
       }
       if (part.equals("all") || part.equals("latency")) {
         new LatencyBenchmark(bench.broker()).report();
+      }
+      if (part.equals("all") || part.equals("people")) {
+        PeopleBenchmark.report(bench);
       }
     }
     if (part.equals("all") || part.equals("track")) {

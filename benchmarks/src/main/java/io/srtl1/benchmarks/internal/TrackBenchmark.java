@@ -111,7 +111,7 @@ final class TrackBenchmark implements SensorTrackers.Listener {
 
   @Override
   public void tracked(TrackedScan scan) {
-    tracks += TrackEvents.event(scan, "").getTracks().size();
+    tracks += TrackEvents.event(scan).getTracks().size();
   }
 
   @Override

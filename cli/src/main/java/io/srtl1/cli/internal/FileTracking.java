@@ -213,6 +213,7 @@ final class FileTracking {
       tracker.onlyTime().ifPresent(this::adviseRate);
     }
     pipeline.tellOfFit();
+    tracker.warnings().forEach(warning -> pipeline.input().notice(warning.sentence()));
     tell(tracker.dropped(Drop.REDELIVERED), "were repeats, and are left out");
     tell(tracker.dropped(Drop.LATE), "came after later ones had been tracked, and are left out");
     tell(tracker.restarts(), "took a sensor back in time, which ended its tracks");

@@ -1,5 +1,6 @@
 package io.srtl1.core.internal;
 
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,13 @@ public record Point(
     @Nullable Reading speedMps,
     double snrDb) {
 
+  /** The angle of a point that has only a range. */
+  public static final Reading NO_ANGLE = new Reading(0, 180);
+
+  /** Points with no SNR come last. */
+  public static final Comparator<Point> STRONGEST_FIRST =
+      Comparator.comparingDouble(point -> -point.snrDb);
+
   /** Metres across, ahead and up. */
   public record Position(double x, double y, double z) {
     public static Position of(double rangeM, double angleDeg, double elevationDeg) {
@@ -29,9 +37,14 @@ public record Point(
     }
   }
 
-  /** Null without a finite range. With no elevation, z is 0. */
+  /** False for a radar of one channel. */
+  public boolean hasAngle() {
+    return rangeM == null || !angleDeg.equals(NO_ANGLE);
+  }
+
+  /** Null without an angle and a finite range. With no elevation, z is 0. */
   public @Nullable Position position() {
-    return rangeM == null || !Double.isFinite(rangeM.value())
+    return rangeM == null || !hasAngle() || !Double.isFinite(rangeM.value())
         ? null
         : Position.of(
             rangeM.value(), angleDeg.value(), elevationDeg == null ? 0 : elevationDeg.value());

@@ -12,15 +12,18 @@ import io.srtl1.tracking.internal.Drop;
 import io.srtl1.tracking.internal.ScanSettings;
 import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.TrackedScan;
+import io.srtl1.tracking.internal.Warning;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +34,6 @@ public final class FileTracker {
   /** A missing event is waited for until so many others have come. */
   private static final int WAIT_EVENTS = 10_000;
 
-  private final String settings;
   private final SensorTrackers trackers;
 
   /** The sensor of each event that is still to be answered, in input order. */
@@ -42,13 +44,14 @@ public final class FileTracker {
 
   private final Map<Drop, Long> dropped = new EnumMap<>(Drop.class);
   private final LoggedClouds log = new LoggedClouds();
+  private final Set<Warning> warnings = EnumSet.noneOf(Warning.class);
   private long restarts;
   private @Nullable Instant firstTime;
   private boolean timePassed;
   private boolean hasSecondScan;
 
   public FileTracker(ScanSettings settings) {
-    this.settings = settings.toString();
+
     trackers = new SensorTrackers(settings, new Answers());
   }
 
@@ -83,6 +86,10 @@ public final class FileTracker {
     return dropped.getOrDefault(why, 0L);
   }
 
+  public Set<Warning> warnings() {
+    return warnings;
+  }
+
   public long restarts() {
     return restarts;
   }
@@ -112,8 +119,9 @@ public final class FileTracker {
     @Override
     public void tracked(TrackedScan scan) {
       String sensorId = scan.first().sensorId();
+      warnings.addAll(scan.warnings());
       hasSecondScan |= scan.number() > 0;
-      answer(sensorId, Optional.of(TrackEvents.event(scan, settings)));
+      answer(sensorId, Optional.of(TrackEvents.event(scan)));
       for (int cell = 1; cell < scan.cells(); cell++) {
         answer(sensorId, Optional.empty());
       }

@@ -70,11 +70,17 @@ public final class Records {
         List.of(snapshot));
   }
 
-  /** An event with a range is a cell, even if its front end does not count them. */
+  /**
+   * An event with a range is a cell, counted or not. With no detection, it is a point with no
+   * angle.
+   */
   public static Cell<Point> cell(DetectionEvent event) {
     List<Point> points = new ArrayList<>(event.getDetections().size());
     for (DetectedSource source : event.getDetections()) {
       points.add(point(event, source));
+    }
+    if (points.isEmpty() && event.getRangeM() != null && kind(event) != Kind.EMPTY_FRAME) {
+      points.add(point(event, Point.NO_ANGLE, null, Double.NaN));
     }
     return new Cell<>(
         event.getSensorId(),
@@ -138,19 +144,28 @@ public final class Records {
   }
 
   private static Point point(DetectionEvent event, DetectedSource source) {
-    Double range = event.getRangeM();
-    Double speed = event.getRadialVelocityMps();
     Double elevation = source.getElevationDeg();
-    return new Point(
+    return point(
+        event,
         reading(source.getAngleDeg(), source.getAngleStdDeg(), ANGLE_STD_DEG),
         elevation == null
             ? null
             : reading(elevation, source.getElevationStdDeg(), ELEVATION_STD_DEG),
+        source.getSnrDb());
+  }
+
+  private static Point point(
+      DetectionEvent event, Reading angle, @Nullable Reading elevation, double snrDb) {
+    Double range = event.getRangeM();
+    Double speed = event.getRadialVelocityMps();
+    return new Point(
+        angle,
+        elevation,
         range == null ? null : reading(range, event.getRangeStdM(), RANGE_STD_M),
         speed == null || range == null
             ? null
             : reading(speed, event.getRadialVelocityStdMps(), SPEED_STD_MPS),
-        Math.abs(source.getSnrDb()) <= Reading.LARGEST ? source.getSnrDb() : Double.NaN);
+        Math.abs(snrDb) <= Reading.LARGEST ? snrDb : Double.NaN);
   }
 
   /** A deviation of NaN is one that is not known, and an infinite one is merely very large. */

@@ -74,7 +74,7 @@ public final class TrackEvents {
         .formatted(event.getSequence(), event.getSensorId(), why.getMessage());
   }
 
-  public static TrackEvent event(TrackedScan scan, String settings) {
+  public static TrackEvent event(TrackedScan scan) {
     Cell<Point> first = scan.first();
     return new TrackEvent(
         first.sensorId(),
@@ -84,7 +84,7 @@ public final class TrackEvents {
         scan.number(),
         scan.cells(),
         scan.tracks().stream().map(TrackEvents::target).toList(),
-        settings);
+        scan.settings());
   }
 
   private static TrackedTarget target(Track track) {

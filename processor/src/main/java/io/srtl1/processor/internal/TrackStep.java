@@ -11,7 +11,10 @@ import io.srtl1.tracking.internal.Drop;
 import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.Stored;
 import io.srtl1.tracking.internal.TrackedScan;
+import io.srtl1.tracking.internal.Warning;
 import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -59,7 +62,7 @@ final class TrackStep implements Processor<String, byte[], String, TrackEvent> {
 
   private final class Session implements SensorTrackers.Listener {
     private final ProcessorContext<String, TrackEvent> context;
-    private final String settingsText = settings.scans().toString();
+    private final Set<Warning> told = EnumSet.noneOf(Warning.class);
     private final TrackStore store;
     private final SensorTrackers trackers;
     private boolean restored;
@@ -106,7 +109,15 @@ final class TrackStep implements Processor<String, byte[], String, TrackEvent> {
 
     @Override
     public void tracked(TrackedScan scan) {
-      TrackEvent event = TrackEvents.event(scan, settingsText);
+      TrackEvent event = TrackEvents.event(scan);
+      for (Warning warning : scan.warnings()) {
+        if (told.add(warning)) {
+          LOG.warn(
+              "Sensor {}, and perhaps others: {}",
+              Text.printable(event.getSensorId()),
+              warning.sentence());
+        }
+      }
       context.forward(new Record<>(event.getSensorId(), event, timestamp));
     }
 

@@ -2,7 +2,9 @@ package io.srtl1.tracking.internal;
 
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Range;
+import io.srtl1.tracking.Targets;
 import io.srtl1.tracking.TrackerSettings;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,18 +27,25 @@ public record ScanSettings(TrackerSettings tracker, @Nullable Double rate) {
     ScanSettings settings = new ScanSettings(TrackerSettings.defaults(), null);
     for (String pair : text.strip().split("\\s+", -1)) {
       int at = pair.indexOf('=');
+      String name = pair.substring(0, at + 1);
       try {
-        settings =
-            settings.with(pair.substring(0, at + 1), Double.parseDouble(pair.substring(at + 1)));
-      } catch (NumberFormatException e) {
+        settings = settings.with(name, pair.substring(at + 1));
+      } catch (InvalidInputException e) {
+        throw e;
+      } catch (IllegalArgumentException e) {
         throw new InvalidInputException(
-            "The setting '%.80s' is not name=number.".formatted(pair), e);
+            "The setting '%.80s' is not name=value.".formatted(pair), e);
       }
     }
     return settings;
   }
 
-  private ScanSettings with(String name, double value) {
+  private ScanSettings with(String name, String text) {
+    if (name.equals("targets=")) {
+      return new ScanSettings(
+          tracker.withTargets(Targets.valueOf(text.toUpperCase(Locale.ROOT))), rate);
+    }
+    double value = Double.parseDouble(text);
     if (name.equals("rate=")) {
       return new ScanSettings(tracker, value);
     }

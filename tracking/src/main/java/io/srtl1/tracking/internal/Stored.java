@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * change to any {@code write} method needs a new one.
  */
 public final class Stored {
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   /** Reads a value's fields. */
   @FunctionalInterface
@@ -82,6 +82,10 @@ public final class Stored {
 
     public void writeByte(int value) {
       room().put((byte) value);
+    }
+
+    public void writeShort(int value) {
+      room().putShort((short) value);
     }
 
     public void writeInt(int value) {

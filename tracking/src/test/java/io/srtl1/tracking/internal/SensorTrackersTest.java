@@ -256,7 +256,7 @@ class SensorTrackersTest {
 
   /** Changelogs outlive releases. Never change the files: add a version instead. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
+  @ValueSource(ints = {1, 2, 3})
   void aStoredStateOfAnyVersionStillOpensAndAnUnknownVersionIsRefused(int version)
       throws IOException {
     byte[] frozen;
@@ -273,9 +273,9 @@ class SensorTrackersTest {
     assertThat(run.lastTracks()).extracting(Track::id).containsExactly(1L, 2L, 3L);
     assertThat(run.lastTracks().get(0).angleDeg().value()).isCloseTo(1, within(0.3));
 
-    frozen[0] = 3;
+    frozen[0] = 4;
     assertThatThrownBy(() -> run.trackers.restore("other", frozen, 0))
-        .hasMessageContaining("It has format 3");
+        .hasMessageContaining("It has format 4");
   }
 
   /** One target that turns 1 degree a second, at 20 scans a second. */

@@ -1,5 +1,6 @@
 package io.srtl1.cli.internal.option;
 
+import io.srtl1.tracking.Targets;
 import io.srtl1.tracking.TrackerSettings;
 import io.srtl1.tracking.internal.ScanSettings;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +44,16 @@ public final class TrackerOptions {
       description = "The width of a slow body, or 0 for points (default: ${DEFAULT-VALUE}).")
   private double bodySizeM = USUAL.bodySizeM();
 
+  @Option(
+      names = "--targets",
+      paramLabel = "moving|all",
+      description =
+          "Track only what has moved, or posts and walls too (default: moving for point clouds, and otherwise all).")
+  private @Nullable Targets targets;
+
   public ScanSettings settings() {
     return new ScanSettings(
-        USUAL
+        (targets == null ? USUAL : USUAL.withTargets(targets))
             .withAngularAccelerationDegPerS2(angularAcceleration)
             .withAccelerationMps2(acceleration)
             .withCoastSeconds(coastSeconds)

@@ -44,6 +44,7 @@ public final class TrackCheck {
   private long stored;
   private long compared;
   private long differing;
+  private long older;
 
   public void add(Entry entry) {
     DetectionEvent event = entry.event();
@@ -60,9 +61,7 @@ public final class TrackCheck {
       sensor(tracks.getSensorId()).add(tracks);
     }
     if (waiting > MOST_WAITING) {
-      sensors
-          .values()
-          .removeIf(sensor -> sensor.tracker == null || sensor.size() > MOST_WAITING / 4);
+      sensors.values().removeIf(sensor -> sensor.next == 0 || sensor.size() > MOST_WAITING / 4);
       waiting = sensors.values().stream().mapToLong(Sensor::size).sum();
     }
     if (waiting > MOST_WAITING || sensors.size() > MOST_WAITING) {
@@ -85,10 +84,15 @@ public final class TrackCheck {
         compared == 0
             ? ""
             : " The tracks of %s of %s scans match.".formatted(compared - differing, compared);
-    return compared == stored
+    outcome +=
+        older == 0
+            ? ""
+            : " Left out: the tracks of %s scans, which came from an older tracker."
+                .formatted(older);
+    return compared + older == stored
         ? outcome
         : "%s Left out: the tracks of %s scans, which are repeats or depend on events that were not recorded."
-            .formatted(outcome, stored - compared);
+            .formatted(outcome, stored - compared - older);
   }
 
   /** A cloud takes the memory of many events. */
@@ -139,6 +143,7 @@ public final class TrackCheck {
     private final Map<Long, TrackEvent> scans = new HashMap<>();
     private @Nullable ScanTracker tracker;
     private String settings = "";
+    private boolean isOlder;
     private long next;
 
     long size() {
@@ -184,6 +189,13 @@ public final class TrackCheck {
     }
 
     private void compare(TrackEvent tracks, Scan<Point> scan) {
+      isOlder =
+          (isOlder && tracks.getScan() > 0)
+              || ScanTracker.isOfOlderTracker(scan.first(), tracks.getSettings());
+      if (isOlder) {
+        older++;
+        return;
+      }
       try {
         if (tracker == null || tracks.getScan() == 0) {
           tracker = new ScanTracker(ScanSettings.parse(tracks.getSettings()));
@@ -191,7 +203,7 @@ public final class TrackCheck {
           tracker = tracker.with(ScanSettings.parse(tracks.getSettings()));
         }
         settings = tracks.getSettings();
-        TrackEvent again = TrackEvents.event(tracker.update(scan), settings);
+        TrackEvent again = TrackEvents.event(tracker.update(scan));
         report(tracks, difference(tracks.getTracks(), again.getTracks()));
       } catch (InvalidInputException e) {
         report(tracks, "it cannot be tracked. " + e.getMessage());

@@ -44,12 +44,12 @@ final class Clutter {
   private double scans;
 
   /** Strays in a scan, for each unit of the observation's components and of relative SNR. */
-  double density(LinearPlot seen) {
+  double density(Echo seen) {
     double total = 0;
     for (float count : strays) {
       total += count;
     }
-    Point plot = seen.plot();
+    Point plot = seen.peak();
     // A sector's few strays are a noisy count, so it is never taken to be cleaner than the mean.
     double inDegree = Math.max(strays[sector(plot.angleDeg().value())] / SECTOR_DEG, total / 180);
     double mapped = (inDegree + FIRST_SCANS / 180) / (scans + FIRST_SCANS);
@@ -64,8 +64,8 @@ final class Clutter {
   }
 
   /** The same for new targets. */
-  static double birthDensity(LinearPlot seen, Births births) {
-    return births.inAScan() / 180 * spread(seen.plot());
+  static double birthDensity(Echo seen, Births births) {
+    return births.inAScan() / 180 * spread(seen.peak());
   }
 
   /** Turns a density for each degree of azimuth into one over all of a plot's components. */

@@ -1,9 +1,10 @@
 package io.srtl1.tracking.internal.filter;
 
 import io.srtl1.tracking.internal.Stored;
-import io.srtl1.tracking.internal.filter.LinearPlot.Component;
+import io.srtl1.tracking.internal.filter.Echo.Component;
 import java.io.DataInput;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** A constant-velocity Kalman filter. Its state is the position's axes, then the velocity's. */
 final class Gaussian {
@@ -22,14 +23,14 @@ final class Gaussian {
   }
 
   /** At the place of one observation, with a velocity of 0 +- speedStd before any radial speed. */
-  static Gaussian at(LinearPlot first, Body body, double speedStd) {
+  static Gaussian at(Echo first, Extent extent, double speedStd) {
     Gaussian state = new Gaussian(first.space());
     int size = state.size;
     for (int i = state.axes; i < size; i++) {
       state.covariance[i * size + i] = speedStd * speedStd;
     }
     for (Component part : first.components()) {
-      double variance = part.variance() + body.variance(part);
+      double variance = part.variance() + extent.variance(part);
       if (part.ofVelocity()) {
         state.correct(part, variance);
         continue;
@@ -132,6 +133,49 @@ final class Gaussian {
       sum += direction[i] * mean[from + i];
     }
     return sum;
+  }
+
+  /** x, y and z. An axis that the space lacks is 0. */
+  double[] place() {
+    return Arrays.copyOf(Arrays.copyOf(mean, axes), 3);
+  }
+
+  /** The same, so many seconds from now. */
+  double[] place(double seconds) {
+    double[] place = place();
+    for (int i = 0; i < axes; i++) {
+      place[i] += seconds * mean[axes + i];
+    }
+    return place;
+  }
+
+  /** Over the ground, as are the next two. */
+  double speed() {
+    double x = along(Space.X, true);
+    double y = along(Space.Y, true);
+    return Math.sqrt(x * x + y * y);
+  }
+
+  /** The deviation of the place. */
+  double doubt() {
+    return Math.sqrt(variance(Space.X, false) + variance(Space.Y, false));
+  }
+
+  double distance(Gaussian other) {
+    double x = mean[0] - other.mean[0];
+    double y = mean[1] - other.mean[1];
+    return Math.sqrt(x * x + y * y);
+  }
+
+  /** Stands still, with a place that is in no more doubt than this. */
+  void stop(double placeStd, double speedStd) {
+    double[] before = covariance.clone();
+    Arrays.fill(covariance, 0);
+    for (int i = 0; i < axes; i++) {
+      mean[axes + i] = 0;
+      covariance[i * size + i] = Math.min(before[i * size + i], placeStd * placeStd);
+      covariance[(axes + i) * size + axes + i] = speedStd * speedStd;
+    }
   }
 
   /** The variance of {@link #along}. */

@@ -1,7 +1,8 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.core.internal.Reading;
 import io.srtl1.tracking.internal.Stored;
-import io.srtl1.tracking.internal.filter.LinearPlot.Component;
+import io.srtl1.tracking.internal.filter.Echo.Component;
 import java.io.DataInput;
 import java.io.IOException;
 import java.util.List;
@@ -25,6 +26,19 @@ final class Motion {
   private static final double MANOEUVRE_SHARE = 0.002;
   private static final double MANOEUVRE_SECONDS = 2;
 
+  /** People turn and stop for much of the time, by about 2 m/s in a second. */
+  private static final double WALKER_MANOEUVRE_SHARE = 0.1;
+
+  private static final double WALKER_AGILITY = 7;
+
+  /**
+   * Near the sensor, a new target is not taken to cross the view as fast: at 45 degrees a second.
+   */
+  private static final double AGILITY_PER_M = 0.5;
+
+  /** The deviation of the speed of one who may set off. */
+  private static final double SETTING_OFF_MPS = 0.4;
+
   /** One measurement in seven has four times its stated deviation, as near another source. */
   private static final double POOR_SHARE = 0.15;
 
@@ -46,15 +60,18 @@ final class Motion {
     agile = new Gaussian(space);
   }
 
-  Motion(LinearPlot first, Body body) {
+  Motion(Echo first, Extent extent) {
+    Reading range = first.peak().rangeM();
+    double agility =
+        range == null ? AGILITY : Math.max(2, Math.min(AGILITY, AGILITY_PER_M * range.value()));
     space = first.space();
     double speed = space.ranged ? FIRST_SPEED_MPS : FIRST_RATE_DEG_PER_S;
-    steady = Gaussian.at(first, body, speed);
-    agile = Gaussian.at(first, body, AGILITY * speed);
+    steady = Gaussian.at(first, extent, speed);
+    agile = Gaussian.at(first, extent, agility * speed);
     for (Component part : first.components()) {
       if (part.ofVelocity()) {
         double squared = part.value() * part.value() / (speed * speed);
-        double slow = AGILITY * StrictMath.exp(-squared / 2 * (1 - 1 / (AGILITY * AGILITY)));
+        double slow = agility * StrictMath.exp(-squared / 2 * (1 - 1 / (agility * agility)));
         manoeuvre /= manoeuvre + (1 - manoeuvre) * slow;
       }
     }
@@ -67,6 +84,17 @@ final class Motion {
     return both;
   }
 
+  /** The deviation of the place, if it may be manoeuvring. */
+  double largestDoubt() {
+    return Math.max(steady.doubt(), agile.doubt());
+  }
+
+  /** Stands still, but may set off at any time. */
+  void stop(double placeStd) {
+    steady.stop(placeStd, SETTING_OFF_MPS);
+    agile.stop(placeStd, SETTING_OFF_MPS);
+  }
+
   void averageWith(Motion other) {
     steady.blend(other.steady, 0.5);
     agile.blend(other.agile, 0.5);
@@ -76,10 +104,10 @@ final class Motion {
     return steady.isSound() && agile.isSound();
   }
 
-  void predict(double dt, double acceleration) {
+  void predict(double dt, double acceleration, boolean walks) {
     // A two-state Markov chain, sampled after dt.
     double settled = -StrictMath.expm1(-dt / MANOEUVRE_SECONDS);
-    double starts = MANOEUVRE_SHARE * settled;
+    double starts = (walks ? WALKER_MANOEUVRE_SHARE : MANOEUVRE_SHARE) * settled;
     double ends = settled - starts;
     double next = manoeuvre * (1 - ends) + (1 - manoeuvre) * starts;
     if (next > 0 && next < 1) {
@@ -90,19 +118,21 @@ final class Motion {
     manoeuvre = next;
     double q = acceleration * acceleration;
     steady.predict(dt, q);
-    agile.predict(dt, AGILITY * AGILITY * q);
+    double agility = walks ? WALKER_AGILITY : AGILITY;
+    agile.predict(dt, agility * agility * q);
   }
 
   /** How far an azimuth is from its prediction, in standard deviations. */
-  double surprise(LinearPlot seen) {
+  double surprise(Echo seen) {
     Component part = seen.components().get(0);
     return steady.innovation(part)
         / Math.sqrt(steady.variance(part.direction(), false) + part.variance());
   }
 
   /** The probability density of an observation of this target. */
-  double density(LinearPlot seen, Body body) {
-    return (1 - manoeuvre) * density(steady, seen, body) + manoeuvre * density(agile, seen, body);
+  double density(Echo seen, Extent extent) {
+    return (1 - manoeuvre) * density(steady, seen, extent)
+        + manoeuvre * density(agile, seen, extent);
   }
 
   /**
@@ -110,51 +140,51 @@ final class Motion {
    *
    * @param trust the probability that it is this target's own
    */
-  void correct(LinearPlot seen, Body body, double trust) {
-    double ifSteady = (1 - manoeuvre) * density(steady, seen, body);
-    double ifAgile = manoeuvre * density(agile, seen, body);
+  void correct(Echo seen, Extent extent, double trust) {
+    double ifSteady = (1 - manoeuvre) * density(steady, seen, extent);
+    double ifAgile = manoeuvre * density(agile, seen, extent);
     if (ifSteady + ifAgile > 0) {
       ifAgile /= ifSteady + ifAgile;
-      correct(steady, seen, body, trust * (1 - ifAgile), (1 - trust) * (1 - manoeuvre));
-      correct(agile, seen, body, trust * ifAgile, (1 - trust) * manoeuvre);
+      correct(steady, seen, extent, trust * (1 - ifAgile), (1 - trust) * (1 - manoeuvre));
+      correct(agile, seen, extent, trust * ifAgile, (1 - trust) * manoeuvre);
       manoeuvre += trust * (ifAgile - manoeuvre);
     }
   }
 
   /** The state becomes the mixture of three cases: a good measurement, a poor one, another's. */
   private static void correct(
-      Gaussian state, LinearPlot seen, Body body, double own, double another) {
-    double good = (1 - POOR_SHARE) * density(state, seen, body, 1);
-    double poor = POOR_SHARE * density(state, seen, body, POOR_VARIANCE);
+      Gaussian state, Echo seen, Extent extent, double own, double another) {
+    double good = (1 - POOR_SHARE) * density(state, seen, extent, 1);
+    double poor = POOR_SHARE * density(state, seen, extent, POOR_VARIANCE);
     if (own > 0 && good + poor > 0) {
-      Gaussian result = corrected(state, seen, body, 1);
-      result.blend(corrected(state, seen, body, POOR_VARIANCE), poor / (good + poor));
+      Gaussian result = corrected(state, seen, extent, 1);
+      result.blend(corrected(state, seen, extent, POOR_VARIANCE), poor / (good + poor));
       state.blend(result, own / (own + another));
     }
   }
 
-  private static Gaussian corrected(Gaussian state, LinearPlot seen, Body body, double worse) {
+  private static Gaussian corrected(Gaussian state, Echo seen, Extent extent, double worse) {
     Gaussian result = state.copy();
     for (Component part : seen.components()) {
-      result.correct(part, noise(part, body, worse));
+      result.correct(part, noise(part, extent, seen, worse));
     }
     return result;
   }
 
-  private static double density(Gaussian state, LinearPlot seen, Body body) {
-    double poor = density(state, seen, body, POOR_VARIANCE);
-    return poor == 0 ? 0 : POOR_SHARE * poor + (1 - POOR_SHARE) * density(state, seen, body, 1);
+  private static double density(Gaussian state, Echo seen, Extent extent) {
+    double poor = density(state, seen, extent, POOR_VARIANCE);
+    return poor == 0 ? 0 : POOR_SHARE * poor + (1 - POOR_SHARE) * density(state, seen, extent, 1);
   }
 
   /** The components' innovations are taken as independent, which holds but for a fast turn. */
-  private static double density(Gaussian state, LinearPlot seen, Body body, double worse) {
+  private static double density(Gaussian state, Echo seen, Extent extent, double worse) {
     List<Component> parts = seen.components();
     double squared = 0;
     double volume = 1;
     for (int i = 0; i < parts.size() && squared < GATE; i++) {
       Component part = parts.get(i);
       double variance =
-          state.variance(part.direction(), part.ofVelocity()) + noise(part, body, worse);
+          state.variance(part.direction(), part.ofVelocity()) + noise(part, extent, seen, worse);
       double gap = state.innovation(part);
       squared += gap * gap / variance;
       volume *= 2 * Math.PI * variance;
@@ -163,8 +193,9 @@ final class Motion {
   }
 
   /** A swinging limb is an outlier in speed, but no point lies far outside its body. */
-  private static double noise(Component part, Body body, double worse) {
-    return worse * part.variance() + (part.ofVelocity() ? worse : 1) * body.variance(part);
+  private static double noise(Component part, Extent extent, Echo seen, double worse) {
+    return worse * part.variance()
+        + (part.ofVelocity() ? worse : seen.spread()) * extent.variance(part);
   }
 
   void write(Stored.Output out) {

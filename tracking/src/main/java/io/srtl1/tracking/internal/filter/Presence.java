@@ -86,6 +86,13 @@ final class Presence {
     misses++;
   }
 
+  /** A scan has not detected it, but it is known to be there. */
+  void rest() {
+    visible = 1;
+    faded = 0;
+    misses = 1;
+  }
+
   private void miss(double hidden) {
     double expected = detectable() * (1 - hidden);
     visible = (visible - expected) / (1 - expected);

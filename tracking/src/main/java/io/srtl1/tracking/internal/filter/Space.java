@@ -2,11 +2,11 @@ package io.srtl1.tracking.internal.filter;
 
 import io.srtl1.core.internal.Point;
 import io.srtl1.tracking.internal.Stored;
-import java.io.DataInput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 
-/** The coordinates that a target is followed in. */
+/** The coordinates that a target is followed in. Their order is stored. */
 enum Space {
   /** Azimuth, in degrees. */
   BEARING(1, false),
@@ -15,7 +15,9 @@ enum Space {
   /** x and y, in metres. */
   PLANE(2, true),
   /** x, y and z, in metres. */
-  VOLUME(3, true);
+  VOLUME(3, true),
+  /** The range alone, as y on a plane whose x is 0. */
+  RANGE(2, true);
 
   static final double[] X = {1, 0, 0};
   static final double[] Y = {0, 1, 0};
@@ -34,10 +36,13 @@ enum Space {
     if (plot.rangeM() == null) {
       return flat ? BEARING : DIRECTION;
     }
-    return flat ? PLANE : VOLUME;
+    return !plot.hasAngle() ? RANGE : flat ? PLANE : VOLUME;
   }
 
-  static Space read(DataInput in) throws IOException {
+  static Space read(Stored.Input in) throws IOException {
+    if (in.version() >= 3) {
+      return values()[in.readByte()];
+    }
     int axes = in.readByte();
     boolean ranged = in.readBoolean();
     return Arrays.stream(values())
@@ -47,8 +52,7 @@ enum Space {
   }
 
   void write(Stored.Output out) {
-    out.writeByte(axes);
-    out.writeBoolean(ranged);
+    out.writeByte(List.of(values()).indexOf(this));
   }
 
   /** The same direction, from -180 to 180. */

@@ -6,11 +6,18 @@ import java.io.IOException;
 
 /** All that is believed of one possible target. It is tentative until it is given an id. */
 final class Target {
+  /** A person who was plain to see for over two seconds may sit unseen for a minute and a half. */
+  private static final double LONGEST_REST_SECONDS = 90;
+
+  private static final double REST_PER_SECOND = 75;
+
   final Space space;
-  final Body body;
+  final Extent extent;
   final Motion motion;
   final Presence presence;
   final Strength strength = new Strength();
+  final Activity activity;
+  final Prominence prominence = new Prominence();
   final double firstAngleDeg;
   long id;
   double ageSeconds;
@@ -21,17 +28,27 @@ final class Target {
   /** The time since a detection that no older target could have made. */
   double unseenSeconds;
 
+  /** The time since an echo that moved. */
+  double stillSeconds;
+
+  /** For how long an older target has seemed to be on the same body. */
+  double togetherSeconds;
+
+  /** The measured range of its last echo. */
+  double lastRangeM = Double.NaN;
+
   /** The last scan's innovation in standard deviations, or NaN if it had none. */
   private double surprise = Double.NaN;
 
-  Target(LinearPlot first, double probability, TrackerSettings settings) {
+  Target(Echo first, double probability, TrackerSettings settings) {
     space = first.space();
-    firstAngleDeg = first.plot().angleDeg().value();
-    body = new Body(space, settings.bodySizeM());
-    motion = new Motion(first, body);
+    firstAngleDeg = first.peak().angleDeg().value();
+    extent = new Extent(space, settings.bodySizeM());
+    motion = new Motion(first, extent);
     presence = new Presence(probability);
-    strength.add(first.plot().snrDb(), 1);
-    body.follow(motion);
+    strength.add(first.peak().snrDb(), 1);
+    extent.follow(motion.estimate());
+    activity = new Activity(space, motion.estimate());
   }
 
   Target(Stored.Input in, TrackerSettings settings) throws IOException {
@@ -42,13 +59,23 @@ final class Target {
     ageSeconds = in.readDouble();
     unseenSeconds = in.readDouble();
     surprise = in.readDouble();
-    body = new Body(space, settings.bodySizeM());
+    extent = new Extent(space, settings.bodySizeM());
     motion = new Motion(space);
     presence = new Presence(0);
-    body.read(in);
+    extent.read(in);
     motion.read(in);
     presence.read(in);
     strength.read(in);
+    activity = new Activity(space, motion.estimate());
+    if (in.version() >= 3 && space.ranged) {
+      prominence.read(in);
+      stillSeconds = in.readDouble();
+      togetherSeconds = in.readDouble();
+      lastRangeM = in.readDouble();
+    }
+    if (in.version() >= 3) {
+      activity.read(in);
+    }
   }
 
   void write(Stored.Output out) {
@@ -59,49 +86,70 @@ final class Target {
     out.writeDouble(ageSeconds);
     out.writeDouble(unseenSeconds);
     out.writeDouble(surprise);
-    body.write(out);
+    extent.write(out);
     motion.write(out);
     presence.write(out);
     strength.write(out);
+    if (space.ranged) {
+      prominence.write(out);
+      out.writeDouble(stillSeconds);
+      out.writeDouble(togetherSeconds);
+      out.writeDouble(lastRangeM);
+    }
+    activity.write(out);
   }
 
   boolean isConfirmed() {
     return id > 0;
   }
 
+  /** Whether it is a body that has stopped, and so need not give echoes. */
+  boolean isResting() {
+    return unseenSeconds < restSeconds();
+  }
+
+  /** For how long it may rest unseen. That must be earned, or a ghost would stay as long. */
+  double restSeconds() {
+    return isConfirmed() && activity.isAtRest()
+        ? Math.min(LONGEST_REST_SECONDS, REST_PER_SECOND * (prominence.clearSeconds() - 1))
+        : 0;
+  }
+
+  /** What has moved is never taken for the background. */
+  boolean mayOwn(Echo echo) {
+    return echo.kind() != Echo.Kind.BACKGROUND || !activity.hasMoved();
+  }
+
   void predict(double dt, double survival, TrackerSettings settings) {
     motion.predict(
-        dt, space.ranged ? settings.accelerationMps2() : settings.angularAccelerationDegPerS2());
+        dt,
+        space.ranged ? settings.accelerationMps2() : settings.angularAccelerationDegPerS2(),
+        space.ranged && !extent.isLong());
     presence.predict(dt, survival);
     ageSeconds += dt;
     unseenSeconds += dt;
+    stillSeconds += dt;
   }
 
   /** The density of an observation, given that it is of this target. */
-  double density(LinearPlot seen, Clutter clutter) {
-    double density = seen.space() == space ? motion.density(seen, body) : 0;
+  double density(Echo seen, Clutter clutter) {
+    double density = seen.space() == space ? motion.density(seen, extent) : 0;
     if (density == 0) {
       return 0;
     }
     // Noise has a steady SNR too, so that alone is no evidence for a new target.
-    double most = isConfirmed() ? Double.MAX_VALUE : Math.max(1, clutter.likelihood(seen.plot()));
-    return density * Math.min(most, strength.likelihood(seen.plot().snrDb()));
+    double most = isConfirmed() ? Double.MAX_VALUE : Math.max(1, clutter.likelihood(seen.peak()));
+    return density * Math.min(most, strength.likelihood(seen.peak().snrDb()));
   }
 
-  /** Takes in an observation that is this target's own with the probability {@code trust}. */
-  void correct(LinearPlot seen, double trust, double memory, NoiseScale noise) {
-    if (isConfirmed() && body.isPoint()) {
+  /** Tells the sensor's noise scale how far this point target's bearing has jumped. */
+  void learnNoise(Echo seen, NoiseScale noise) {
+    if (isConfirmed()) {
       double before = surprise;
       surprise = motion.surprise(seen);
       if (!presence.wasMissed() && !Double.isNaN(before)) {
         noise.add(surprise - before);
       }
-    }
-    // The motion is that of the target if it exists, so only a true miss weighs against the trust.
-    motion.correct(seen, body, trust / (trust + (1 - trust) * presence.ifMissed()));
-    body.follow(motion);
-    if (trust > 0.5 || !isConfirmed()) {
-      strength.add(seen.plot().snrDb(), memory);
     }
   }
 
@@ -111,6 +159,10 @@ final class Target {
       id = other.id;
     }
     proved |= other.proved;
+    if (other.isConfirmed()) {
+      activity.inherit(other.activity);
+      prominence.inherit(other.prominence);
+    }
     ageSeconds = Math.max(ageSeconds, other.ageSeconds);
   }
 }

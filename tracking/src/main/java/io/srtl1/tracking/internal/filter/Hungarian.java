@@ -3,7 +3,7 @@ package io.srtl1.tracking.internal.filter;
 import java.util.Arrays;
 
 /** The linear assignment problem, by shortest augmenting paths (the Hungarian method). */
-final class Assignment {
+final class Hungarian {
   static final int NONE = -1;
 
   private final double[][] gains;
@@ -18,7 +18,7 @@ final class Assignment {
   /** The columns in play. Each row brings a spare one, at no gain, so that it can go without. */
   private int width;
 
-  private Assignment(double[][] gains, int columns) {
+  private Hungarian(double[][] gains, int columns) {
     this.gains = gains;
     this.columns = columns;
     rowPrice = new double[gains.length];
@@ -33,7 +33,7 @@ final class Assignment {
 
   /** For each column its row, or NONE, such that the sum of the gains is greatest. */
   static int[] best(double[][] gains, int columns) {
-    Assignment problem = new Assignment(gains, columns);
+    Hungarian problem = new Hungarian(gains, columns);
     for (int row = 0; row < gains.length; row++) {
       if (hasGain(gains[row])) {
         problem.add(row);

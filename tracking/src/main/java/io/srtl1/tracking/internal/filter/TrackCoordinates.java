@@ -1,15 +1,15 @@
 package io.srtl1.tracking.internal.filter;
 
+import io.srtl1.core.internal.Point;
 import io.srtl1.tracking.Track;
 import io.srtl1.tracking.Track.Coordinate;
 import org.jspecify.annotations.Nullable;
 
 /** A target's state in the coordinates that users read. */
-final class Tracks {
-  /** Keeps an angle's deviation finite at the sensor itself. */
-  private static final double NEAREST_M = 1e-6;
+final class TrackCoordinates {
+  private static final Coordinate NO_ANGLE = new Coordinate(0, Point.NO_ANGLE.std(), 0, 0);
 
-  private Tracks() {}
+  private TrackCoordinates() {}
 
   static Track of(Target target) {
     Gaussian state = target.motion.estimate();
@@ -32,29 +32,24 @@ final class Tracks {
   }
 
   private static Track located(Target target, Gaussian state) {
-    Coordinate x = along(state, Space.X);
-    Coordinate y = along(state, Space.Y);
-    Coordinate z = target.space == Space.VOLUME ? along(state, Space.Z) : null;
-    double height = z == null ? 0 : z.value();
-    double ground = Math.max(NEAREST_M, Math.sqrt(x.value() * x.value() + y.value() * y.value()));
-    double range = Math.sqrt(ground * ground + height * height);
-    double sin = x.value() / ground;
-    double cos = y.value() / ground;
-    double rise = height / range;
-    double run = ground / range;
-    Coordinate across = along(state, new double[] {cos, -sin, 0});
-    Coordinate upwards = along(state, new double[] {-sin * rise, -cos * rise, run});
+    Sight sight = Sight.along(state.place());
+    boolean hasAngle = target.space != Space.RANGE;
+    boolean hasHeight = target.space == Space.VOLUME;
+    double[] across = sight.across();
     return new Track(
         target.id,
         target.ageSeconds,
         target.presence.wasMissed(),
         snrDb(target),
-        angle(sin, cos, across, ground),
-        z == null ? null : angle(rise, run, upwards, range),
-        along(state, new double[] {sin * run, cos * run, rise}),
-        x,
-        y,
-        z);
+        hasAngle ? angle(-across[1], across[0], along(state, across), sight.groundM()) : NO_ANGLE,
+        hasHeight
+            ? angle(
+                sight.along()[2], sight.upwards()[2], along(state, sight.upwards()), sight.rangeM())
+            : null,
+        along(state, sight.along()),
+        hasAngle ? along(state, Space.X) : null,
+        hasAngle ? along(state, Space.Y) : null,
+        hasHeight ? along(state, Space.Z) : null);
   }
 
   /** An angle, with the deviations and the rate of a sideways motion seen from this far. */

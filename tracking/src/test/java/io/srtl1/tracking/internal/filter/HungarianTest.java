@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class AssignmentTest {
+class HungarianTest {
   @Test
   void itFindsWhatTryingEveryAssignmentFinds() {
     Random random = new Random(1);
@@ -16,13 +16,13 @@ class AssignmentTest {
       double[][] gains = new double[random.nextInt(6)][];
       Arrays.setAll(gains, row -> random.ints(columns, -3, 6).asDoubleStream().toArray());
 
-      int[] rows = Assignment.best(gains, columns);
+      int[] rows = Hungarian.best(gains, columns);
 
       double sum = 0;
       for (int column = 0; column < columns; column++) {
-        sum += rows[column] == Assignment.NONE ? 0 : gains[rows[column]][column];
+        sum += rows[column] == Hungarian.NONE ? 0 : gains[rows[column]][column];
       }
-      assertThat(Arrays.stream(rows).filter(row -> row != Assignment.NONE)).doesNotHaveDuplicates();
+      assertThat(Arrays.stream(rows).filter(row -> row != Hungarian.NONE)).doesNotHaveDuplicates();
       assertThat(sum).isCloseTo(best(gains, 0, 0), within(1e-9));
     }
   }
