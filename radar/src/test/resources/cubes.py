@@ -28,10 +28,10 @@ def infineon(rng: np.random.Generator, folder: Path) -> None:
     """A hand at 0.8 m and 0.6 m/s, 20 degrees across and 10 down, over leakage and an offset."""
     wavelength, (az, el) = LIGHT / 60.75e9, np.deg2rad([20, -10])
     steps = np.array([0, 1, 1]) * np.sin(az) * np.cos(el) + np.array([1, 0, 1]) * np.sin(el)
-    beat = np.arange(64) / 64 * 2 * 1.5e9 / LIGHT
+    beat = np.arange(64) / (64 + 2e6 * 3.1e-6) * 2 * 1.5e9 / LIGHT
     paths = 2 * 0.6 * 5e-4 * np.arange(32)[:, None] + 2.5e-3 * steps[:, None, None]
     hand = 40 * np.cos(2 * np.pi * (0.8 * beat + paths / wavelength))
-    counts = 1990 + 500 * np.cos(2 * np.pi * 0.03 * beat) + hand + rng.normal(0, 4, hand.shape)
+    counts = 1990 + 500 * np.cos(2 * np.pi * 0.033 * beat) + hand + rng.normal(0, 4, hand.shape)
     np.save(folder / "radar.npy", counts[None].round().astype("u2"))
     shape = dict(rx_antennas=[1, 2, 3], tx_antennas=[1], sample_rate_Hz=2e6,
                  start_frequency_Hz=60e9, end_frequency_Hz=61.5e9,
@@ -53,8 +53,7 @@ def cascade(rng: np.random.Generator, folder: Path) -> None:
         frames.append(echo + rng.normal(0, 10, (4, 12, 16, 256, 2)).view(complex)[..., 0])
     np.save(folder / "cascade.npy", np.array(frames, "c8"))
     radar = dict(startFrequencyHz=77e9, slopeHzPerS=79e12, sampleRateHz=8e6, samples=256,
-                 chirpIntervalS=45e-6, loops=4, framePeriodS=0.1,
-                 txOrder=list(range(1, 13)), rxOrder=list(range(1, 17)))
+                 chirpIntervalS=45e-6, loops=4, framePeriodS=0.1)
     (folder / "cascade.json").write_text(json.dumps(radar))
 
 

@@ -113,8 +113,13 @@ final class FilePipeline {
   void tellOfFit() {
     if (2 * poorFits > snapshots) {
       input.notice(
-          "%s of %s snapshots fit the array poorly; check its channel order and calibration."
-              .formatted(poorFits, snapshots));
+          "%s of %s snapshots fit the array poorly; check %s."
+              .formatted(
+                  poorFits,
+                  snapshots,
+                  input.radar().isGiven()
+                      ? "that the settings and the board are those of this capture"
+                      : "its channel order and calibration"));
     }
   }
 

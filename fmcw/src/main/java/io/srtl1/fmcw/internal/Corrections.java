@@ -28,6 +28,15 @@ public record Corrections(double rangeBiasM, double[] multipliers) {
     return sum(times(signs).multipliers) > sum(multipliers);
   }
 
+  /** 1 if all multipliers have the same phase, and 0 if they cancel. */
+  public double agreement() {
+    double sizes = 0;
+    for (int i = 0; i < multipliers.length; i += 2) {
+      sizes += Math.hypot(multipliers[i], multipliers[i + 1]);
+    }
+    return sum(multipliers) / sizes;
+  }
+
   public Corrections times(int[] signs) {
     return new Corrections(
         rangeBiasM,

@@ -10,6 +10,7 @@ import java.util.List;
  * @param surplus how many weaker cells were left out, past the limit for a frame
  * @param clipped how many of its ADC values are at full scale
  * @param mirrored whether its echoes lie where I and Q the wrong way round would put them
+ * @param wrapped whether a still echo in the last range bins was left out as leakage
  * @param power the mean power of the channels, by range bin and then by Doppler bin. Both axes are
  *     in the FFT's order, and cover the radar's range span and speed span. It is empty unless it
  *     was asked for.
@@ -22,4 +23,5 @@ public record FrameCells(
     int surplus,
     int clipped,
     boolean mirrored,
+    boolean wrapped,
     float[][] power) {}

@@ -11,9 +11,11 @@ import io.srtl1.fmcw.internal.spectrum.RangeDoppler;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns raw frames into cells, one at a time. No frame affects another. For one thread. */
+/** Turns raw frames into cells, one at a time. It keeps nothing of a frame. For one thread. */
 public final class FrameProcessor {
   /** A frame that has lost more than this share is reported with no cells. */
   private static final double MOST_LOSS = 0.5;
@@ -23,8 +25,11 @@ public final class FrameProcessor {
 
   private static final double LEAKAGE_BINS = 1.5;
 
-  /** A false alarm is never this strong, so such an echo is evidence. */
-  private static final double STRONG_SNR = 30;
+  /**
+   * Leakage can have a beat below 0, and then wraps round into this share of the spectrum. The
+   * filter of a TI receiver empties the last tenth, so no target is seen there.
+   */
+  private static final double WRAPPED_SHARE = 1.0 / 16;
 
   private static final float[][] NO_MAP = {};
 
@@ -35,13 +40,10 @@ public final class FrameProcessor {
   private final RangeDoppler spectrum;
   private final PeakFinder finder;
   private final Aligner aligner;
+  private final MirrorCheck mirror;
 
   /** Without an array, no speed is unfolded, and every near target counts as straight ahead. */
   public FrameProcessor(Radar radar, @Nullable AntennaArray array, Processing processing) {
-    if (processing.removeStatic() && radar.schedule().loops() == 1) {
-      throw new InvalidInputException(
-          "With one loop in a frame, nothing can be told to be static.");
-    }
     this.radar = radar;
     this.processing = processing;
     range = new Axis(radar.chirp().samples());
@@ -49,34 +51,49 @@ public final class FrameProcessor {
     spectrum =
         new RangeDoppler(
             range, doppler, radar.channels(), radar.adcBits(), processing.removeStatic());
-    finder =
-        new PeakFinder(
-            range, doppler, radar.channels(), processing.falseAlarm(), processing.removeStatic());
+    boolean meanRemoved = processing.removeStatic() && doppler.length() > 1;
+    finder = new PeakFinder(range, doppler, radar.channels(), processing.falseAlarm(), meanRemoved);
     aligner = new Aligner(radar, array, processing.unfold());
+    mirror = new MirrorCheck(radar, range);
   }
 
   public FrameCells process(RawFrame frame) {
-    return process(frame, false);
+    return process(frame, List.of(), false);
   }
 
-  FrameCells process(RawFrame frame, boolean withMap) {
+  /** A frame of one loop has no speeds, so other frames must show what is static. */
+  FrameCells process(RawFrame frame, List<ComplexSamples> others, boolean withMap) {
+    boolean acrossFrames = processing.removeStatic() && doppler.length() == 1;
     if (frame.loss() > MOST_LOSS) {
       return new FrameCells(
-          frame.number(), frame.time(), frame.loss(), List.of(), 0, 0, false, NO_MAP);
+          frame.number(), frame.time(), frame.loss(), List.of(), 0, 0, false, false, NO_MAP);
+    } else if (acrossFrames && others.isEmpty()) {
+      throw new InvalidInputException(
+          "With one loop in a frame and no other whole frame, nothing can be told to be static.");
     }
-    float[][] power = spectrum.transform(frame.samples());
+    ComplexSamples still = others.isEmpty() ? null : median(others);
+    float[] change = still == null || acrossFrames ? null : change(frame, still);
+    ComplexSamples removed = still != null && acrossFrames ? still : spectrum.removed();
+    float[][] power =
+        acrossFrames
+            ? spectrum.transform(frame.samples(), removed)
+            : spectrum.transform(frame.samples());
     List<Peak> peaks;
     try {
-      peaks = finder.find(power);
+      peaks = finder.find(power, change);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
           "Frame " + frame.number() + " cannot be used. " + e.getMessage(), e);
     }
-    List<Peak> wanted = peaks.stream().filter(this::isWanted).toList();
+    List<Peak> bins =
+        processing.dense() ? finder.otherBins(power, peaks, peak -> !isLeakage(peak)) : List.of();
+    // The peaks come first, so that the limit costs a target its other bins and not its place.
+    List<Supplier<RangeDopplerCell>> wanted =
+        Stream.concat(wanted(peaks, true), wanted(bins, false)).toList();
     List<RangeDopplerCell> cells =
         wanted.stream()
             .limit(processing.mostCells())
-            .map(this::cell)
+            .map(Supplier::get)
             .sorted(Comparator.comparingDouble(RangeDopplerCell::rangeM))
             .toList();
     return new FrameCells(
@@ -86,27 +103,68 @@ public final class FrameProcessor {
         cells,
         wanted.size() - cells.size(),
         spectrum.clipped(),
-        looksMirrored(peaks),
+        processing.removeStatic() ? mirror.looksMirrored(removed) : mirror.looksMirrored(peaks),
+        peaks.stream()
+            .anyMatch(peak -> isWrapped(peak) && !isAtZero(peak) && MirrorCheck.isStrong(peak)),
         withMap ? Arrays.stream(power).map(float[]::clone).toArray(float[][]::new) : NO_MAP);
+  }
+
+  private ComplexSamples median(List<ComplexSamples> frames) {
+    int length = frames.get(0).length();
+    ComplexSamples all = new ComplexSamples(frames.size() * length);
+    for (int i = 0; i < frames.size(); i++) {
+      frames.get(i).copy(0, length, all, i * length);
+    }
+    return new ChirpSpectra(all, range.length()).medianLoop(radar.channels());
+  }
+
+  private float[] change(RawFrame frame, ComplexSamples other) {
+    float[][] power = spectrum.transform(frame.samples(), other);
+    float[] change = new float[power.length];
+    for (int r = 0; r < change.length; r++) {
+      change[r] = power[r][0];
+    }
+    return change;
+  }
+
+  private Stream<Supplier<RangeDopplerCell>> wanted(List<Peak> found, boolean interpolated) {
+    return found.stream().filter(this::isWanted).map(peak -> () -> cell(peak, interpolated));
   }
 
   private boolean isWanted(Peak peak) {
     double beatM = metres(peak.rangeBin());
     double rangeM = beatM - radar.corrections().rangeBiasM();
-    boolean still = Math.abs(peak.dopplerBin()) < 0.5 * doppler.padding();
-    // The spectrum is a circle, so what lies around range 0 shows at its far end too.
-    double fromZeroM = Math.abs(metres(range.signed(peak.rangeBin())));
-    double binM = radar.chirp().rangeBinM();
-    boolean leakage = fromZeroM < (still ? Math.max(LEAKAGE_M, LEAKAGE_BINS * binM) : binM);
-    boolean askedFor = processing.minRangeM().isPresent() && peak.rangeBin() < range.bins() / 2.0;
-    return (askedFor || !leakage)
-        && !(still && processing.removeStatic())
+    return !isLeakage(peak)
+        && !(isStill(peak) && processing.removeStatic() && doppler.length() > 1)
         && beatM < radar.chirp().maxRangeM()
         && rangeM > processing.minRangeM().orElse(0)
         && rangeM <= processing.maxRangeM();
   }
 
-  private RangeDopplerCell cell(Peak peak) {
+  private boolean isLeakage(Peak peak) {
+    boolean askedFor = processing.minRangeM().isPresent() && peak.rangeBin() < range.bins() / 2.0;
+    return (isAtZero(peak) && !askedFor) || isWrapped(peak);
+  }
+
+  /** The spectrum is a circle, so what lies around range 0 shows at its far end too. */
+  private boolean isAtZero(Peak peak) {
+    double binM = radar.chirp().rangeBinM();
+    return Math.abs(metres(range.signed(peak.rangeBin())))
+        < (isStill(peak) ? Math.max(LEAKAGE_M, LEAKAGE_BINS * binM) : binM);
+  }
+
+  private boolean isWrapped(Peak peak) {
+    return radar.chirp().sampling() == Chirp.Sampling.COMPLEX
+        && isStill(peak)
+        && peak.rangeBin() > (1 - WRAPPED_SHARE) * range.bins() - 0.5
+        && Double.isInfinite(processing.maxRangeM());
+  }
+
+  private boolean isStill(Peak peak) {
+    return Math.abs(peak.dopplerBin()) < 0.5 * doppler.padding();
+  }
+
+  private RangeDopplerCell cell(Peak peak, boolean interpolated) {
     double rangeM = metres(peak.rangeBin()) - radar.corrections().rangeBiasM();
     double[] channels = spectrum.channelsAt(peak.rangeBin(), peak.dopplerIndex());
     Aligned aligned =
@@ -116,7 +174,8 @@ public final class FrameProcessor {
       iq[i] = (float) aligned.iq()[i];
     }
     double speedMps = aligned.cycles() * radar.speedSpanMps();
-    double snr = radar.channels() * peak.power() / peak.noise();
+    // A plain bin has the deviation of its width, whatever its SNR.
+    double snr = interpolated ? radar.channels() * peak.power() / peak.noise() : 0;
     boolean hasSpeed = doppler.length() > 1;
     return new RangeDopplerCell(
         Math.max(0, rangeM - radar.chirp().rangeShiftM(speedMps)),
@@ -125,32 +184,6 @@ public final class FrameProcessor {
         hasSpeed ? doppler.offsetStd(snr) / doppler.bins() * radar.speedSpanMps() : Double.NaN,
         iq,
         peak.noise() * aligner.noiseGain());
-  }
-
-  /**
-   * Leakage and near echoes are the strongest, and the receiver's filter empties the last tenth of
-   * the spectrum. So the ends decide if they hold echoes, and otherwise the halves do.
-   */
-  private boolean looksMirrored(List<Peak> peaks) {
-    if (radar.chirp().isReal()) {
-      return false;
-    }
-    double near = powerWithin(peaks, 0.1, 1);
-    double far = powerWithin(peaks, 0.1, -1);
-    return near + far > 0
-        ? far > 4 * near
-        : powerWithin(peaks, 0.5, -1) > 10 * powerWithin(peaks, 0.5, 1);
-  }
-
-  /** Within this share of the spectrum, on one side of range 0. A DC offset is on neither. */
-  private double powerWithin(List<Peak> peaks, double share, int side) {
-    double sum = 0;
-    for (Peak peak : peaks) {
-      double bin = side * range.signed(peak.rangeBin());
-      boolean within = bin > 0.5 * range.padding() && bin <= share * range.bins();
-      sum += within && peak.power() > STRONG_SNR * peak.noise() ? peak.power() : 0;
-    }
-    return sum;
   }
 
   private double metres(double rangeBin) {

@@ -4,9 +4,12 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.JobQueue;
 import io.srtl1.core.internal.Workers;
+import io.srtl1.fmcw.internal.FrameHistory.Compared;
 import io.srtl1.fmcw.internal.spectrum.RangeDoppler;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the cells of frame after frame, in order. With several threads, frames are read ahead. */
@@ -15,7 +18,9 @@ public final class FrontEnd implements Closeable {
   private static final int FRAMES_PER_THREAD = 2;
 
   private final FrameSource source;
-  private final JobQueue<RawFrame, FrameCells> frames;
+  private final JobQueue<Compared, FrameCells> frames;
+  private final FrameHistory history;
+  private final Queue<Compared> compared = new ArrayDeque<>();
   private @Nullable Exception failure;
   private boolean ended;
 
@@ -27,15 +32,16 @@ public final class FrontEnd implements Closeable {
       Processing processing,
       boolean withMaps,
       Workers workers) {
-    int fit = (int) Math.max(1, Math.min(Integer.MAX_VALUE, threadsThatFit(radar)));
+    history = new FrameHistory(radar, processing);
+    int fit = (int) Math.max(1, Math.min(Integer.MAX_VALUE, threadsThatFit(radar, history)));
     this.source = source;
     frames =
         workers.queue(
             () -> {
               FrameProcessor processor = new FrameProcessor(radar, array, processing);
-              return frame -> {
-                FrameCells cells = processor.process(frame, withMaps);
-                frame.samples().release();
+              return job -> {
+                FrameCells cells = processor.process(job.frame(), job.others(), withMaps);
+                job.frame().samples().release();
                 return cells;
               };
             },
@@ -44,8 +50,14 @@ public final class FrontEnd implements Closeable {
 
   /** The next frame's cells, or null after the last. A failure comes after the frames before it. */
   public @Nullable FrameCells next() throws IOException {
-    while (!ended && (frames.isEmpty() || (!frames.isFull() && source.isReady()))) {
-      read();
+    while (!frames.isFull()) {
+      if (!compared.isEmpty()) {
+        frames.add(compared.remove());
+      } else if (!ended && (frames.isEmpty() || source.isReady())) {
+        read();
+      } else {
+        break;
+      }
     }
     if (!frames.isEmpty()) {
       return frames.take();
@@ -68,19 +80,22 @@ public final class FrontEnd implements Closeable {
       RawFrame frame = source.next();
       ended = frame == null;
       if (frame != null) {
-        frames.add(frame);
+        compared.addAll(history.add(frame));
       }
     } catch (IOException | InvalidInputException e) {
       failure = e;
       ended = true;
     }
+    if (ended) {
+      compared.addAll(history.flush());
+    }
   }
 
-  private static long threadsThatFit(Radar radar) {
+  private static long threadsThatFit(Radar radar, FrameHistory history) {
     int samples = radar.chirp().samples();
     int loops = radar.schedule().loops();
     long raw = 4L * samples * loops * radar.channels();
-    long each = RangeDoppler.bytes(samples, loops, radar.channels());
+    long each = RangeDoppler.bytes(samples, loops, radar.channels()) + history.bytes();
     long heap = Runtime.getRuntime().maxMemory();
     long least = (each + 2 * raw) * 5 / 4;
     if (least > heap) {

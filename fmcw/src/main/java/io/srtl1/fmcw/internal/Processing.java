@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
  * @param minRangeM if empty, only what leaks from the transmitter is left out
  * @param mostCells a frame keeps this many of its strongest cells
  * @param unfold whether a speed past the Doppler span is told by the phases between transmitters
+ * @param dense whether every bin over the threshold is a cell, and not only the peaks
  */
 public record Processing(
     double falseAlarm,
@@ -18,10 +19,12 @@ public record Processing(
     OptionalDouble minRangeM,
     double maxRangeM,
     int mostCells,
-    boolean unfold) {
+    boolean unfold,
+    boolean dense) {
   public static final int MOST_CELLS = 4096;
   public static final Processing DEFAULTS =
-      new Processing(1e-6, false, OptionalDouble.empty(), Double.POSITIVE_INFINITY, 1024, true);
+      new Processing(
+          1e-6, false, OptionalDouble.empty(), Double.POSITIVE_INFINITY, 1024, true, false);
 
   public Processing {
     Range.check("The CFAR false-alarm rate", falseAlarm, 1e-15, 0.01);

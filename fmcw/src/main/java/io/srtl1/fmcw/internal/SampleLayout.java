@@ -7,7 +7,9 @@ import io.srtl1.fmcw.internal.kernel.RowKernels;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.LongBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -17,6 +19,7 @@ public final class SampleLayout {
   private final Radar radar;
   private final int lanes;
   private final boolean qFirst;
+  private final boolean reordered;
   private final int bits;
   private final boolean offsetBinary;
   private final int[] laneOfReceiver;
@@ -26,7 +29,7 @@ public final class SampleLayout {
 
   /** With 2 lanes, a chirp is receiver after receiver. With 4, each receiver has a lane. */
   public SampleLayout(Radar radar, int lanes, boolean qFirst) {
-    this(radar, lanes, qFirst, radar.adcBits(), false, radar.schedule().receivers());
+    this(radar, lanes, qFirst, false, radar.adcBits(), false, radar.schedule().receivers());
     if (lanes != 2 && lanes != 4) {
       throw new InvalidInputException("A capture has 2 or 4 LVDS lanes, not " + lanes + ".");
     } else if (lanes == 4 && Arrays.stream(laneOfReceiver).anyMatch(lane -> lane >= 4)) {
@@ -41,12 +44,14 @@ public final class SampleLayout {
       Radar radar,
       int lanes,
       boolean qFirst,
+      boolean reordered,
       int bits,
       boolean offsetBinary,
       int[] laneOfReceiver) {
     this.radar = radar;
     this.lanes = lanes;
     this.qFirst = qFirst;
+    this.reordered = reordered;
     this.bits = bits;
     this.offsetBinary = offsetBinary;
     this.laneOfReceiver = laneOfReceiver;
@@ -55,6 +60,54 @@ public final class SampleLayout {
     for (int word = 1; word < counts.length; word++) {
       counts[word] = signed(word ^ flip);
     }
+  }
+
+  /** With two words of each lane side by side, as the card's program saves with reorderEnable 1. */
+  public SampleLayout reordered() {
+    if (!hasWholeGroups()) {
+      throw new InvalidInputException(
+          "Words are reordered in groups of %s, but a loop has %s."
+              .formatted(2 * lanes, loopWords()));
+    }
+    return new SampleLayout(radar, lanes, qFirst, true, bits, offsetBinary, laneOfReceiver);
+  }
+
+  public SampleLayout onLanes(int count) {
+    SampleLayout plain = new SampleLayout(radar, count, qFirst);
+    return reordered ? plain.reordered() : plain;
+  }
+
+  /** This layout, and then the others that give a frame of the same size. */
+  public List<SampleLayout> alternatives() {
+    List<SampleLayout> layouts = new ArrayList<>(List.of(this));
+    if (Arrays.equals(laneOfReceiver, new int[] {0, 1, 2, 3}) && loopWords() % 8 == 0) {
+      layouts.add(onLanes(lanes == 2 ? 4 : 2));
+    }
+    if (!reordered && hasWholeGroups()) {
+      layouts.addAll(layouts.stream().map(SampleLayout::reordered).toList());
+    }
+    return layouts;
+  }
+
+  public Radar radar() {
+    return radar;
+  }
+
+  public int lanes() {
+    return lanes;
+  }
+
+  public boolean isReordered() {
+    return reordered;
+  }
+
+  /** The order of the words repeats after two of each lane. */
+  public int groupBytes() {
+    return 2 * lanes * Short.BYTES;
+  }
+
+  private boolean hasWholeGroups() {
+    return loopWords() % (2 * lanes) == 0;
   }
 
   public int frameBytes() {
@@ -80,10 +133,10 @@ public final class SampleLayout {
         notices.accept(
             "The settings say %s ADC bits, but the samples are larger; they are read as 16 bits."
                 .formatted(bits));
-        return new SampleLayout(radar, lanes, qFirst, 16, false, laneOfReceiver)
+        return new SampleLayout(radar, lanes, qFirst, reordered, 16, false, laneOfReceiver)
             .fittedTo(frame, notices);
       } else if (word != 0) {
-        usedLanes |= 1 << (i % 4);
+        usedLanes |= 1 << (reordered ? i / 2 % 4 : i % 4);
         asSigned += Math.abs(signed(word));
         asOffset += Math.abs(signed(word ^ half));
       }
@@ -98,6 +151,7 @@ public final class SampleLayout {
         radar,
         lanes,
         qFirst,
+        reordered,
         bits,
         offset,
         live.length == laneOfReceiver.length ? live : laneOfReceiver);
@@ -105,7 +159,7 @@ public final class SampleLayout {
 
   /** A view of a frame's bytes, for one thread at a time. */
   public AdcSamples samples(byte[] frame) {
-    return lanes == 2 && !radar.chirp().isReal() && !offsetBinary
+    return lanes == 2 && !radar.chirp().isReal() && !offsetBinary && !reordered
         ? pairs(frame)
         : wordByWord(frame);
   }
@@ -123,8 +177,15 @@ public final class SampleLayout {
   private AdcSamples wordByWord(byte[] frame) {
     CharBuffer all = words(frame);
     char[] words = new char[loopWords()];
+    char[] stored = new char[reordered ? words.length : 0];
     return (loop, re, im) -> {
-      all.get(loop * words.length, words);
+      all.get(loop * words.length, reordered ? stored : words);
+      for (int group = 0; group < stored.length; group += 2 * lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+          words[group + lane] = stored[group + 2 * lane];
+          words[group + lanes + lane] = stored[group + 2 * lane + 1];
+        }
+      }
       if (radar.chirp().isReal()) {
         copyReal(words, re);
         Arrays.fill(im, 0);

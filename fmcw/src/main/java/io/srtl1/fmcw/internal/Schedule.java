@@ -2,29 +2,53 @@ package io.srtl1.fmcw.internal;
 
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
+import java.util.List;
 
 /**
  * The chirps of a frame. A loop has one slot for each transmitter, and channel {@code slot *
  * receivers + rx} is what one receiver hears of one slot. Antennas count from 0.
  *
  * @param transmitters the transmitter of each slot, in the order sent
- * @param bpm whether the first two slots send S1 + S2 and S1 - S2, where S1 and S2 are their
- *     transmitters (binary phase modulation)
+ * @param bpmSlots the two slots that send S1 + S2 and S1 - S2, where S1 and S2 are their
+ *     transmitters (binary phase modulation); or none
  * @param frames how many frames the radar was told to send, or 0 for no end
  */
 public record Schedule(
-    int[] transmitters, int[] receivers, boolean bpm, int loops, double framePeriodS, long frames) {
+    int[] transmitters,
+    int[] receivers,
+    List<Integer> bpmSlots,
+    int loops,
+    double framePeriodS,
+    long frames) {
   public static final int MOST_LOOPS = 16_384;
 
   public Schedule {
     Range.check(
-        "The number of chirps in a loop", transmitters.length, bpm ? 2 : 1, Limits.ELEMENTS);
+        "The number of chirps in a loop",
+        transmitters.length,
+        bpmSlots.isEmpty() ? 1 : 2,
+        Limits.ELEMENTS);
     Range.check("The number of receivers", receivers.length, 1, Limits.ELEMENTS);
     Range.check(
         "The number of channels", transmitters.length * receivers.length, 1, Limits.ELEMENTS);
     Range.check("The number of loops in a frame", loops, 1, MOST_LOOPS);
     Range.check("The frame period in seconds", framePeriodS, 1e-6, 86_400);
     Range.check("The number of frames", frames, 0, Integer.MAX_VALUE);
+  }
+
+  /** With BPM on the first two slots, or on none. */
+  public Schedule(
+      int[] transmitters,
+      int[] receivers,
+      boolean bpm,
+      int loops,
+      double framePeriodS,
+      long frames) {
+    this(transmitters, receivers, bpm ? List.of(0, 1) : List.of(), loops, framePeriodS, frames);
+  }
+
+  public boolean bpm() {
+    return !bpmSlots.isEmpty();
   }
 
   public int slots() {

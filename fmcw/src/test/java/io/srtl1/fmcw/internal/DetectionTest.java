@@ -22,7 +22,7 @@ class DetectionTest {
   private static final double SPEED_BIN = RADAR.speedBinMps();
 
   private static Processing at(double falseAlarm) {
-    return new Processing(falseAlarm, false, OptionalDouble.empty(), 1e9, 4096, true);
+    return new Processing(falseAlarm, false, OptionalDouble.empty(), 1e9, 4096, true, false);
   }
 
   /**
@@ -108,10 +108,60 @@ class DetectionTest {
   void leakageAndAnOffsetAreNoCellsUnlessAskedFor() {
     Scene scene =
         new Scene(RADAR, 3).noise().add(new Target(0.1, 0, 0, 80), new Target(1.5, 0, 0, 45));
-    Processing fromZero = new Processing(1e-6, false, OptionalDouble.of(0), 1, 10, true);
+    Processing fromZero = new Processing(1e-6, false, OptionalDouble.of(0), 1, 10, true, false);
 
     assertThat(scene.cells()).singleElement().matches(cell -> Math.abs(cell.rangeM() - 1.5) < 0.02);
     assertThat(scene.cells(fromZero)).singleElement().matches(cell -> cell.rangeM() < 0.12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 4.4, 7})
+  void leakageThatWrapsRoundIsNoCellAndNoMirror(double binsBelowZero) {
+    Scene scene =
+        new Scene(RADAR, 3)
+            .noise()
+            .add(new Target((128 - binsBelowZero) * BIN, 0, 0, 70), new Target(6, 0, 0, 45));
+
+    FrameCells frame = new FrameProcessor(RADAR, null, Processing.DEFAULTS).process(scene.frame(0));
+
+    assertThat(frame.cells()).singleElement().matches(cell -> Math.abs(cell.rangeM() - 6) < 0.02);
+    assertThat(frame.wrapped()).isTrue();
+    assertThat(frame.mirrored()).isFalse();
+    assertThat(scene.cells(at(1e-6))).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 100, false", "3, 124, false", "125, 30, true"})
+  void theRemovedEchoesTellWhetherTheRangesAreMirrored(
+      int stillBin, int movingBin, boolean mirrored) {
+    Scene scene =
+        new Scene(RADAR, 3)
+            .noise()
+            .add(new Target(stillBin * BIN, 0, 0, 60), new Target(movingBin * BIN, 2, 0, 45));
+    Processing moving = new Processing(1e-6, true, OptionalDouble.empty(), 1e9, 10, true, false);
+
+    assertThat(new FrameProcessor(RADAR, null, moving).process(scene.frame(0)).mirrored())
+        .isEqualTo(mirrored);
+  }
+
+  @Test
+  void denseCellsFillTheMainLobesAndTheLimitSparesThePeaks() {
+    Scene scene =
+        new Scene(RADAR, 3)
+            .noise()
+            .add(new Target(0.1, 0, 0, 80), new Target(6.1, 2, 0, 80), new Target(15, -3, 0, 22));
+
+    List<RangeDopplerCell> all =
+        scene.cells(new Processing(1e-6, false, OptionalDouble.empty(), 1e9, 99, true, true));
+    List<RangeDopplerCell> few =
+        scene.cells(new Processing(1e-6, false, OptionalDouble.empty(), 1e9, 3, true, true));
+
+    assertThat(all)
+        .hasSizeBetween(18, 32)
+        .allMatch(
+            cell ->
+                Math.min(Math.abs(cell.rangeM() - 6.1), Math.abs(cell.rangeM() - 15)) < 2.1 * BIN);
+    assertThat(few).hasSize(3).anyMatch(cell -> Math.abs(cell.rangeM() - 15) < 0.05);
   }
 
   @ParameterizedTest
@@ -123,7 +173,7 @@ class DetectionTest {
         new Scene(radar, 4)
             .noise()
             .add(new Target(6, 0, 0, 75), slow, new Target(12, 1.2 * radar.speedBinMps(), 0, 50));
-    Processing moving = new Processing(1e-6, true, OptionalDouble.empty(), 1e9, 10, true);
+    Processing moving = new Processing(1e-6, true, OptionalDouble.empty(), 1e9, 10, true, false);
 
     assertThat(scene.cells(moving))
         .hasSize(2)
@@ -138,7 +188,7 @@ class DetectionTest {
         new Scene(RADAR, 5)
             .noise()
             .add(new Target(4, 1, 0, 25), new Target(9, 1, 0, 40), new Target(14, 1, 0, 30));
-    Processing one = new Processing(1e-6, false, OptionalDouble.empty(), 1e9, 1, true);
+    Processing one = new Processing(1e-6, false, OptionalDouble.empty(), 1e9, 1, true, false);
     FrameCells frame = new FrameProcessor(RADAR, null, one).process(scene.frame(0));
 
     assertThat(frame.cells()).singleElement().matches(cell -> Math.abs(cell.rangeM() - 9) < 0.02);

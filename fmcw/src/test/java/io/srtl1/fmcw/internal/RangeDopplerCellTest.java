@@ -6,16 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Geometry;
-import io.srtl1.core.internal.Workers;
 import io.srtl1.fmcw.internal.Scene.Target;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Queue;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -99,7 +95,9 @@ class RangeDopplerCellTest {
     Scene scene = new Scene(radar, 1).noise().add(new Target(9, 0.7 * radar.speedSpanMps(), 0, 40));
 
     RangeDopplerCell cell =
-        scene.cells(new Processing(1e-6, false, OptionalDouble.empty(), 1e9, 10, false)).get(0);
+        scene
+            .cells(new Processing(1e-6, false, OptionalDouble.empty(), 1e9, 10, false, false))
+            .get(0);
 
     assertThat(cell.radialVelocityMps() / radar.speedSpanMps()).isCloseTo(-0.3, within(0.01));
   }
@@ -213,39 +211,12 @@ class RangeDopplerCellTest {
                 n -> new Scene(radar, n).noise().add(new Target(3 + n, n - 6, n, 30)).frame(n))
             .toList();
 
-    List<FrameCells> alone = run(radar, frames, 1);
+    List<FrameCells> alone = Scene.run(radar, frames, Processing.DEFAULTS, 1);
 
     assertThat(alone).extracting(FrameCells::number).isSorted().hasSize(12);
-    assertThat(run(radar, frames, 5)).usingRecursiveComparison().isEqualTo(alone);
-  }
-
-  private static List<FrameCells> run(Radar radar, List<RawFrame> frames, int threads)
-      throws IOException {
-    Queue<RawFrame> left = new ArrayDeque<>(frames);
-    FrameSource source =
-        new FrameSource() {
-          @Override
-          public RawFrame next() {
-            return left.poll();
-          }
-
-          @Override
-          public long expected() {
-            return frames.size();
-          }
-
-          @Override
-          public void close() {}
-        };
-    List<FrameCells> results = new ArrayList<>();
-    try (FrontEnd frontEnd =
-        new FrontEnd(
-            source, radar, Scene.array(radar), Processing.DEFAULTS, true, new Workers(threads))) {
-      for (FrameCells next = frontEnd.next(); next != null; next = frontEnd.next()) {
-        results.add(next);
-      }
-    }
-    return results;
+    assertThat(Scene.run(radar, frames, Processing.DEFAULTS, 5))
+        .usingRecursiveComparison()
+        .isEqualTo(alone);
   }
 
   private static String rounded(DoubleStream values) {

@@ -3,9 +3,14 @@ package io.srtl1.fmcw.internal;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.internal.ArrayGeometry;
 import io.srtl1.core.internal.Geometry;
+import io.srtl1.core.internal.Workers;
+import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -39,6 +44,11 @@ final class Scene {
     double startHz = board.toString().startsWith("68") ? 60e9 : 77e9;
     Chirp chirp = new Chirp(startHz, 30e12, 5e6, samples, 60e-6, sampling);
     return new Radar(chirp, schedule, 16, Corrections.none(schedule.channels()), null).on(board);
+  }
+
+  Scene reseed(long seed) {
+    random.setSeed(seed);
+    return this;
   }
 
   Scene noise() {
@@ -153,6 +163,34 @@ final class Scene {
 
   List<RangeDopplerCell> cells(Processing processing) {
     return new FrameProcessor(radar, array(radar), processing).process(frame(0)).cells();
+  }
+
+  static List<FrameCells> run(
+      Radar radar, List<RawFrame> frames, Processing processing, int threads) throws IOException {
+    Queue<RawFrame> left = new ArrayDeque<>(frames);
+    FrameSource source =
+        new FrameSource() {
+          @Override
+          public RawFrame next() {
+            return left.poll();
+          }
+
+          @Override
+          public long expected() {
+            return frames.size();
+          }
+
+          @Override
+          public void close() {}
+        };
+    List<FrameCells> results = new ArrayList<>();
+    try (FrontEnd frontEnd =
+        new FrontEnd(source, radar, array(radar), processing, true, new Workers(threads))) {
+      for (FrameCells next = frontEnd.next(); next != null; next = frontEnd.next()) {
+        results.add(next);
+      }
+    }
+    return results;
   }
 
   static AntennaArray array(Radar radar) {

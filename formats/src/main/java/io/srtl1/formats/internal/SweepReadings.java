@@ -41,7 +41,7 @@ final class SweepReadings {
       notices.accept(
           String.format(
               Locale.ROOT,
-              "The strongest cell of each frame is taken as the source. It is at %.2f to %.2f m.",
+              "The strongest cell of each frame is taken as the source. It is at %.2f to %.2f m. If that is leakage or clutter, give --range with the raw frames.",
               sweep.rangesM.getMin(),
               sweep.rangesM.getMax()));
     }

@@ -20,6 +20,7 @@ final class FrameWarnings {
   private long surplus;
   private int judged;
   private int mirrored;
+  private boolean wrapped;
 
   FrameWarnings(Consumer<String> notices, boolean qFirst) {
     this.notices = notices;
@@ -46,6 +47,11 @@ final class FrameWarnings {
                   frame.number(), frame.cells().size() + frame.surplus(), frame.cells().size()));
     }
     surplus += frame.surplus();
+    if (frame.wrapped() && !wrapped) {
+      wrapped = true;
+      notices.accept(
+          "A still echo in the last range bins is taken for leakage that has wrapped round, and is left out. To keep it, give --range with a MAX.");
+    }
     if (judged < FRAMES_TO_JUDGE && (frame.mirrored() || !frame.cells().isEmpty())) {
       mirrored += frame.mirrored() ? 1 : 0;
       if (++judged == FRAMES_TO_JUDGE) {

@@ -48,8 +48,7 @@ public final class RadarInput {
   public record Request(
       Path settings,
       @Nullable Board board,
-      @Nullable Integer lanes,
-      @Nullable Boolean qFirst,
+      LayoutFlags layout,
       @Nullable String axes,
       Processing processing,
       Workers workers) {}
@@ -64,7 +63,7 @@ public final class RadarInput {
   public RadarInput(Request request, ReadRequest read) throws IOException {
     this.request = request;
     this.read = read;
-    settings = SettingsFiles.read(request.settings, read.notices());
+    settings = SettingsFiles.read(request.settings, request.board, read.notices());
     Board board = board();
     radar = board == null ? settings.radar() : settings.radar().on(board);
     array = chooseArray();
@@ -84,7 +83,8 @@ public final class RadarInput {
     String sensorId = requireNonNullElse(read.sensorId(), ArrayFileReader.stem(file));
     FrameSource frames = frames(file);
     // A cube's samples are complex already, so the settings' order of I and Q does not apply.
-    boolean qFirst = frames instanceof CubeFrames ? Boolean.TRUE.equals(request.qFirst) : qFirst();
+    boolean qFirst =
+        frames instanceof CubeFrames ? Boolean.TRUE.equals(request.layout.qFirst()) : qFirst();
     return cells(frames, sensorId, qFirst, plot == null ? frame -> {} : plot, plot != null);
   }
 
@@ -100,7 +100,11 @@ public final class RadarInput {
             ? Optional.of(Format.of(file))
             : Format.bySignature(file);
     if (format.isEmpty()) {
-      return CaptureFiles.open(file, radar, layout(), read.notices());
+      return CaptureFiles.open(file, layout(), request.layout, read.notices());
+    }
+    if (request.layout.reordered() != null || request.layout.skipBytes() != null) {
+      throw Refusal.of(
+          file, "is no file of a DCA1000's words; leave out --word-order and --skip-bytes.");
     }
     return switch (format.get()) {
       case NPY, NPZ, MAT4, MAT, HDF5 ->
@@ -108,7 +112,7 @@ public final class RadarInput {
               file,
               radar,
               request.axes == null ? settings.axes() : request.axes,
-              Boolean.TRUE.equals(request.qFirst),
+              Boolean.TRUE.equals(request.layout.qFirst()),
               read);
       default -> throw Refusal.of(file, "holds snapshots, not raw frames; leave out --radar.");
     };
@@ -140,12 +144,16 @@ public final class RadarInput {
     RadarSettings.Lvds lvds = settings.lvds();
     if (lvds.whyUnreadable() != null) {
       throw new InvalidInputException(request.settings + ": " + lvds.whyUnreadable());
-    } else if (request.qFirst == null && lvds.qFirst() == null && !radar.chirp().isReal()) {
+    } else if (request.layout.qFirst() == null
+        && lvds.qFirst() == null
+        && !radar.chirp().isReal()) {
       read.notices()
           .accept(
               "The settings do not say whether I or Q comes first; I is assumed. See --iq-order.");
     }
-    return new SampleLayout(radar, request.lanes == null ? lanes(lvds) : request.lanes, qFirst());
+    Integer lanes = request.layout.lanes();
+    SampleLayout plain = new SampleLayout(radar, lanes == null ? lanes(lvds) : lanes, qFirst());
+    return Boolean.TRUE.equals(request.layout.reordered()) ? plain.reordered() : plain;
   }
 
   /** The xWR12 and xWR14 have four lanes and interleave their receivers. The others do neither. */
@@ -163,7 +171,8 @@ public final class RadarInput {
   }
 
   private boolean qFirst() {
-    return Boolean.TRUE.equals(request.qFirst == null ? settings.lvds().qFirst() : request.qFirst);
+    return Boolean.TRUE.equals(
+        request.layout.qFirst() == null ? settings.lvds().qFirst() : request.layout.qFirst());
   }
 
   private @Nullable Board board() {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.fmcw.internal.AntennaPositions;
 import io.srtl1.fmcw.internal.Board;
 import io.srtl1.radar.internal.support.CaptureReader;
 import io.srtl1.radar.internal.support.ExampleCapture;
@@ -57,12 +58,17 @@ class RadarInputTest {
   }
 
   @Test
-  void fourLanesGiveTheSameCells() throws IOException {
-    // A chirp has 1,024 words. In each sample's eight, the part goes before the receiver.
-    IntUnaryOperator word =
-        i -> words[i / 1024 * 1024 + i % 4 * 256 + i % 1024 / 16 * 4 + i / 4 % 2 * 2 + i / 8 % 2];
+  void anArrayWithTheOldSignOfElevationGetsAWarning() throws IOException {
+    RadarInput input = reader.input();
+    AntennaPositions right = input.radar().antennas();
+    double[][] tx = {{0, 0, 0}, {2, 0, 1}, {4, 0, 0}};
 
-    assertThat(reader.lanes(4).cells(capture(word))).isEqualTo(plain);
+    reader.array(input.array().orElseThrow()).input();
+    assertThat(reader.said()).isEmpty();
+    reader
+        .array(new AntennaPositions("old", tx, right.rx(), 1).array(input.radar().schedule()))
+        .input();
+    assertThat(reader.said()).contains("opposite sign of elevation");
   }
 
   @Test

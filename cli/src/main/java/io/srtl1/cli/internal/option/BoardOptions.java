@@ -8,6 +8,7 @@ import io.srtl1.core.internal.Workers;
 import io.srtl1.fmcw.internal.Board;
 import io.srtl1.fmcw.internal.Processing;
 import io.srtl1.formats.internal.ReadRequest;
+import io.srtl1.radar.internal.LayoutFlags;
 import io.srtl1.radar.internal.RadarInput;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -68,28 +69,19 @@ public final class BoardOptions {
     if (!isGiven()) {
       return options.arrays();
     }
-    RadarInput.Request request = request(null, null, null, Processing.DEFAULTS, new Workers(1));
+    RadarInput.Request request =
+        request(LayoutFlags.NONE, null, Processing.DEFAULTS, new Workers(1));
     Optional<AntennaArray> array = new RadarInput(request, read(options.given(), null)).array();
     return array.isPresent() ? List.of(array.get()) : options.arrays();
   }
 
   RadarInput.Request request(
-      @Nullable Integer lanes,
-      @Nullable Boolean qFirst,
-      @Nullable String axes,
-      Processing processing,
-      Workers workers) {
+      LayoutFlags layout, @Nullable String axes, Processing processing, Workers workers) {
     if (settings == null) {
       throw new InvalidInputException("Give the radar's settings with --radar.");
     }
     return new RadarInput.Request(
-        settings,
-        board == null ? null : Board.parse(board),
-        lanes,
-        qFirst,
-        axes,
-        processing,
-        workers);
+        settings, board == null ? null : Board.parse(board), layout, axes, processing, workers);
   }
 
   ReadRequest read(List<AntennaArray> arrays, @Nullable String sensorId) {

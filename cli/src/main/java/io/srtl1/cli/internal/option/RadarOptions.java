@@ -9,6 +9,7 @@ import io.srtl1.core.internal.Workers;
 import io.srtl1.fmcw.internal.Processing;
 import io.srtl1.formats.internal.ArrayFileWriter;
 import io.srtl1.formats.internal.ReadRequest;
+import io.srtl1.radar.internal.LayoutFlags;
 import io.srtl1.radar.internal.RadarInput;
 import io.srtl1.recordings.ArrayFiles;
 import java.io.IOException;
@@ -34,6 +35,11 @@ public final class RadarOptions {
     QI
   }
 
+  private enum Words {
+    PLAIN,
+    REORDERED
+  }
+
   @Mixin private BoardOptions board;
 
   @Option(
@@ -47,6 +53,25 @@ public final class RadarOptions {
       paramLabel = "2|4",
       description = "LVDS lanes to the DCA1000 (default: as the settings or the board say).")
   private @Nullable Integer lanes;
+
+  @Option(
+      names = "--word-order",
+      paramLabel = "plain|reordered",
+      description =
+          "Whether the card's program saved with reorderEnable 1 (default: as the samples show).")
+  private @Nullable Words words;
+
+  @Option(
+      names = "--skip-bytes",
+      paramLabel = "N",
+      description =
+          "Begin the first frame at byte N of the file, and do not test it against the settings (default: as the samples show).")
+  private @Nullable Long skipBytes;
+
+  @Option(
+      names = "--dense",
+      description = "Make a cell of every bin over the CFAR threshold, not only of the peaks.")
+  private boolean dense;
 
   @Option(
       names = "--cfar",
@@ -66,7 +91,8 @@ public final class RadarOptions {
   @Option(
       names = "--max-cells",
       paramLabel = "N",
-      description = "Keep the N strongest cells of each frame (default: 1024).")
+      description =
+          "Keep the N strongest cells of each frame (default: 1024, or 4096 with --dense).")
   private @Nullable Integer mostCells;
 
   @Option(
@@ -93,7 +119,8 @@ public final class RadarOptions {
   private boolean hasFlagsForRawFrames() {
     return removeStatic
         || keepFolded
-        || Stream.of(iqOrder, lanes, falseAlarm, range, mostCells, arrayFile)
+        || dense
+        || Stream.of(iqOrder, lanes, words, skipBytes, falseAlarm, range, mostCells, arrayFile)
             .anyMatch(Objects::nonNull);
   }
 
@@ -117,8 +144,9 @@ public final class RadarOptions {
 
   RadarInput read(ReadRequest request, @Nullable String axes, Workers workers) throws IOException {
     Boolean qFirst = iqOrder == null ? null : iqOrder == IqOrder.QI;
-    RadarInput input =
-        new RadarInput(board.request(lanes, qFirst, axes, processing(), workers), request);
+    Boolean reordered = words == null ? null : words == Words.REORDERED;
+    LayoutFlags layout = new LayoutFlags(lanes, qFirst, reordered, skipBytes);
+    RadarInput input = new RadarInput(board.request(layout, axes, processing(), workers), request);
     if (arrayFile != null) {
       save(
           input
@@ -144,8 +172,9 @@ public final class RadarOptions {
             ? usual.minRangeM()
             : OptionalDouble.of(Double.parseDouble(limits.group(1))),
         limits.group(2) == null ? usual.maxRangeM() : Double.parseDouble(limits.group(2)),
-        requireNonNullElse(mostCells, usual.mostCells()),
-        !keepFolded);
+        requireNonNullElse(mostCells, dense ? Processing.MOST_CELLS : usual.mostCells()),
+        !keepFolded,
+        dense);
   }
 
   /** The same command can run again, but no other array is overwritten. */

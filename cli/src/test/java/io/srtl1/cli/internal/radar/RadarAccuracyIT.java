@@ -15,6 +15,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,25 +44,7 @@ class RadarAccuracyIT {
 
   @Test
   void aMeasuredFrameGivesTheCellsOfAnIndependentChain() throws IOException {
-    Path frame = Needs.measured("ti-2x4-frame/doppler_example_1.npy");
-    String settings =
-        """
-        channelCfg 15 3 0
-        adcCfg 2 1
-        profileCfg 0 77.4201 30 7 62 0 0 60 1 128 2500 0 0 30
-        chirpCfg 0 0 0 0 0 0 0 1
-        chirpCfg 1 1 0 0 0 0 0 2
-        frameCfg 0 1 128 0 100 1 0
-        """;
-
-    Result result =
-        srtl1(
-            "solve",
-            frame,
-            "--radar",
-            Files.writeString(folder.resolve("a.cfg"), settings),
-            "--board",
-            "1642boost");
+    Result result = solveMeasuredFrame();
 
     List<JsonNode> events = events(result.ok());
     assertThat(result.err()).contains("saved as unsigned").doesNotContain("Warning");
@@ -78,6 +62,48 @@ class RadarAccuracyIT {
                   assertThat(detected(event, "angleDeg"))
                       .containsExactly(new double[] {cell[2]}, within(1.5)));
     }
+  }
+
+  @Test
+  void denseCellsPutManyPointsOnEachOfTwoMeasuredMovers() throws IOException {
+    List<JsonNode> events = events(solveMeasuredFrame("--dense").ok());
+
+    // Metres, degrees and the sign of the speed, from Hann windows and a beamformer.
+    for (double[] mover : new double[][] {{2.93, 6.7, 1}, {2.95, -14, -1}}) {
+      assertThat(
+              events.stream()
+                  .filter(event -> mover[2] * event.get("radialVelocityMps").asDouble() > 0.2)
+                  .flatMapToDouble(event -> distancesM(event, mover[0], mover[1]))
+                  .filter(metres -> metres < 0.5))
+          .hasSizeGreaterThanOrEqualTo(15);
+    }
+  }
+
+  private static DoubleStream distancesM(JsonNode event, double rangeM, double angleDeg) {
+    double own = event.get("rangeM").asDouble();
+    return DoubleStream.of(detected(event, "angleDeg"))
+        .map(degrees -> Math.toRadians(degrees - angleDeg))
+        .map(apart -> Math.hypot(own * Math.cos(apart) - rangeM, own * Math.sin(apart)));
+  }
+
+  private Result solveMeasuredFrame(String... flags) throws IOException {
+    Path frame = Needs.measured("ti-2x4-frame/doppler_example_1.npy");
+    String settings =
+        """
+        channelCfg 15 3 0
+        adcCfg 2 1
+        profileCfg 0 77.4201 30 7 62 0 0 60 1 128 2500 0 0 30
+        chirpCfg 0 0 0 0 0 0 0 1
+        chirpCfg 1 1 0 0 0 0 0 2
+        frameCfg 0 1 128 0 100 1 0
+        """;
+
+    Path file = Files.writeString(folder.resolve("a.cfg"), settings);
+    return srtl1(
+        Stream.concat(
+                Stream.of("solve", frame, "--radar", file, "--board", "1642boost"),
+                Stream.of(flags))
+            .toArray());
   }
 
   @Test

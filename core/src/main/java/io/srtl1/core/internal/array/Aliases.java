@@ -116,15 +116,15 @@ public final class Aliases {
       }
     }
     return format(
-        "The array '%s' is ambiguous (grating lobes): a source at %s looks the same as one at %s. %s",
+        "The array '%s' is ambiguous (grating lobes): a source at %s looks the same as one at %s. %s. A radar's board has no such file until its array is saved.",
         arrayName,
         describe(source),
         describe(alias),
         cures.isEmpty()
-            ? "Limit its anglesDeg to the sector that it can see."
+            ? "Limit its anglesDeg to the sector that it can see, in an array file"
             : "It is unambiguous with "
                 + String.join(" and ", cures)
-                + "; set that in its file, or another sector that holds the sources.");
+                + "; set that in an array file, or another sector that holds the sources");
   }
 
   /** How far from broadside, along one axis, no direction has an alias that is nearer. */

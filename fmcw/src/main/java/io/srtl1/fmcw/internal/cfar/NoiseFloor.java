@@ -4,6 +4,7 @@ import io.srtl1.fmcw.internal.spectrum.Axis;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The noise and the CFAR threshold in each range bin of a frame. For one thread.
@@ -22,6 +23,9 @@ final class NoiseFloor {
 
   /** How many neighbouring bins hold one independent value of a quantile, under a Hann window. */
   private static final double CORRELATED_BINS = 1.6;
+
+  /** Two estimates of the same noise seldom differ by this factor. */
+  private static final double CLUTTER_OVER_NOISE = 2;
 
   /** What follows from the number of independent channels. */
   private record NoiseStatistics(double quantile, double threshold, double ridgeMargin) {}
@@ -63,15 +67,21 @@ final class NoiseFloor {
     ranks = new Ranks(scratch.length);
   }
 
-  void estimate(float[][] power, float strongest) {
+  /**
+   * With one loop, clutter can fill every bin. But it stays the same from frame to frame, so the
+   * power of the change between two frames is twice that of the noise alone.
+   */
+  void estimate(float[][] power, float strongest, float @Nullable [] change) {
     for (int r = 0; r < binQuantile.length; r++) {
       binQuantile[r] = ranks.select(power[r], doppler.bins(), rank);
     }
     for (int r = 0; r < binQuantile.length; r++) {
-      for (int i = -reach; i <= reach; i++) {
-        scratch[reach + i] = binQuantile[range.wrap(r + i)];
+      floor[r] = medianAround(binQuantile, r);
+      float between = change == null ? 0 : medianAround(change, r) / 2;
+      // A frame that was saved twice has no change, and a radar that moves has nothing else.
+      if (between > ROUNDING * strongest && CLUTTER_OVER_NOISE * between < floor[r]) {
+        floor[r] = between;
       }
-      floor[r] = ranks.select(scratch, 2 * reach + 1, reach);
     }
     NoiseStatistics statistics = statistics(independentChannels(power));
     double ridgeThreshold = -StrictMath.log(falseAlarm);
@@ -94,6 +104,13 @@ final class NoiseFloor {
 
   float threshold(int rangeBin) {
     return threshold[rangeBin];
+  }
+
+  private float medianAround(float[] values, int r) {
+    for (int i = -reach; i <= reach; i++) {
+      scratch[reach + i] = values[range.wrap(r + i)];
+    }
+    return ranks.select(scratch, 2 * reach + 1, reach);
   }
 
   private boolean hasRidges() {

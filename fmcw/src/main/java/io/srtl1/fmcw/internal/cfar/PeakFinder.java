@@ -5,6 +5,8 @@ import io.srtl1.fmcw.internal.spectrum.Axis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the peaks that are echoes of their own. Strongest first, each must pass the noise threshold
@@ -37,7 +39,7 @@ public final class PeakFinder {
   /** A skirt fades like one channel, so a peak must stand this far above its median. */
   private static final double ABOVE_SKIRT = 15;
 
-  private record LocalMaximum(int r, int d, float power) {}
+  private record MapBin(int r, int d, float power) {}
 
   private final Axis range;
   private final Axis doppler;
@@ -54,11 +56,15 @@ public final class PeakFinder {
     floor = new NoiseFloor(range, doppler, channels, falseAlarm);
   }
 
-  /** The strongest comes first. */
-  public List<Peak> find(float[][] power) {
-    floor.estimate(power, strongest(power));
+  /**
+   * The strongest comes first.
+   *
+   * @param change for a frame of one loop, the power of its difference from another, by range bin
+   */
+  public List<Peak> find(float[][] power, float @Nullable [] change) {
+    floor.estimate(power, strongest(power), change);
     List<Peak> peaks = new ArrayList<>();
-    for (LocalMaximum candidate : candidates(power)) {
+    for (MapBin candidate : candidates(power, true)) {
       double least = Math.sqrt(floor.threshold(candidate.r)) + sidelobes(candidate, peaks);
       if (candidate.power > least * least
           && exceedsClutter(candidate, power, peaks, true)
@@ -67,6 +73,36 @@ public final class PeakFinder {
       }
     }
     return peaks;
+  }
+
+  /**
+   * The bins over the threshold in the map that gave these peaks, strongest first, without the
+   * peaks' own bins and their sidelobes. The main lobe of a wanted peak is no sidelobe.
+   */
+  public List<Peak> otherBins(float[][] power, List<Peak> peaks, Predicate<Peak> wanted) {
+    List<Peak> bins = new ArrayList<>();
+    for (MapBin bin : candidates(power, false)) {
+      List<Peak> others =
+          peaks.stream()
+              .filter(peak -> peak.power() > bin.power)
+              .filter(
+                  peak ->
+                      !(isWithin(bin, peak, GUARD * range.padding(), GUARD * doppler.padding())
+                          && wanted.test(peak)))
+              .toList();
+      double least = Math.sqrt(floor.threshold(bin.r)) + sidelobes(bin, others);
+      if (bin.power > least * least
+          && peaks.stream().noneMatch(peak -> isWithin(bin, peak, 0.5, 0.5))) {
+        double noise = floor.noise(bin.r);
+        bins.add(new Peak(bin.r, doppler.signed(bin.d), bin.d, bin.power - noise, noise));
+      }
+    }
+    return bins;
+  }
+
+  private boolean isWithin(MapBin bin, Peak peak, double rangeBins, double dopplerBins) {
+    return Math.abs(range.signed(bin.r - peak.rangeBin())) <= rangeBins
+        && Math.abs(doppler.signed(bin.d - peak.dopplerBin())) <= dopplerBins;
   }
 
   private static float strongest(float[][] power) {
@@ -83,17 +119,17 @@ public final class PeakFinder {
     return Float.intBitsToFloat(bits);
   }
 
-  private List<LocalMaximum> candidates(float[][] power) {
-    List<LocalMaximum> found = new ArrayList<>();
+  private List<MapBin> candidates(float[][] power, boolean highest) {
+    List<MapBin> found = new ArrayList<>();
     for (int r = 0; r < power.length; r++) {
       float threshold = floor.threshold(r);
       for (int d = 0; d < power[r].length; d++) {
-        if (power[r][d] > threshold && isHighest(power, r, d)) {
-          found.add(new LocalMaximum(r, d, power[r][d]));
+        if (power[r][d] > threshold && (!highest || isHighest(power, r, d))) {
+          found.add(new MapBin(r, d, power[r][d]));
         }
       }
     }
-    found.sort(Comparator.comparingDouble(LocalMaximum::power).reversed());
+    found.sort(Comparator.comparingDouble(MapBin::power).reversed());
     return found.subList(0, Math.min(found.size(), MOST_CANDIDATES));
   }
 
@@ -110,7 +146,7 @@ public final class PeakFinder {
   }
 
   /** The most amplitude that the stronger peaks can have put into this bin. */
-  private double sidelobes(LocalMaximum at, List<Peak> stronger) {
+  private double sidelobes(MapBin at, List<Peak> stronger) {
     double sum = 0;
     for (Peak peak : stronger) {
       double alongDoppler = doppler.envelope(at.d - peak.dopplerBin());
@@ -128,7 +164,7 @@ public final class PeakFinder {
 
   /** An ordered-statistic test against the bins on both sides, along one axis. */
   private boolean exceedsClutter(
-      LocalMaximum at, float[][] power, List<Peak> stronger, boolean alongRange) {
+      MapBin at, float[][] power, List<Peak> stronger, boolean alongRange) {
     Axis axis = alongRange ? range : doppler;
     if (axis.length() < 2 * CLUTTER_REACH) {
       return true;
@@ -147,7 +183,7 @@ public final class PeakFinder {
     return at.power > floor.threshold(at.r) + (skirt ? ABOVE_SKIRT : ABOVE_CLUTTER) * clutter;
   }
 
-  private boolean mayBeSkirt(LocalMaximum at, List<Peak> stronger, boolean alongRange) {
+  private boolean mayBeSkirt(MapBin at, List<Peak> stronger, boolean alongRange) {
     Axis across = alongRange ? doppler : range;
     for (Peak peak : stronger) {
       double apart = alongRange ? at.d - peak.dopplerBin() : at.r - peak.rangeBin();
@@ -159,7 +195,7 @@ public final class PeakFinder {
     return false;
   }
 
-  private Peak interpolate(LocalMaximum at, float[][] power) {
+  private Peak interpolate(MapBin at, float[][] power) {
     double noise = floor.noise(at.r);
     double middle = amplitude(at.power, noise);
     double inRange =

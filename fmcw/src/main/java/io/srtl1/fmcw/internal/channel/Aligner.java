@@ -86,10 +86,12 @@ public final class Aligner {
       Phasors.turn(iq, channel, -2 * Math.PI * cycles * schedule.slot(channel) / schedule.slots());
     }
     for (int i = 0; schedule.bpm() && i < 2 * receivers; i++) {
-      double sum = iq[i];
-      double difference = iq[2 * receivers + i];
-      iq[i] = (sum + difference) / 2;
-      iq[2 * receivers + i] = (sum - difference) / 2;
+      int first = 2 * receivers * schedule.bpmSlots().get(0) + i;
+      int second = 2 * receivers * schedule.bpmSlots().get(1) + i;
+      double sum = iq[first];
+      double difference = iq[second];
+      iq[first] = (sum + difference) / 2;
+      iq[second] = (sum - difference) / 2;
     }
     for (int channel = 0; channel < schedule.channels(); channel++) {
       Phasors.multiply(iq, channel, multipliers[2 * channel], multipliers[2 * channel + 1]);

@@ -56,7 +56,7 @@ public final class Axis {
   }
 
   /** The weights sum to 1, so a tone keeps its amplitude. */
-  float weight(int n) {
+  public float weight(int n) {
     return window[n];
   }
 

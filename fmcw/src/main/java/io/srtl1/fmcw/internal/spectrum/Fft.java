@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
  * Many forward FFTs of one power-of-two size, side by side: row n holds sample n of each of them.
  * So every butterfly is a loop over whole rows. Immutable.
  */
-final class Fft {
+public final class Fft {
   private final int size;
   private final RowKernels kernels = RowKernels.best();
   private final Twiddle[] twiddles;
 
-  Fft(int size) {
+  public Fft(int size) {
     this.size = size;
     twiddles = new Twiddle[size / 4];
     for (int k = 0; k < twiddles.length; k++) {
@@ -32,7 +32,7 @@ final class Fft {
    * In place, on rows from {@link RowLoops#allocate}. The rows change places, so that row k is bin
    * k afterwards.
    */
-  void transform(float[][] re, float[][] im, int columns) {
+  public void transform(float[][] re, float[][] im, int columns) {
     split(re, im, columns, 0, size, null);
     for (int k = 1; k < size; k++) {
       if (k < reversed(k)) {

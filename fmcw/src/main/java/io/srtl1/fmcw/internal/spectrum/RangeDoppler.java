@@ -1,6 +1,7 @@
 package io.srtl1.fmcw.internal.spectrum;
 
 import io.srtl1.fmcw.internal.AdcSamples;
+import io.srtl1.fmcw.internal.ComplexSamples;
 import io.srtl1.fmcw.internal.kernel.RowKernels;
 import io.srtl1.fmcw.internal.kernel.RowLoops;
 import java.util.Arrays;
@@ -44,7 +45,7 @@ public final class RangeDoppler {
   private final float[] rangeWindows;
 
   private final float[][] power;
-  private final float[] mean;
+  private final ComplexSamples mean;
   private int clipped;
 
   public RangeDoppler(Axis range, Axis doppler, int channels, int adcBits, boolean removeStatic) {
@@ -63,7 +64,7 @@ public final class RangeDoppler {
     binIm = RowLoops.allocate(range.bins(), group * doppler.bins());
     binPower = RowLoops.allocate(range.bins(), group * doppler.bins());
     power = new float[range.bins()][doppler.bins()];
-    mean = new float[columns];
+    mean = new ComplexSamples(columns);
     rangeWindows = RowLoops.allocate(1, columns)[0];
     for (int i = 0; i < columns; i++) {
       rangeWindows[i] = range.weight(i % range.length());
@@ -89,9 +90,26 @@ public final class RangeDoppler {
   public float[][] transform(AdcSamples samples) {
     load(samples);
     if (removeStatic) {
-      subtractMean(chirpRe);
-      subtractMean(chirpIm);
+      subtractMean(chirpRe, mean.re());
+      subtractMean(chirpIm, mean.im());
     }
+    return transformLoaded();
+  }
+
+  /** The same for a frame of one loop, less samples that have the range window already. */
+  public float[][] transform(AdcSamples samples, ComplexSamples less) {
+    load(samples);
+    RowLoops.addTimes(less.re(), -1, columns, chirpRe[0]);
+    RowLoops.addTimes(less.im(), -1, columns, chirpIm[0]);
+    return transformLoaded();
+  }
+
+  /** What was taken from the last frame as static, under the range window. */
+  public ComplexSamples removed() {
+    return mean;
+  }
+
+  private float[][] transformLoaded() {
     dopplerFft.transform(chirpRe, chirpIm, columns);
     clear(binPower, 0);
     for (int first = 0; first < channels; first += group) {
@@ -174,7 +192,7 @@ public final class RangeDoppler {
   }
 
   /** The mean is weighted by the window, so that a fast target adds nothing to it. */
-  private void subtractMean(float[][] loops) {
+  private void subtractMean(float[][] loops, float[] mean) {
     Arrays.fill(mean, 0);
     for (int loop = 0; loop < doppler.length(); loop++) {
       RowLoops.addTimes(loops[loop], 1, mean.length, mean);

@@ -38,7 +38,7 @@ record FrameSize(Path file, Radar radar, int frameBytes, Consumer<String> notice
           bytes / planned);
     } else if (leftoverBytes > 0) {
       notices.accept(
-          ("%s %s. So it has %s whole frames, and the last %s bytes are left out: it ends in mid-frame, or these are the"
+          ("%s %s. So it has %s whole frames, and the last %s bytes are left out: it begins or ends in mid-frame, or these are the"
                   + " settings of another capture.")
               .formatted(file, found, frames, leftoverBytes));
     } else if (planned > 0 && frames != planned) {

@@ -6,24 +6,25 @@ import io.srtl1.fmcw.internal.Schedule;
 import io.srtl1.radar.internal.Dca1000;
 import io.srtl1.radar.internal.packet.FrameDecoder;
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of a file that holds samples and nothing else. */
 final class PlainFrames implements FrameSource {
-  private final InputStream in;
+  private final StoredWords words;
+  private final long start;
   private final FrameDecoder decoder;
   private final Schedule schedule;
   private final long frames;
   private long number;
 
-  PlainFrames(InputStream in, FrameDecoder decoder, Schedule schedule, long frames) {
-    this.in = in;
+  PlainFrames(StoredWords words, long start, FrameDecoder decoder, Schedule schedule) {
+    this.words = words;
+    this.start = start;
     this.decoder = decoder;
     this.schedule = schedule;
-    this.frames = frames;
+    frames = (words.bytes() - start) / decoder.frameBytes();
   }
 
   /** A file has no times, so its frames are a period apart from 1970-01-01. */
@@ -37,7 +38,7 @@ final class PlainFrames implements FrameSource {
       return null;
     }
     byte[] bytes = decoder.buffer();
-    if (in.readNBytes(bytes, 0, bytes.length) < bytes.length) {
+    if (words.read(start + number * bytes.length, bytes) < bytes.length) {
       throw new IOException(
           "The capture became shorter while it was read, at frame " + number + ".");
     }
@@ -52,9 +53,7 @@ final class PlainFrames implements FrameSource {
   }
 
   @Override
-  public void close() throws IOException {
-    in.close();
-  }
+  public void close() {}
 
   /** The card's software writes zeros for a lost packet. No receiver is silent for half as long. */
   private static float zeroFilled(byte[] bytes) {

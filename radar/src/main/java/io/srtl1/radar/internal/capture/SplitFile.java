@@ -3,6 +3,8 @@ package io.srtl1.radar.internal.capture;
 import io.srtl1.formats.internal.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,6 +58,24 @@ record SplitFile(List<Path> parts, long bytes) {
               .formatted(parts.size(), parts.get(parts.size() - 1)));
     }
     return new SplitFile(parts, bytes);
+  }
+
+  /** Fills the array from this byte of the joined parts on. Returns how many bytes there were. */
+  int read(long from, byte[] into) throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(into).limit(0);
+    long place = from;
+    for (int i = 0; i < parts.size() && buffer.position() < into.length; i++) {
+      long size = Files.size(parts.get(i));
+      if (place < size) {
+        try (FileChannel part = FileChannel.open(parts.get(i)).position(place)) {
+          do {
+            buffer.limit(Math.min(into.length, buffer.position() + LONGEST_READ));
+          } while (part.read(buffer) > 0);
+        }
+      }
+      place = Math.max(0, place - size);
+    }
+    return buffer.position();
   }
 
   /** All parts as one stream, with one file open at a time. */

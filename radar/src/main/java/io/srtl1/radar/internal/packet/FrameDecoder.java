@@ -6,8 +6,10 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.fmcw.internal.AdcSamples;
 import io.srtl1.fmcw.internal.RawFrame;
 import io.srtl1.fmcw.internal.SampleLayout;
+import io.srtl1.radar.internal.layout.IdleLanes;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -57,6 +59,15 @@ public final class FrameDecoder {
       throw new InvalidInputException(
           "The capture has HSI headers among its samples, which is not supported. Record it with"
               + " the header off: lvdsStreamCfg -1 0 1 0.");
+    }
+  }
+
+  /** Packets are cut into frames before their words are seen, so it is too late to drop any. */
+  void refuseIdleLanes(byte[] frame) {
+    Optional<IdleLanes> idle = IdleLanes.in(frame, layout);
+    if (idle.isPresent()) {
+      throw new InvalidInputException(
+          idle.get().cause() + " Set the card to two lanes (lvdsMode 2).");
     }
   }
 

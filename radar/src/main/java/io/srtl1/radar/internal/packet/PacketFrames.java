@@ -31,6 +31,7 @@ public final class PacketFrames implements FrameSource {
   private final FrameAssembler assembler;
   private long frames;
   private boolean ended;
+  private boolean checked;
 
   public PacketFrames(PacketSource packets, FrameDecoder decoder, long expected) {
     this.packets = packets;
@@ -64,6 +65,10 @@ public final class PacketFrames implements FrameSource {
   }
 
   public RawFrame decode(Assembled frame) {
+    if (!checked && frame.loss() < 1) {
+      checked = true;
+      decoder.refuseIdleLanes(frame.bytes());
+    }
     return decoder.decode(frame.number(), frame.time(), frame.bytes(), frame.loss());
   }
 

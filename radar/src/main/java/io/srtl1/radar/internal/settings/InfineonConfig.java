@@ -8,14 +8,20 @@ import io.srtl1.fmcw.internal.Corrections;
 import io.srtl1.fmcw.internal.Radar;
 import io.srtl1.fmcw.internal.Schedule;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Reads the config.json that Infineon's recorder saves beside radar.npy. */
 final class InfineonConfig {
   private static final int ADC_BITS = 12;
 
+  /** The sweep has run for this long when the ADC takes its first sample. */
+  private static final double ADC_DELAY_S = 3.1e-6;
+
+  private static final double USUAL_RATE_HZ = 1e6;
+
   private InfineonConfig() {}
 
-  static RadarSettings read(JsonTree device) {
+  static RadarSettings read(JsonTree device, Consumer<String> notices) {
     if (!device.has("fmcw_single_shape")) {
       throw new InvalidInputException(
           "Of Infineon's settings, only fmcw_single_shape is supported.");
@@ -39,6 +45,9 @@ final class InfineonConfig {
             shape.get("num_chirps_per_frame").integer(),
             shape.get("frame_repetition_time_s").number(),
             0);
+    if (!shape.has("sample_rate_Hz")) {
+      notices.accept("The settings give no sample rate, so Infineon's usual 1 MHz is assumed.");
+    }
     Radar radar =
         new Radar(
             chirp(shape, schedule.slots()),
@@ -60,24 +69,17 @@ final class InfineonConfig {
         board);
   }
 
-  /**
-   * The two frequencies are those of the first and the last sample. Older files name them
-   * otherwise.
-   */
+  /** The two frequencies are the ends of the sweep. Older files name them otherwise. */
   private static Chirp chirp(JsonTree shape, int slots) {
     boolean old = shape.has("lower_frequency_Hz");
     double startHz = shape.get(old ? "lower_frequency_Hz" : "start_frequency_Hz").number();
     double endHz = shape.get(old ? "upper_frequency_Hz" : "end_frequency_Hz").number();
-    double rateHz = shape.get("sample_rate_Hz").number();
+    double rateHz = shape.number("sample_rate_Hz", USUAL_RATE_HZ);
     int samples = shape.get("num_samples_per_chirp").integer();
     double intervalS = shape.get("chirp_repetition_time_s").number() / slots;
+    double slope = (endHz - startHz) / (samples / rateHz + ADC_DELAY_S);
     return new Chirp(
-        startHz,
-        (endHz - startHz) * rateHz / samples,
-        rateHz,
-        samples,
-        intervalS,
-        Chirp.Sampling.REAL);
+        startHz + slope * ADC_DELAY_S, slope, rateHz, samples, intervalS, Chirp.Sampling.REAL);
   }
 
   private static int[] antennas(JsonTree list) {

@@ -5,6 +5,7 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Limits;
 import io.srtl1.core.internal.Range;
 import io.srtl1.fmcw.internal.AntennaPositions;
+import io.srtl1.fmcw.internal.Board;
 import io.srtl1.fmcw.internal.Chirp;
 import io.srtl1.fmcw.internal.Corrections;
 import io.srtl1.fmcw.internal.Radar;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a radar file: our own JSON, for any FMCW radar. docs/radar.md has its keys. */
 final class RadarJson {
@@ -48,7 +50,7 @@ final class RadarJson {
 
   private RadarJson() {}
 
-  static RadarSettings read(List<Member> members) {
+  static RadarSettings read(List<Member> members, @Nullable Board board) {
     TypedObject json =
         new TypedObject(members, Stream.concat(REQUIRED.stream(), OPTIONAL.stream()).toList());
     List<String> missing = REQUIRED.stream().filter(key -> !json.has(key)).toList();
@@ -69,10 +71,11 @@ final class RadarJson {
             });
     AntennaPositions antennas =
         json.has("txPositions") || json.has("rxPositions") ? antennas(json, chirp) : null;
+    AntennaPositions all = antennas == null && board != null ? board.antennas(chirp) : antennas;
     Schedule schedule =
         new Schedule(
-            order(json, "txOrder", antennas == null ? 0 : antennas.tx().length),
-            order(json, "rxOrder", antennas == null ? 0 : antennas.rx().length),
+            order(json, "txOrder", all == null ? 0 : all.tx().length),
+            order(json, "rxOrder", all == null ? 0 : all.rx().length),
             isOn(json, "bpm"),
             json.integer("loops"),
             json.number("framePeriodS"),
@@ -119,7 +122,7 @@ final class RadarJson {
   private static int[] order(TypedObject json, String key, int antennas) {
     if (!json.has(key) && antennas == 0) {
       throw new InvalidInputException(
-          "A radar file needs rxPositions, or else txOrder and rxOrder.");
+          "A radar file needs rxPositions, or a --board, or else txOrder and rxOrder.");
     } else if (!json.has(key)) {
       return IntStream.range(0, antennas).toArray();
     }

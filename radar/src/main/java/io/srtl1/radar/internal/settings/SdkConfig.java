@@ -79,6 +79,7 @@ final class SdkConfig {
       case "chirpcomncfg", "chirptimingcfg" ->
           throw command.refuse(
               "is a command of the xWRL chips, whose settings are not supported; write a radar file.");
+      case "compressioncfg" -> chip.ddmDemo = true;
       case "ddmphaseshiftantorder" ->
           throw command.refuse("sets Doppler-division MIMO, which is not supported.");
       default -> {

@@ -1,6 +1,7 @@
 package io.srtl1.radar.internal.settings;
 
 import io.srtl1.core.InvalidInputException;
+import io.srtl1.fmcw.internal.Board;
 import io.srtl1.formats.internal.JsonFiles;
 import io.srtl1.formats.internal.JsonFiles.Member;
 import io.srtl1.formats.internal.Refusal;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a radar's settings from any supported file. The kind is told by content. */
 public final class SettingsFiles {
@@ -23,6 +25,12 @@ public final class SettingsFiles {
   private SettingsFiles() {}
 
   public static RadarSettings read(Path file, Consumer<String> notices) throws IOException {
+    return read(file, null, notices);
+  }
+
+  /** The board, if the user has named one, supplies what the file may leave to it. */
+  public static RadarSettings read(Path file, @Nullable Board board, Consumer<String> notices)
+      throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw Refusal.of(file, "is not a file; the radar's settings are %s.", KINDS);
     } else if (Files.size(file) > MOST_BYTES) {
@@ -34,7 +42,7 @@ public final class SettingsFiles {
     }
     List<Member> json = isJson(file) ? JsonFiles.read(file, "a radar's settings") : null;
     try {
-      return json == null ? fromText(file, notices) : fromJson(json, notices);
+      return json == null ? fromText(file, board, notices) : fromJson(json, board, notices);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(file + ": " + e.getMessage(), e);
     }
@@ -52,22 +60,24 @@ public final class SettingsFiles {
     }
   }
 
-  private static RadarSettings fromJson(List<Member> members, Consumer<String> notices) {
+  private static RadarSettings fromJson(
+      List<Member> members, @Nullable Board board, Consumer<String> notices) {
     for (Member member : members) {
       JsonTree tree = new JsonTree(member.key(), member.value());
       if (tree.isNamed("mmWaveDevices")) {
-        return StudioJson.read(tree).settings(notices);
+        return StudioJson.read(tree).settings(board, notices);
       } else if (tree.isNamed("device_config")) {
-        return InfineonConfig.read(tree);
+        return InfineonConfig.read(tree, notices);
       } else if (tree.isNamed("configUsed") || tree.isNamed("DCA1000Config")) {
         throw new InvalidInputException(
             "This sets up the capture card, and has no chirp. Give the radar's .mmwave.json or .cfg.");
       }
     }
-    return RadarJson.read(members);
+    return RadarJson.read(members, board);
   }
 
-  private static RadarSettings fromText(Path file, Consumer<String> notices) throws IOException {
+  private static RadarSettings fromText(Path file, @Nullable Board board, Consumer<String> notices)
+      throws IOException {
     SdkConfig config = new SdkConfig();
     StudioLog log = new StudioLog();
     try (BufferedReader text = TextFiles.open(file)) {
@@ -85,6 +95,6 @@ public final class SettingsFiles {
     if (!log.isUsed() && !config.isUsed()) {
       throw new InvalidInputException("There are no radar settings in it. They are " + KINDS + ".");
     }
-    return (log.isUsed() ? log.finish() : config.finish()).settings(notices);
+    return (log.isUsed() ? log.finish() : config.finish()).settings(board, notices);
   }
 }

@@ -2,6 +2,8 @@ package io.srtl1.radar.internal.settings;
 
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.formats.internal.Refusal;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -31,13 +33,16 @@ final class StudioJson {
     chip.formatCode = format.get("b2AdcOutFmt").integer();
     rf.get("rlProfiles").items().forEach(item -> profile(item.get("rlProfileCfg_t"), chip));
     frame(rf.get("rlFrameCfg_t"), chirps(rf.get("rlChirps").items(), chip), chip);
+    mark(chip.inverted, rf.find("rlBpmChirps"), "rlBpmChirpCfg_t", "constBpmVal");
+    mark(
+        chip.phaseShifted,
+        rf.find("rlRfPhaseShiftCfgs"),
+        "rlRfPhaseShiftCfg_t",
+        "tx0PhaseShift",
+        "tx1PhaseShift",
+        "tx2PhaseShift");
     device.find("rawDataCaptureConfig").ifPresent(capture -> capture(capture, chip));
     return chip;
-  }
-
-  static InvalidInputException bpm() {
-    return new InvalidInputException(
-        "BPM that is set in mmWave Studio is not supported. Give the same chirps in a .cfg with bpmCfg, or in a radar file.");
   }
 
   private static void checkWaveform(JsonTree rf) {
@@ -45,10 +50,17 @@ final class StudioJson {
     if (waveform.matches("(?i)(advanced|continuous).*")) {
       throw TiSettings.unsupported("The waveformType " + Refusal.quote(waveform) + " is");
     }
-    for (JsonTree item : rf.find("rlBpmChirps").map(JsonTree::items).orElse(List.of())) {
-      if (item.find("rlBpmChirpCfg_t").orElse(item).number("constBpmVal", 0) != 0) {
-        throw bpm();
-      }
+  }
+
+  /** Marks the chirps of each entry that has a value under one of the keys. With no index, all. */
+  private static void mark(BitSet marks, Optional<JsonTree> list, String entry, String... keys) {
+    for (JsonTree item : list.map(JsonTree::items).orElse(List.of())) {
+      JsonTree values = item.find(entry).orElse(item);
+      TiSettings.mark(
+          marks,
+          (int) values.number("chirpStartIdx", 0),
+          (int) values.number("chirpEndIdx", TiSettings.CHIRP_SLOTS - 1),
+          Arrays.stream(keys).anyMatch(key -> values.number(key, 0) != 0));
     }
   }
 

@@ -18,7 +18,6 @@ final class StudioLog {
   private String chipName = "";
   private @Nullable Integer laneMask;
   private boolean subframes;
-  private boolean bpm;
   private boolean used;
 
   /** False if the line is no logged command. */
@@ -43,8 +42,6 @@ final class StudioLog {
   TiSettings finish() {
     if (subframes) {
       throw TiSettings.unsupported("Advanced frames (subframes) are");
-    } else if (bpm) {
-      throw StudioJson.bpm();
     } else if (laneMask != null) {
       chip.laneMask(laneMask);
     }
@@ -81,7 +78,9 @@ final class StudioLog {
       }
       // Studio logs each plain frame again, as an advanced frame of one subframe.
       case "advancedframeconfig" -> subframes = command.integer(0) > 1;
-      case "bpmchirpconfig" -> bpm |= command.integer(2) != 0;
+      case "bpmchirpconfig" ->
+          TiSettings.mark(
+              chip.inverted, command.integer(0), command.integer(1), command.integer(2) != 0);
       default -> {}
     }
   }

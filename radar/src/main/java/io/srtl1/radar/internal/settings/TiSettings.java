@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Range;
+import io.srtl1.fmcw.internal.Board;
 import io.srtl1.fmcw.internal.Chirp;
 import io.srtl1.fmcw.internal.Corrections;
 import io.srtl1.fmcw.internal.Radar;
@@ -24,7 +25,7 @@ final class TiSettings {
 
   static final double STEP_AT_60_GHZ = 0.75;
 
-  private static final int CHIRP_SLOTS = 512;
+  static final int CHIRP_SLOTS = 512;
   private static final int RECEIVERS = 4;
 
   record ProfileConfig(
@@ -51,6 +52,15 @@ final class TiSettings {
   @Nullable Integer bitsCode;
   int formatCode = 1;
   @Nullable Bpm bpm;
+
+  /** The chirps for which mmWave Studio inverts a transmitter, and those whose phase it shifts. */
+  final BitSet inverted = new BitSet();
+
+  final BitSet phaseShifted = new BitSet();
+
+  /** Whether the file has a command of TI's demo for Doppler-division MIMO. */
+  boolean ddmDemo;
+
   double rangeBiasM;
 
   /** Re and im for TX1 RX1-4, TX2 RX1-4 and so on, whatever the order sent. */
@@ -88,6 +98,12 @@ final class TiSettings {
     IntStream.rangeClosed(first, last).forEach(index -> chirps.put(index, slot));
   }
 
+  /** The last command for a chirp counts. */
+  static void mark(BitSet marks, int first, int last, boolean on) {
+    checkChirps(first, last);
+    marks.set(first, last + 1, on);
+  }
+
   void laneMask(int mask) {
     lanes = mask > 3 ? 4 : 2;
     if (mask == 1 && !interleaved) {
@@ -95,7 +111,7 @@ final class TiSettings {
     }
   }
 
-  RadarSettings settings(Consumer<String> notices) {
+  RadarSettings settings(@Nullable Board board, Consumer<String> notices) {
     FrameConfig loop = required(frame, names.get(3));
     checkChirps(loop.firstChirp, loop.lastChirp);
     List<ChirpSlot> slots =
@@ -122,7 +138,12 @@ final class TiSettings {
     Range.check("The code of the ADC's bits", bits, 0, 2);
     Schedule schedule = schedule(loop, slots.stream().mapToInt(ChirpSlot::txMask).toArray());
     Radar radar =
-        new Radar(chirp(used.get(0)), schedule, 12 + 2 * bits, corrections(schedule), null);
+        new Radar(
+            chirp(used.get(0)),
+            schedule,
+            12 + 2 * bits,
+            corrections(schedule, board, notices),
+            null);
     return new RadarSettings(
         radar, new RadarSettings.Lvds(lanes, qFirst, interleaved, whyUnreadable), null, null);
   }
@@ -155,14 +176,35 @@ final class TiSettings {
       }
     }
     int period = bpm == null ? period(masks) : masks.length;
-    int[] transmitters = transmitters(Arrays.copyOf(masks, period), loop.firstChirp);
+    checkTimeDivision(loop, masks, period);
+    List<Integer> bpmSlots =
+        bpm == null
+            ? List.of()
+            : List.of(bpm.sum - loop.firstChirp, bpm.difference - loop.firstChirp);
+    int[] transmitters = transmitters(Arrays.copyOf(masks, period), bpmSlots);
     return new Schedule(
         transmitters,
         bits(receivers),
-        bpm != null,
+        bpmSlots,
         loop.loops * (masks.length / period),
         loop.periodS,
         loop.frames);
+  }
+
+  /** Doppler-division MIMO has no sure command, but its chirps differ in nothing but phases. */
+  private void checkTimeDivision(FrameConfig loop, int[] masks, int period) {
+    boolean together =
+        bpm == null && Arrays.stream(masks).allMatch(mask -> Integer.bitCount(mask) > 1);
+    boolean repeats = period < masks.length;
+    boolean shifted = !phaseShifted.get(loop.firstChirp, loop.lastChirp + 1).isEmpty();
+    if (!inverted.get(loop.firstChirp, loop.lastChirp + 1).isEmpty()) {
+      throw new InvalidInputException(
+          "BPM that is set in mmWave Studio is not supported, nor is Doppler-division MIMO. For BPM, give the same chirps in a .cfg with bpmCfg, or in a radar file.");
+    } else if ((together && (masks.length > 1 || ddmDemo)) || (repeats && shifted)) {
+      throw new InvalidInputException(
+          "The chirps look like Doppler-division MIMO, where the transmitters send together and only their phases change. That is not supported."
+              + " If they are BPM, add bpmCfg. If all are the same, give one chirp and more loops.");
+    }
   }
 
   /** A loop that repeats a shorter pattern is that many more loops of the pattern. */
@@ -176,31 +218,41 @@ final class TiSettings {
     return period;
   }
 
-  private int[] transmitters(int[] masks, int firstChirp) {
+  private static int[] transmitters(int[] masks, List<Integer> bpmSlots) {
     int[] transmitters = Arrays.stream(masks).map(Integer::numberOfTrailingZeros).toArray();
-    if (bpm != null) {
-      boolean paired = masks.length >= 2 && masks[0] == masks[1] && Integer.bitCount(masks[0]) == 2;
-      if (!paired || bpm.sum != firstChirp || bpm.difference != firstChirp + 1) {
+    if (!bpmSlots.isEmpty()) {
+      int sum = bpmSlots.get(0);
+      int difference = bpmSlots.get(1);
+      boolean inLoop = bpmSlots.stream().allMatch(slot -> slot >= 0 && slot < masks.length);
+      if (!inLoop
+          || sum == difference
+          || masks[sum] != masks[difference]
+          || Integer.bitCount(masks[sum]) != 2) {
         throw new InvalidInputException(
-            "BPM is supported only on the first two chirps of a loop, in order, each with the same two transmitters.");
+            "BPM is supported only on two chirps of the loop that have the same two transmitters.");
       }
-      transmitters[1] = bits(masks[0])[1];
+      transmitters[difference] = bits(masks[sum])[1];
     }
     // Transmitters that always send together are one antenna, with a narrower beam.
     if (masks.length > 1
-        && Arrays.stream(masks)
-            .skip(bpm == null ? 0 : 2)
-            .anyMatch(mask -> Integer.bitCount(mask) > 1)) {
+        && IntStream.range(0, masks.length)
+            .anyMatch(slot -> !bpmSlots.contains(slot) && Integer.bitCount(masks[slot]) > 1)) {
       throw unsupported(
           "Without BPM, a loop of different chirps in which one has several transmitters is");
     }
     return transmitters;
   }
 
-  private Corrections corrections(Schedule schedule) {
+  private Corrections corrections(
+      Schedule schedule, @Nullable Board board, Consumer<String> notices) {
     double[] chosen = Corrections.none(schedule.channels()).multipliers();
     for (int channel = 0; multipliers.length > 0 && channel < schedule.channels(); channel++) {
-      int at = 2 * (RECEIVERS * schedule.transmitter(channel) + schedule.receiver(channel));
+      // TI's demo gives a loop of BPM alone the first two groups, whichever transmitters it has.
+      int group =
+          schedule.bpm() && schedule.slots() == 2
+              ? schedule.bpmSlots().indexOf(schedule.slot(channel))
+              : schedule.transmitter(channel);
+      int at = 2 * (RECEIVERS * group + schedule.receiver(channel));
       if (at + 2 > multipliers.length) {
         throw new InvalidInputException(
             "compRangeBiasAndRxChanPhase has no multiplier for TX%s RX%s."
@@ -208,7 +260,8 @@ final class TiSettings {
       }
       System.arraycopy(multipliers, at, chosen, 2 * channel, 2);
     }
-    return new Corrections(rangeBiasM, chosen);
+    Corrections given = new Corrections(rangeBiasM, chosen);
+    return board == null ? given : BoardSigns.checked(given, schedule, board, notices);
   }
 
   private static int[] bits(int mask) {

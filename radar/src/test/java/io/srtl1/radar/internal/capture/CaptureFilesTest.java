@@ -12,6 +12,7 @@ import io.srtl1.fmcw.internal.FrameSource;
 import io.srtl1.fmcw.internal.Radar;
 import io.srtl1.fmcw.internal.RawFrame;
 import io.srtl1.fmcw.internal.SampleLayout;
+import io.srtl1.radar.internal.LayoutFlags;
 import io.srtl1.radar.internal.settings.SettingsFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +37,7 @@ class CaptureFilesTest {
   private String settings = Captures.SMALL_CFG;
 
   @ParameterizedTest
-  @ValueSource(strings = {"headered", "pcap", "big-endian pcap", "pcapng"})
+  @ValueSource(strings = {"headered", "payloads", "pcap", "big-endian pcap", "pcapng"})
   void packetsInAFileGiveTheSamplesThroughLossAndDisorder(String form) throws IOException {
     List<byte[]> packets = Captures.packets(SAMPLES);
     Collections.swap(packets, 8, 9);
@@ -44,6 +45,7 @@ class CaptureFilesTest {
     byte[] file =
         switch (form) {
           case "headered" -> Captures.headered(packets);
+          case "payloads" -> Captures.payloads(packets);
           case "pcapng" -> Captures.pcapng(packets);
           default -> Captures.pcap(packets, form.equals("pcap") ? LITTLE_ENDIAN : BIG_ENDIAN);
         };
@@ -54,9 +56,22 @@ class CaptureFilesTest {
     assertThat(frames).extracting(RawFrame::loss).startsWith(0f, 1456f / 4096, 0f);
     assertThat(values(frames.subList(2, 40))).isEqualTo(values(whole.subList(2, 40)));
     Instant wanted =
-        form.equals("headered") ? whole.get(3).time() : Instant.ofEpochMilli(1_700_000_000_250L);
+        form.contains("pcap") ? Instant.ofEpochMilli(1_700_000_000_250L) : whole.get(3).time();
     assertThat(frames.get(3).time()).isEqualTo(wanted);
     assertThat(notices).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFileOfPacketsMayBeginInsideOne(boolean withLengths) throws IOException {
+    List<byte[]> packets = Captures.packets(SAMPLES);
+    byte[] file = withLengths ? Captures.headered(packets) : Captures.payloads(packets);
+
+    List<RawFrame> frames = read(write("a.bin", Arrays.copyOfRange(file, 333, file.length)));
+
+    assertThat(frames.get(0).loss()).isEqualTo(1456f / 4096);
+    assertThat(values(frames.subList(1, 40)))
+        .isEqualTo(values(read(write("b.bin", SAMPLES)).subList(1, 40)));
   }
 
   @Test
@@ -136,7 +151,8 @@ class CaptureFilesTest {
         SettingsFiles.read(write("radar.cfg", settings.getBytes(UTF_8)), notices::add).radar();
     List<RawFrame> frames = new ArrayList<>();
     try (FrameSource source =
-        CaptureFiles.open(file, radar, new SampleLayout(radar, 2, false), notices::add)) {
+        CaptureFiles.open(
+            file, new SampleLayout(radar, 2, false), LayoutFlags.NONE, notices::add)) {
       for (RawFrame frame = source.next(); frame != null; frame = source.next()) {
         frames.add(frame);
       }

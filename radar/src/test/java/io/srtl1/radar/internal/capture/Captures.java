@@ -49,6 +49,7 @@ public final class Captures {
     return List.of(
         samples,
         headered(packets(samples)),
+        payloads(packets(samples)),
         pcap(packets(samples), BIG_ENDIAN),
         pcapng(packets(samples)));
   }
@@ -82,6 +83,12 @@ public final class Captures {
               .array());
     }
     return packets;
+  }
+
+  static byte[] payloads(List<byte[]> packets) {
+    ByteBuffer file = buffer(packets, LITTLE_ENDIAN);
+    packets.forEach(file::put);
+    return used(file);
   }
 
   static byte[] headered(List<byte[]> packets) {

@@ -14,6 +14,8 @@ import io.srtl1.fmcw.internal.Schedule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -130,11 +132,11 @@ public class SettingsFilesTest {
   }
 
   @Test
-  void infineonsBandIsThatOfItsSamples() throws IOException {
+  void infineonsSweepSpansTheAdcDelayToo() throws IOException {
     Radar radar = read(INFINEON).radar();
 
     assertThat(radar.shape()).isEqualTo("16 loops x 1 TX x 3 RX x 64 real samples");
-    assertThat(radar.chirp().rangeBinM()).isCloseTo(0.09993, within(1e-5));
+    assertThat(radar.chirp().rangeBinM()).isCloseTo(0.10961, within(1e-5));
     assertThat(
             read(INFINEON.replace("start_f", "lower_f").replace("end_f", "upper_f"))
                 .radar()
@@ -144,7 +146,7 @@ public class SettingsFilesTest {
 
   @Test
   void aLoopThatRepeatsItselfIsMoreLoops() throws IOException {
-    Radar radar = read(CFG + "chirpCfg 0 7 0 0 0 0 0 5\nframeCfg 0 7 16 0 50 1 0").radar();
+    Radar radar = read(CFG + "chirpCfg 0 7 0 0 0 0 0 4\nframeCfg 0 7 16 0 50 1 0").radar();
 
     assertThat(radar.shape()).startsWith("128 loops x 1 TX");
   }
@@ -158,6 +160,73 @@ public class SettingsFilesTest {
 
     assertThat(schedule.bpm()).isTrue();
     assertThat(schedule.transmitters()).containsExactly(0, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5 2 5, 0 2, 0 1 2", "2 5 5, 1 2, 1 0 2", "5 2 5, 2 0, 2 1 0"})
+  void bpmMayBeOnAnyTwoChirps(String masks, String pair, String transmitters) throws IOException {
+    String chirps =
+        "chirpCfg 0 0 0 0 0 0 0 %s\nchirpCfg 1 1 0 0 0 0 0 %s\nchirpCfg 2 2 0 0 0 0 0 %s\n"
+            .formatted((Object[]) masks.split(" "));
+
+    Schedule schedule = read(CFG + chirps + "bpmCfg -1 1 " + pair).radar().schedule();
+
+    assertThat(schedule.bpmSlots()).map(String::valueOf).containsExactly(pair.split(" "));
+    assertThat(IntStream.of(schedule.transmitters()))
+        .map(String::valueOf)
+        .containsExactly(transmitters.split(" "));
+  }
+
+  @Test
+  void studiosBpmCountsOnlyWhileItIsSetOnAChirpOfTheFrame() throws IOException {
+    String set = LOG + "API:BpmChirpConfig,1,2,48,0,\n";
+
+    assertThatThrownBy(() -> read(set + "API:BpmChirpConfig,1,1,0,0,")).hasMessageContaining("BPM");
+    assertThat(read(set + "API:BpmChirpConfig,0,2,0,0,").radar().schedule().bpm()).isFalse();
+    assertThat(read(LOG + "API:BpmChirpConfig,7,7,48,0,").radar().schedule().bpm()).isFalse();
+  }
+
+  @Test
+  void dopplerDivisionIsNamedInEachKindOfFile() {
+    String shifts =
+        "\"rlRfPhaseShiftCfgs\": [{\"rlRfPhaseShiftCfg_t\": {\"chirpStartIdx\": 1, \"chirpEndIdx\": 1, \"tx0PhaseShift\": 90}}]";
+
+    assertThat(
+            List.of(
+                CFG + "chirpCfg 0 2 0 0 0 0 0 7",
+                CFG
+                    + "chirpCfg 0 0 0 0 0 0 0 7\nframeCfg 0 0 64 0 50 1 0\ncompressionCfg -1 1 0 0.5 8",
+                LOG + "API:ChirpConfig,0,2,0,0,0,0,0,5,0,",
+                STUDIO
+                    .replaceAll("\"txEnable\": \"0x.\"", "\"txEnable\": 1")
+                    .replace("\"rlBpmChirps\": []", shifts)))
+        .allSatisfy(
+            text -> assertThatThrownBy(() -> read(text)).hasMessageContaining("Doppler-division"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "6843ods, 1 0 -1 0 1 0 -1 0, 6843aop",
+    "6843aop, -1 0 1 0 1 0 -1 0, 6843ods",
+    "6843isk, 1 0 -1 0 -1 0 1 0, 6843ods",
+    "6843ods, 1 0 -1 0 -1 0 1 0, ''"
+  })
+  void theSignsOfAnotherBoardAreLeftOut(String name, String group, String other)
+      throws IOException {
+    Board board = Board.parse(name);
+    String text =
+        CFG.replace("0 77", "0 60") + "compRangeBiasAndRxChanPhase 0" + (" " + group).repeat(3);
+    List<String> notices = new ArrayList<>();
+
+    Radar radar =
+        SettingsFiles.read(Files.writeString(folder.resolve("a.cfg"), text), board, notices::add)
+            .radar()
+            .on(board);
+
+    assertThat(radar.corrections().times(board.signs(radar.schedule())).agreement()).isEqualTo(1);
+    assertThat(notices)
+        .hasSize(other.isEmpty() ? 0 : 1)
+        .allMatch(notice -> notice.contains("signs of the " + other));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.srtl1.radar.internal.support;
 
+import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Detection;
 import io.srtl1.core.Estimator;
 import io.srtl1.core.Measurement;
@@ -10,6 +11,7 @@ import io.srtl1.fmcw.internal.Board;
 import io.srtl1.fmcw.internal.Processing;
 import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.SnapshotSource;
+import io.srtl1.radar.internal.LayoutFlags;
 import io.srtl1.radar.internal.RadarInput;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
@@ -28,9 +30,12 @@ public final class CaptureReader {
   private @Nullable Board board = Board.XWR1843BOOST;
   private @Nullable Integer lanes;
   private @Nullable Boolean qFirst;
+  private @Nullable Boolean reordered;
+  private @Nullable Long skipBytes;
   private @Nullable String axes;
   private Processing processing = Processing.DEFAULTS;
   private int threads = 1;
+  private List<AntennaArray> arrays = List.of();
 
   public CaptureReader(Path settings) {
     this.settings = settings;
@@ -41,6 +46,11 @@ public final class CaptureReader {
     return this;
   }
 
+  public CaptureReader array(AntennaArray array) {
+    arrays = List.of(array);
+    return this;
+  }
+
   public CaptureReader lanes(int lanes) {
     this.lanes = lanes;
     return this;
@@ -48,6 +58,16 @@ public final class CaptureReader {
 
   public CaptureReader qFirst(boolean qFirst) {
     this.qFirst = qFirst;
+    return this;
+  }
+
+  public CaptureReader reordered(boolean reordered) {
+    this.reordered = reordered;
+    return this;
+  }
+
+  public CaptureReader skipBytes(long skipBytes) {
+    this.skipBytes = skipBytes;
     return this;
   }
 
@@ -69,8 +89,13 @@ public final class CaptureReader {
   public RadarInput input() throws IOException {
     return new RadarInput(
         new RadarInput.Request(
-            settings, board, lanes, qFirst, axes, processing, new Workers(threads)),
-        new ReadRequest(List.of(), 0, null, null, "radar", notices::add));
+            settings,
+            board,
+            new LayoutFlags(lanes, qFirst, reordered, skipBytes),
+            axes,
+            processing,
+            new Workers(threads)),
+        new ReadRequest(arrays, 0, null, null, "radar", notices::add));
   }
 
   public List<Snapshot> cells(Path capture) throws IOException {
