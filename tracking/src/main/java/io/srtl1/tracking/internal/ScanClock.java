@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The time from one of a sensor's scans to the next, from their times or from their numbers. */
 final class ScanClock {
-  /** A frame number that goes back, stands still or gains more than this has begun again. */
-  static final int LONGEST_JUMP = 100;
 
   private static final double MEMORY_SCANS = 100;
 
@@ -58,7 +56,9 @@ final class ScanClock {
 
   /** Whether frame numbers time these scans, and they jump too far for that. */
   boolean jumps(Cell<?> from, Cell<?> to) {
-    return !isTimed(from, to) && areFrames(from, to) && framesBetween(from, to) > LONGEST_JUMP;
+    return !isTimed(from, to)
+        && areFrames(from, to)
+        && framesBetween(from, to) > ScanSettings.LONGEST_JUMP;
   }
 
   private boolean isTimed(Cell<?> from, Cell<?> to) {
@@ -70,7 +70,7 @@ final class ScanClock {
       return ((double) to.sequence() - (double) from.sequence()) * from.snapshots();
     }
     double steps = framesBetween(from, to);
-    return steps < 1 || steps > LONGEST_JUMP ? 1 : steps;
+    return steps < 1 || steps > ScanSettings.LONGEST_JUMP ? 1 : steps;
   }
 
   private static boolean areFrames(Cell<?> from, Cell<?> to) {

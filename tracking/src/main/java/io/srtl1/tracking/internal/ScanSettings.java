@@ -16,6 +16,9 @@ public record ScanSettings(TrackerSettings tracker, @Nullable Double rate) {
   /** The rate of scans that have no times, if none is given. */
   public static final int USUAL_RATE = 20;
 
+  /** A frame number that goes back, stands still or gains more than this has begun again. */
+  public static final int LONGEST_JUMP = 100;
+
   public ScanSettings {
     if (rate != null) {
       Range.check("The rate", rate, 1e-6, 1_000_000_000);

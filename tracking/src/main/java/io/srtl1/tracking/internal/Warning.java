@@ -4,7 +4,7 @@ package io.srtl1.tracking.internal;
 public enum Warning {
   FRAMES_JUMP(
       "Frame numbers jump by over "
-          + ScanClock.LONGEST_JUMP
+          + ScanSettings.LONGEST_JUMP
           + " where no time tells how long that took. Each such jump counts as one frame."),
   SPEEDS_CONTRADICT_RANGES(
       "The radial speeds contradict the change of range, so tracks may break. A speed must be in m/s"

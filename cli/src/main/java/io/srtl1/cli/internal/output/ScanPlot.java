@@ -57,7 +57,7 @@ public final class ScanPlot {
     /** A frame number that jumps or starts again is one step, as it is for the tracker. */
     double seconds(Instant time, long frame) {
       long step = frame - lastFrame;
-      steps += start == null ? 0 : step >= 0 && step <= 100 ? step : 1;
+      steps += start == null ? 0 : step >= 0 && step <= ScanSettings.LONGEST_JUMP ? step : 1;
       start = start == null ? time : start;
       lastFrame = frame;
       return rate == null && !time.equals(Instant.EPOCH)

@@ -19,9 +19,9 @@ final class Confirm {
   private static final double OVERLAP_SECONDS = 0.3;
 
   /** A walker who turns looks like one who stops, and may give no points for this long. */
- private static final double TURN_SECONDS = 2.5;
+  private static final double TURN_SECONDS = 2.5;
 
- private long lastId;
+  private long lastId;
 
   Confirm(long lastId) {
     this.lastId = lastId;
@@ -77,8 +77,11 @@ final class Confirm {
           && betweenSeconds > -OVERLAP_SECONDS) {
         double distance = found.activity.distanceFromStart(lost.motion.estimate());
         // One that has rested for a while, or has been seen at rest, is still there.
- boolean stays = lost.isResting() && (betweenSeconds > TURN_SECONDS || lost.stillSeconds - lost.unseenSeconds > OVERLAP_SECONDS);
- double reach = NEAR_M + (stays ? 0 : WALK_MPS * Math.max(0, betweenSeconds));
+        boolean stays =
+            lost.isResting()
+                && (betweenSeconds > TURN_SECONDS
+                    || lost.stillSeconds - lost.unseenSeconds > OVERLAP_SECONDS);
+        double reach = NEAR_M + (stays ? 0 : WALK_MPS * Math.max(0, betweenSeconds));
         if (distance < Math.min(least, reach)) {
           nearest = lost;
           least = distance;
