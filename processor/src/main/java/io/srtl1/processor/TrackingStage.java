@@ -2,7 +2,7 @@ package io.srtl1.processor;
 
 import io.srtl1.processor.internal.StageSettings;
 import io.srtl1.processor.internal.TrackCounts;
-import io.srtl1.processor.internal.TrackSteps;
+import io.srtl1.processor.internal.TrackingBranch;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.TrackEvent;
@@ -75,12 +75,12 @@ public final class TrackingStage {
    */
   public <K> KStream<String, TrackEvent> tracks(KStream<K, DetectionEvent> events) {
     TrackCounts counts = dropped::accept;
-    return TrackSteps.add(events, settings, counts);
+    return TrackingBranch.add(events, settings, counts);
   }
 
   /** The same for point clouds: one event for each. */
   public <K> KStream<String, TrackEvent> tracksOfClouds(KStream<K, PointCloud> clouds) {
     TrackCounts counts = dropped::accept;
-    return TrackSteps.add(clouds, settings, counts);
+    return TrackingBranch.add(clouds, settings, counts);
   }
 }

@@ -35,7 +35,7 @@ record CaptureBenchmark(Workbench bench, ReferenceCapture capture, String broker
       return;
     }
     byte[] samples = Files.readAllBytes(capture.samples());
-    Tables.startPlain(
+    Markdown.startPlain(
         "capture on loopback, for its first %d s. Each row is one run.".formatted(SECONDS),
         "Mbit/s",
         "Frames sent",
@@ -66,7 +66,7 @@ record CaptureBenchmark(Workbench bench, ReferenceCapture capture, String broker
     process.destroy();
     bench.finish(process);
     Matcher summary = awaitLog(process, logStart, SUMMARY);
-    Tables.row(
+    Markdown.row(
         8e3 * (double) (frames * frameBytes) / nanos,
         frames,
         Long.parseLong(summary.group(1)) - Long.parseLong(summary.group(3)),

@@ -31,7 +31,7 @@ record DrainBenchmark(Workbench bench, String broker) {
     SceneFile file = SceneFile.write(bench, ImperfectAntenna.BUILT_IN, 10, THOUSANDS);
     Cluster cluster = Cluster.at(broker);
     publish(cluster);
-    Tables.start(
+    Markdown.start(
         "process, 30 x 256, 10 sources, with the broker on this machine",
         "Profile",
         "One thread, a second",
@@ -64,7 +64,7 @@ record DrainBenchmark(Workbench bench, String broker) {
         }
       }
       cells.add(mib);
-      Tables.row(cells.toArray());
+      Markdown.row(cells.toArray());
     }
   }
 

@@ -66,7 +66,7 @@ final class FrameSizeBenchmark {
     // The first run warms up, and the second replaces its results.
     rounds.run();
     rounds.run();
-    Tables.start(
+    Markdown.start(
         "Growth with the frame: from its bytes to the end of the CFAR, noise alone",
         "Loops x channels x samples",
         "Frame, MiB",
@@ -74,7 +74,7 @@ final class FrameSizeBenchmark {
         "Against the smallest",
         "Heap for each thread, MiB");
     for (FrameSizeBenchmark size : sizes) {
-      Tables.row(
+      Markdown.row(
           size.shape,
           size.frameBytes / MIB,
           rounds.median(size.shape),

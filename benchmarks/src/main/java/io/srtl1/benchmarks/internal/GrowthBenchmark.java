@@ -44,7 +44,7 @@ record GrowthBenchmark(Workbench bench) {
   }
 
   private static void start(String title, String size, String time) {
-    Tables.start(title, size, time, "Against the smallest", "MiB");
+    Markdown.start(title, size, time, "Against the smallest", "MiB");
   }
 
   private static void compare(Map<String, Job> jobs) throws IOException, InterruptedException {
@@ -54,7 +54,7 @@ record GrowthBenchmark(Workbench bench) {
     String smallest = jobs.keySet().iterator().next();
     jobs.forEach(
         (name, job) -> {
-          Tables.row(name, rounds.median(name), rounds.ratio(name, smallest), job.peakMib());
+          Markdown.row(name, rounds.median(name), rounds.ratio(name, smallest), job.peakMib());
           job.close();
         });
   }

@@ -58,11 +58,11 @@ record PeopleBenchmark(Workbench bench, Path real, Path folder) {
         bench.finish(bench.start(command, Path.of(file.toString().replaceAll("csv$", "jsonl"))));
       }
     }
-    Tables.startPlain(
+    Markdown.startPlain(
         "Frames with the right number of tracks (the worst scene's), and ids", "Set", PLAIN, OURS);
     for (String line : python("score").lines().toList()) {
       JsonNode set = new ObjectMapper().readTree(line);
-      Tables.row(set.get("set").asText(), figures(set.get("plain")), figures(set.get(OURS)));
+      Markdown.row(set.get("set").asText(), figures(set.get("plain")), figures(set.get(OURS)));
     }
   }
 
@@ -74,7 +74,7 @@ record PeopleBenchmark(Workbench bench, Path real, Path folder) {
             100 * of.get("worstCount").asDouble(),
             of.get("ids").asDouble())
         + (of.has("scatterM")
-            ? ", scatter " + Tables.figure(of.get("scatterM").asDouble()) + " m"
+            ? ", scatter " + Markdown.figure(of.get("scatterM").asDouble()) + " m"
             : "");
   }
 
@@ -100,16 +100,16 @@ record PeopleBenchmark(Workbench bench, Path real, Path folder) {
     rounds.run();
 
     double points = frames.stream().mapToInt(frame -> frame.items().size()).average().orElseThrow();
-    Tables.start(
+    Markdown.start(
         "Tracking alone, on the two walkers outdoors",
         "Tracker",
         "Points a frame",
         "us a frame",
         "Times as fast as the plain",
         "Time against one copy");
-    Tables.row(PLAIN, points, rounds.median(PLAIN), "", "");
+    Markdown.row(PLAIN, points, rounds.median(PLAIN), "", "");
     for (int copies : COPIES) {
-      Tables.row(
+      Markdown.row(
           OURS,
           copies * points,
           rounds.median(OURS + copies),

@@ -34,21 +34,21 @@ record RadarBenchmark(Workbench bench, ReferenceCapture capture) {
       rounds.add(TWO, () -> two.turn() * cellsPerFrame / 1e3);
       rounds.add(SHORT, () -> secondsFor(few));
       rounds.run();
-      Tables.start(
+      Markdown.start(
           "Raw frames to points: 128 loops x 12 channels x 256 samples, %s cells"
-              .formatted(Tables.figure(cellsPerFrame)),
+              .formatted(Markdown.figure(cellsPerFrame)),
           "Chain",
           "ms a frame",
           "Against NumPy",
           "Against one thread",
           "MiB");
-      Tables.row(NUMPY, rounds.median(NUMPY), "", "", "");
-      Tables.row(ONE, rounds.median(ONE), rounds.ratio(NUMPY, ONE), "", one.peakMib());
-      Tables.row(
+      Markdown.row(NUMPY, rounds.median(NUMPY), "", "", "");
+      Markdown.row(ONE, rounds.median(ONE), rounds.ratio(NUMPY, ONE), "", one.peakMib());
+      Markdown.row(
           TWO, rounds.median(TWO), rounds.ratio(NUMPY, TWO), rounds.ratio(ONE, TWO), two.peakMib());
       System.out.printf(
           "%nFrom launch to the end of %d frames, on one thread: %s s.%n",
-          SHORT_FRAMES, Tables.figure(rounds.median(SHORT)));
+          SHORT_FRAMES, Markdown.figure(rounds.median(SHORT)));
     }
   }
 

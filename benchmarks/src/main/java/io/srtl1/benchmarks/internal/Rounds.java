@@ -43,12 +43,12 @@ final class Rounds {
     double[] ratios =
         IntStream.range(0, COUNT).mapToDouble(i -> of(above)[i] / of(below)[i]).sorted().toArray();
     return Double.isNaN(ratios[COUNT - 1])
-        ? Tables.ABSENT
+        ? Markdown.ABSENT
         : "%s (%s to %s)"
             .formatted(
-                Tables.figure(ratios[COUNT / 2]),
-                Tables.figure(ratios[0]),
-                Tables.figure(ratios[COUNT - 1]));
+                Markdown.figure(ratios[COUNT / 2]),
+                Markdown.figure(ratios[0]),
+                Markdown.figure(ratios[COUNT - 1]));
   }
 
   private double[] of(String name) {

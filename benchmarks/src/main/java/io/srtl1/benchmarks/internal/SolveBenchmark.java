@@ -50,7 +50,7 @@ final class SolveBenchmark {
       addBoth(rounds, profile.toString(), usual, profile);
     }
     run(rounds);
-    Tables.start(
+    Markdown.start(
         "solve, 30 x 256, 10 sources; field is given the noise, and set against the baseline's refined",
         "Profile",
         "us a snapshot",
@@ -59,14 +59,14 @@ final class SolveBenchmark {
         "Against paper",
         "Two threads",
         "MiB");
-    Tables.row(NUMPY, rounds.median(NUMPY), "", "", "", "", "");
+    Markdown.row(NUMPY, rounds.median(NUMPY), "", "", "", "", "");
     for (Profile profile : List.of(GRID, REFINED)) {
       String name = BASELINE + profile;
-      Tables.row(name, rounds.median(name), "", rounds.ratio(NUMPY, name), "", "", mib(name));
+      Markdown.row(name, rounds.median(name), "", rounds.ratio(NUMPY, name), "", "", mib(name));
     }
     for (Profile profile : Profile.values()) {
       String name = profile.toString();
-      Tables.row(
+      Markdown.row(
           name,
           rounds.median(name),
           rounds.ratio(baselineFor(profile), name),
@@ -92,7 +92,7 @@ final class SolveBenchmark {
         SceneFile.write(bench, large, 10, 40).solve(bench, Workbench.LAUNCHER, FIELD, 1, 1));
     addBoth(rounds, "192 x 2048 empty", SceneFile.write(bench, large, 0, 400), FIELD);
     run(rounds);
-    Tables.start(
+    Markdown.start(
         "solve, field with the noise given",
         "Elements x angles",
         "10 sources, us",
@@ -102,7 +102,7 @@ final class SolveBenchmark {
         "MiB, full");
     for (String full : List.of("30 x 256", "192 x 2048")) {
       String empty = full + " empty";
-      Tables.row(
+      Markdown.row(
           full,
           rounds.median(full),
           rounds.median(empty),
@@ -123,12 +123,12 @@ final class SolveBenchmark {
       rounds.add(profile.toString(), () -> launch(usual, Workbench.LAUNCHER, profile));
     }
     rounds.run();
-    Tables.start(
+    Markdown.start(
         "From launch to the 1,000th event", "Profile", "Seconds", "Baseline", "Times as fast");
     for (Profile profile : profiles) {
       String name = profile.toString();
       String earlier = baselineFor(profile);
-      Tables.row(name, rounds.median(name), rounds.median(earlier), rounds.ratio(earlier, name));
+      Markdown.row(name, rounds.median(name), rounds.median(earlier), rounds.ratio(earlier, name));
     }
   }
 

@@ -13,8 +13,8 @@ import io.srtl1.simulator.internal.Simulator;
 import io.srtl1.tracking.TrackerSettings;
 import io.srtl1.tracking.internal.Drop;
 import io.srtl1.tracking.internal.ScanSettings;
-import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.TrackedScan;
+import io.srtl1.tracking.internal.TrackerPool;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.time.Instant;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * What tracking costs beside solving, in one thread's processor time, and whether its memory stays
  * flat. The scene has six moving targets at noise variance 0.1, and 20 snapshots a second.
  */
-final class TrackBenchmark implements SensorTrackers.Listener {
+final class TrackBenchmark implements TrackerPool.Listener {
   private static final int SCANS = 1000;
   private static final int SENSORS = 1000;
   private static final int REPEATS = 5;
@@ -41,7 +41,7 @@ final class TrackBenchmark implements SensorTrackers.Listener {
   private final boolean storing;
 
   private final Map<String, byte[]> store = new HashMap<>();
-  private final SensorTrackers trackers = new SensorTrackers(SETTINGS, this);
+  private final TrackerPool trackers = new TrackerPool(SETTINGS, this);
   private long tracks;
 
   private TrackBenchmark(boolean storing) {
@@ -67,9 +67,9 @@ final class TrackBenchmark implements SensorTrackers.Listener {
     rounds.add(STORING, () -> micros(() -> new TrackBenchmark(true).offer(events, 1)));
     rounds.run(); // The first is the warm-up.
     rounds.run();
-    Tables.start("Processor time", "Work", "us a snapshot", "Against solving");
+    Markdown.start("Processor time", "Work", "us a snapshot", "Against solving");
     for (String name : List.of(SOLVING, TRACKING, STORING)) {
-      Tables.row(name, rounds.median(name), rounds.ratio(name, SOLVING));
+      Markdown.row(name, rounds.median(name), rounds.ratio(name, SOLVING));
     }
   }
 

@@ -39,7 +39,9 @@ public record Point(
 
   /** False for a radar of one channel. */
   public boolean hasAngle() {
-    return rangeM == null || angleDeg.std() != NO_ANGLE.std() || angleDeg.value() != NO_ANGLE.value();
+    return rangeM == null
+        || angleDeg.std() != NO_ANGLE.std()
+        || angleDeg.value() != NO_ANGLE.value();
   }
 
   /** Null without an angle and a finite range. With no elevation, z is 0. */

@@ -10,8 +10,8 @@ import io.srtl1.schemas.PointCloud;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.tracking.internal.Drop;
 import io.srtl1.tracking.internal.ScanSettings;
-import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.TrackedScan;
+import io.srtl1.tracking.internal.TrackerPool;
 import io.srtl1.tracking.internal.Warning;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -34,7 +34,7 @@ public final class FileTracker {
   /** A missing event is waited for until so many others have come. */
   private static final int WAIT_EVENTS = 10_000;
 
-  private final SensorTrackers trackers;
+  private final TrackerPool trackers;
 
   /** The sensor of each event that is still to be answered, in input order. */
   private final Queue<String> turns = new ArrayDeque<>();
@@ -52,7 +52,7 @@ public final class FileTracker {
 
   public FileTracker(ScanSettings settings) {
 
-    trackers = new SensorTrackers(settings, new Answers());
+    trackers = new TrackerPool(settings, new Answers());
   }
 
   /**
@@ -115,7 +115,7 @@ public final class FileTracker {
     return due;
   }
 
-  private final class Answers implements SensorTrackers.Listener {
+  private final class Answers implements TrackerPool.Listener {
     @Override
     public void tracked(TrackedScan scan) {
       String sensorId = scan.first().sensorId();

@@ -8,9 +8,9 @@ import io.srtl1.detector.internal.TrackEvents;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.internal.Text;
 import io.srtl1.tracking.internal.Drop;
-import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.Stored;
 import io.srtl1.tracking.internal.TrackedScan;
+import io.srtl1.tracking.internal.TrackerPool;
 import io.srtl1.tracking.internal.Warning;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -60,11 +60,11 @@ final class TrackStep implements Processor<String, byte[], String, TrackEvent> {
     }
   }
 
-  private final class Session implements SensorTrackers.Listener {
+  private final class Session implements TrackerPool.Listener {
     private final ProcessorContext<String, TrackEvent> context;
     private final Set<Warning> told = EnumSet.noneOf(Warning.class);
     private final TrackStore store;
-    private final SensorTrackers trackers;
+    private final TrackerPool trackers;
     private boolean restored;
     private long timestamp;
     private long sensors;
@@ -73,7 +73,7 @@ final class TrackStep implements Processor<String, byte[], String, TrackEvent> {
     Session(ProcessorContext<String, TrackEvent> context) {
       this.context = context;
       store = new TrackStore(context.getStateStore(settings.name()));
-      trackers = new SensorTrackers(settings.scans(), this);
+      trackers = new TrackerPool(settings.scans(), this);
     }
 
     void take(Record<String, byte[]> record) {

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.srtl1.core.internal.Cell;
 import io.srtl1.core.internal.Point;
-import io.srtl1.tracking.internal.SensorTrackers;
 import io.srtl1.tracking.internal.Stored;
+import io.srtl1.tracking.internal.TrackerPool;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.apache.kafka.common.serialization.Serdes;
@@ -38,7 +38,7 @@ final class TrackStore {
         .withCachingEnabled();
   }
 
-  void restore(SensorTrackers trackers, long now) {
+  void restore(TrackerPool trackers, long now) {
     try (KeyValueIterator<byte[], byte[]> entries = store.all()) {
       while (entries.hasNext()) {
         KeyValue<byte[], byte[]> entry = entries.next();

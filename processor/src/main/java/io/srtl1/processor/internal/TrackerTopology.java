@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
  * present time, which every topic accepts.
  *
  * <pre>
- * detections, points --- decode --- {@link TrackSteps} --- encode --- tracks
+ * detections, points --- decode --- {@link TrackingBranch} --- encode --- tracks
  * </pre>
  *
  * <p>One source reads both topics, so the tasks and the state are the same with or without points.
@@ -57,7 +57,7 @@ final class TrackerTopology {
                 Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                     .withTimestampExtractor(new WallclockTimestampExtractor()))
             .process(Decode::new);
-    TrackSteps.add(events, stage, metrics)
+    TrackingBranch.add(events, stage, metrics)
         .process(Encode::new)
         .to(tracks.name(), Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
     return builder.build();

@@ -5,8 +5,8 @@ import io.srtl1.formats.internal.ReadRequest;
 import io.srtl1.formats.internal.Refusal;
 import io.srtl1.formats.internal.SnapshotSource;
 import io.srtl1.recordings.internal.container.Container;
+import io.srtl1.recordings.internal.container.RowCodec;
 import io.srtl1.recordings.internal.container.RowReader;
-import io.srtl1.recordings.internal.container.Rows;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.Text;
@@ -50,7 +50,7 @@ final class PlainSnapshots implements SnapshotSource {
   /** Whether this Avro container lacks a recording's mark. A broken one is left to that reader. */
   static boolean isOne(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      return header(in).metadata(Rows.VERSION_KEY) == null;
+      return header(in).metadata(RowCodec.VERSION_KEY) == null;
     } catch (IOException | RuntimeException broken) {
       return false;
     }

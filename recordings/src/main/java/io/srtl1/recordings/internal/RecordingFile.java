@@ -3,7 +3,7 @@ package io.srtl1.recordings.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.srtl1.core.AntennaArray;
-import io.srtl1.recordings.internal.container.Rows;
+import io.srtl1.recordings.internal.container.RowCodec;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.RecordingSink;
 import java.io.Closeable;
@@ -68,7 +68,7 @@ public final class RecordingFile implements RecordingSink, Closeable {
   }
 
   private RecordingWriter writerFor(Entry entry) throws IOException {
-    int needed = Rows.versionFor(Rows.of(entry));
+    int needed = RowCodec.versionFor(RowCodec.of(entry));
     RecordingWriter current = writer(needed);
     return needed <= current.version() ? current : upgrade(current, needed);
   }

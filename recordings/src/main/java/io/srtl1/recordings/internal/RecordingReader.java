@@ -3,8 +3,8 @@ package io.srtl1.recordings.internal;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.recordings.internal.container.Container;
+import io.srtl1.recordings.internal.container.RowCodec;
 import io.srtl1.recordings.internal.container.RowReader;
-import io.srtl1.recordings.internal.container.Rows;
 import io.srtl1.schemas.internal.Entry;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -49,8 +49,8 @@ public final class RecordingReader implements Closeable {
     checkFormat();
     try {
       written = new Schema.Parser().parse(container.metadata(DataFileConstants.SCHEMA));
-      rows = new RowReader<>(container, written, Rows.SCHEMA);
-      arrays = Rows.arrays(nextRow());
+      rows = new RowReader<>(container, written, RowCodec.SCHEMA);
+      arrays = RowCodec.arrays(nextRow());
     } catch (IOException | RuntimeException e) {
       throw broken(e);
     }
@@ -90,9 +90,9 @@ public final class RecordingReader implements Closeable {
     }
     try {
       GenericRecord row = nextRow();
-      Long endCount = Rows.endCount(row);
+      Long endCount = RowCodec.endCount(row);
       if (endCount == null) {
-        Entry entry = Rows.entry(row);
+        Entry entry = RowCodec.entry(row);
         snapshots += entry.snapshot() == null ? 0 : 1;
         clouds += entry.cloud() == null ? 0 : 1;
         return entry;
@@ -129,16 +129,16 @@ public final class RecordingReader implements Closeable {
   }
 
   private void checkFormat() {
-    String version = container.metadata(Rows.VERSION_KEY);
+    String version = container.metadata(RowCodec.VERSION_KEY);
     if (version == null || !version.matches("[1-9][0-9]{0,8}")) {
       throw new InvalidInputException(
           "%s is an Avro file but not a recording: its header has no %s."
-              .formatted(file, Rows.VERSION_KEY));
+              .formatted(file, RowCodec.VERSION_KEY));
     }
-    if (Integer.parseInt(version) > Rows.VERSION) {
+    if (Integer.parseInt(version) > RowCodec.VERSION) {
       throw new InvalidInputException(
           "%s is a recording of format version %s, and this release reads up to %s; upgrade srtl1."
-              .formatted(file, version, Rows.VERSION));
+              .formatted(file, version, RowCodec.VERSION));
     }
     if (!container.hasKnownCodec()) {
       throw new InvalidInputException(

@@ -3,7 +3,7 @@ package io.srtl1.recordings.internal;
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.recordings.internal.container.Container;
-import io.srtl1.recordings.internal.container.Rows;
+import io.srtl1.recordings.internal.container.RowCodec;
 import io.srtl1.schemas.internal.Entry;
 import io.srtl1.schemas.internal.SchemaHistory;
 import java.io.Closeable;
@@ -39,13 +39,13 @@ public final class RecordingWriter implements Closeable {
   public RecordingWriter(OutputStream out, List<AntennaArray> arrays, int leastVersion)
       throws IOException {
     checkSize(arrays);
-    GenericRecord first = Rows.first(arrays);
-    version = Math.max(leastVersion, Rows.versionFor(first));
-    container = new DataFileWriter<>(SchemaHistory.writer(Rows.schema(version)));
+    GenericRecord first = RowCodec.first(arrays);
+    version = Math.max(leastVersion, RowCodec.versionFor(first));
+    container = new DataFileWriter<>(SchemaHistory.writer(RowCodec.schema(version)));
     container
-        .setMeta(Rows.VERSION_KEY, version)
+        .setMeta(RowCodec.VERSION_KEY, version)
         .setSyncInterval(BLOCK_BYTES)
-        .create(Rows.schema(version), out, HexFormat.of().parseHex(SYNC_MARKER));
+        .create(RowCodec.schema(version), out, HexFormat.of().parseHex(SYNC_MARKER));
     container.append(first);
     flush();
   }
@@ -56,8 +56,8 @@ public final class RecordingWriter implements Closeable {
 
   /** Appends an entry, of which this writer's version must lose nothing. */
   public void write(Entry entry) throws IOException {
-    GenericRecord row = Rows.of(entry);
-    if (Rows.versionFor(row) > version) {
+    GenericRecord row = RowCodec.of(entry);
+    if (RowCodec.versionFor(row) > version) {
       throw new IllegalArgumentException("Version " + version + " cannot hold " + entry);
     }
     container.append(row);
@@ -73,7 +73,7 @@ public final class RecordingWriter implements Closeable {
   @Override
   public void close() throws IOException {
     try (container) {
-      container.append(Rows.last(measurements));
+      container.append(RowCodec.last(measurements));
     }
   }
 

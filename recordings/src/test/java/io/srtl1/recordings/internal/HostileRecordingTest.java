@@ -8,7 +8,7 @@ import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Settings;
 import io.srtl1.recordings.internal.container.Container;
-import io.srtl1.recordings.internal.container.Rows;
+import io.srtl1.recordings.internal.container.RowCodec;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Files that lie get a sentence, at little cost. */
 class HostileRecordingTest {
-  private static final String SCHEMA = Rows.SCHEMA.toString();
+  private static final String SCHEMA = RowCodec.SCHEMA.toString();
   private static final byte[] MAGIC = {'O', 'b', 'j', 1};
   private static final byte[] SYNC = new byte[16];
   private static final long HUGE = 1_000_000_000;
@@ -116,7 +116,16 @@ class HostileRecordingTest {
 
   private static byte[] header(String version, String codec, String schema) throws IOException {
     return avro(
-        MAGIC, 3, Rows.VERSION_KEY, version, "avro.codec", codec, "avro.schema", schema, 0, SYNC);
+        MAGIC,
+        3,
+        RowCodec.VERSION_KEY,
+        version,
+        "avro.codec",
+        codec,
+        "avro.schema",
+        schema,
+        0,
+        SYNC);
   }
 
   private static byte[] block(long rows, byte[] bytes) throws IOException {

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
-import io.srtl1.recordings.internal.container.Rows;
+import io.srtl1.recordings.internal.container.RowCodec;
 import io.srtl1.schemas.internal.Entry;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -140,7 +140,7 @@ class RecordingTest {
     try (var from = new DataFileReader<>(plain, new GenericDatumReader<>());
         var to = new DataFileWriter<>(new GenericDatumWriter<>())) {
       to.setCodec(CodecFactory.deflateCodec(6))
-          .setMeta(Rows.VERSION_KEY, from.getMeta(Rows.VERSION_KEY))
+          .setMeta(RowCodec.VERSION_KEY, from.getMeta(RowCodec.VERSION_KEY))
           .create(from.getSchema(), deflated.toFile())
           .appendAllFrom(from, true);
     }
@@ -172,12 +172,13 @@ class RecordingTest {
   @Test
   void aFieldFromALaterReleaseIsSkipped() throws IOException {
     String added = "\"fields\":[{\"name\":\"note\",\"type\":\"string\",\"default\":\"new\"},";
-    Schema later = new Schema.Parser().parse(Rows.SCHEMA.toString().replace("\"fields\":[", added));
+    Schema later =
+        new Schema.Parser().parse(RowCodec.SCHEMA.toString().replace("\"fields\":[", added));
     File plain = save(Samples.recording(List.of(LINE), ENTRIES)).toFile();
     Path copy = folder.resolve("later.avro");
     try (var from = new DataFileReader<>(plain, new GenericDatumReader<>(null, later));
         var to = new DataFileWriter<>(new GenericDatumWriter<>())) {
-      to.setMeta(Rows.VERSION_KEY, Rows.VERSION).create(later, copy.toFile());
+      to.setMeta(RowCodec.VERSION_KEY, RowCodec.VERSION).create(later, copy.toFile());
       for (Object row : from) {
         to.append(row);
       }

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.Settings;
-import io.srtl1.recordings.internal.container.Rows;
+import io.srtl1.recordings.internal.container.RowCodec;
 import io.srtl1.schemas.Alias;
 import io.srtl1.schemas.CloudPoint;
 import io.srtl1.schemas.PointCloud;
@@ -188,8 +188,8 @@ class RecordingVersionsTest {
   }
 
   private static void assertSame(Path file, List<Entry> expected) throws IOException {
-    assertThat(read(file).stream().map(Rows::of))
-        .containsExactlyElementsOf(expected.stream().map(Rows::of).toList());
+    assertThat(read(file).stream().map(RowCodec::of))
+        .containsExactlyElementsOf(expected.stream().map(RowCodec::of).toList());
   }
 
   private static List<Entry> read(Path file) throws IOException {
@@ -200,7 +200,7 @@ class RecordingVersionsTest {
 
   private static long version(Path file) throws IOException {
     try (var avro = new DataFileReader<>(file.toFile(), new GenericDatumReader<>())) {
-      return avro.getMetaLong(Rows.VERSION_KEY);
+      return avro.getMetaLong(RowCodec.VERSION_KEY);
     }
   }
 }

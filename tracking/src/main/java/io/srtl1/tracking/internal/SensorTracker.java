@@ -15,15 +15,14 @@ final class SensorTracker {
   private static final int SCANS_OF_A_RESTART = 3;
 
   private final String sensorId;
-  private final SensorTrackers.Listener listener;
+  private final TrackerPool.Listener listener;
   private final History history = new History();
   private final ReorderBuffer buffer = new ReorderBuffer();
   private final List<Cell<Point>> unexplained = new ArrayList<>();
   private final ScanTracker tracker;
   private long heardAt;
 
-  SensorTracker(
-      String sensorId, ScanSettings settings, SensorTrackers.Listener listener, long now) {
+  SensorTracker(String sensorId, ScanSettings settings, TrackerPool.Listener listener, long now) {
     this.sensorId = sensorId;
     this.listener = listener;
     tracker = new ScanTracker(settings);

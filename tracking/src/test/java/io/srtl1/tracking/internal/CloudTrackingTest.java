@@ -80,6 +80,23 @@ class CloudTrackingTest {
   }
 
   @Test
+  void walkersInCloudsWithNoSpeedsKeepTheirIdsForLong() {
+    List<TrackedScan> scans =
+        clouds(
+            700,
+            t ->
+                Stream.of(
+                        body(0, 4 + 2 * Math.sin(t / 2), 0, 6, 20),
+                        body(0.9, 4 - 2 * Math.sin(t / 2), 0, t < 20 ? 0 : 6, 20))
+                    .flatMap(List::stream)
+                    .map(point -> new Point(point.angleDeg(), null, point.rangeM(), null, 20))
+                    .toList());
+
+    assertThat(ids(scans)).containsExactly(1L, 2L);
+    assertThat(scans.get(6999).tracks()).hasSize(2);
+  }
+
+  @Test
   void oneWhoWalksOutOfViewIsGoneInASecondOrSo() {
     List<TrackedScan> scans = clouds(10, t -> body(0, 2 + t, 1, t < 5 ? 20 : 0, 20));
 

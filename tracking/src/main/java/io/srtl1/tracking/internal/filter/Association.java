@@ -20,7 +20,7 @@ final class Association {
    * @param isDisputed whether an older target, which went without, would explain them too
    */
   record Match(
-      Target target, List<Echo> echoes, double trust, double evidence, boolean isDisputed) {}
+      Hypothesis target, List<Echo> echoes, double trust, double evidence, boolean isDisputed) {}
 
   /** An echo that no target took, and the probability that it is a new one. */
   record Unclaimed(Echo echo, double strayDensity, double newness) {}
@@ -29,14 +29,14 @@ final class Association {
   final List<Unclaimed> unclaimed = new ArrayList<>();
 
   /** Each target without an echo, and the probability that it is merged into another's. */
-  final Map<Target, Double> missed = new LinkedHashMap<>();
+  final Map<Hypothesis, Double> missed = new LinkedHashMap<>();
 
   /** Whether some echo is no confirmed target's. */
   boolean hasStray;
 
   private final SensorModel sensor;
 
-  Association(List<Target> targets, List<Echo> scan, SensorModel sensor, double bodySizeM) {
+  Association(List<Hypothesis> targets, List<Echo> scan, SensorModel sensor, double bodySizeM) {
     this.sensor = sensor;
     Predicate<Space> hasBodies = space -> space.ranged && bodySizeM > 0;
     new OneToOne(
@@ -49,6 +49,7 @@ final class Association {
             scan.stream().filter(echo -> hasBodies.test(echo.space())).toList(),
             this)
         .assign();
+    sensor.clutter.endScan(hasStray);
   }
 
   /** An echo's density as a stray or a new target. */
@@ -57,7 +58,7 @@ final class Association {
   }
 
   /** An echo's density, given that it is this target's. */
-  double density(Target target, Echo echo) {
+  double density(Hypothesis target, Echo echo) {
     return target.density(echo, sensor.clutter);
   }
 

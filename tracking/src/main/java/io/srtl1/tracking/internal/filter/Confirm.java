@@ -31,16 +31,16 @@ final class Confirm {
     return lastId;
   }
 
-  void apply(List<Target> targets, Births births, Targets wanted) {
+  void apply(List<Hypothesis> targets, Births births, Targets wanted) {
     int proved = 0;
-    for (Target target : List.copyOf(targets)) {
+    for (Hypothesis target : List.copyOf(targets)) {
       double probability = target.presence.probability();
       if (!target.isConfirmed()
           && !target.presence.wasMissed()
           && probability > births.confirmed()
           && (wanted == Targets.ALL || target.activity.hasMoved())
           && (target.extent.isPoint() || isBody(target, targets))) {
-        Target lost = target.extent.isPoint() ? null : predecessor(target, targets);
+        Hypothesis lost = target.extent.isPoint() ? null : predecessor(target, targets);
         if (lost == null) {
           target.id = ++lastId;
         } else {
@@ -56,17 +56,17 @@ final class Confirm {
     births.endScan(proved);
   }
 
-  private static boolean isBody(Target target, List<Target> targets) {
+  private static boolean isBody(Hypothesis target, List<Hypothesis> targets) {
     return target.presence.probability() > BODY_PROBABILITY
         && !target.prominence.mayBeGhost()
         && !Merging.mayBePart(target, targets);
   }
 
   /** The nearest track that lost its body before this one appeared, as in a sharp turn. */
-  private static @Nullable Target predecessor(Target found, List<Target> targets) {
-    Target nearest = null;
+  private static @Nullable Hypothesis predecessor(Hypothesis found, List<Hypothesis> targets) {
+    Hypothesis nearest = null;
     double least = FARTHEST_M;
-    for (Target lost : targets) {
+    for (Hypothesis lost : targets) {
       double betweenSeconds = lost.stillSeconds - found.ageSeconds;
       if (lost.isConfirmed()
           && lost.space == found.space

@@ -19,7 +19,11 @@ final class End {
 
   /** Before a scan that comes dt seconds after the last. */
   static void overdue(
-      List<Target> targets, double dt, double usualDt, double coastSeconds, SensorModel sensor) {
+      List<Hypothesis> targets,
+      double dt,
+      double usualDt,
+      double coastSeconds,
+      SensorModel sensor) {
     double patience = Math.max(coastSeconds, COAST_SCANS * usualDt);
     drop(
         targets,
@@ -28,13 +32,13 @@ final class End {
   }
 
   /** After it. */
-  static void apply(List<Target> targets, SensorModel sensor, Targets wanted) {
+  static void apply(List<Hypothesis> targets, SensorModel sensor, Targets wanted) {
     drop(
         targets,
         sensor,
         target -> !target.isConfirmed() && !(target.presence.probability() >= IMPROBABLE));
     targets.removeIf(target -> !target.motion.isSound());
-    for (Target target : targets) {
+    for (Hypothesis target : targets) {
       if (target.isConfirmed() && target.prominence.isRefuted()) {
         target.id =
             0; // It goes on as a tentative one, and so keeps its echoes from starting another.
@@ -49,8 +53,9 @@ final class End {
   }
 
   /** Only a tentative target's end shows that it was clutter. */
-  private static void drop(List<Target> targets, SensorModel sensor, Predicate<Target> lost) {
-    for (Target target : targets) {
+  private static void drop(
+      List<Hypothesis> targets, SensorModel sensor, Predicate<Hypothesis> lost) {
+    for (Hypothesis target : targets) {
       if (!target.isConfirmed() && lost.test(target)) {
         sensor.clutter.add(target.firstAngleDeg, target.strength.meanDb());
       }

@@ -54,7 +54,7 @@ final class Ghosts {
 
   /** A body as this scan shows it. */
   private record Seen(
-      Target body, int points, boolean moves, Gaussian state, Sight sight, double cosine) {
+      Hypothesis body, int points, boolean moves, Gaussian state, Sight sight, double cosine) {
     double rangeM() {
       return Math.max(NEAREST_M, sight.rangeM());
     }
@@ -86,7 +86,7 @@ final class Ghosts {
     ghosts.bodies.forEach(seen -> ghosts.weigh(seen, sources));
   }
 
-  private void add(Target target, List<Echo> echoes) {
+  private void add(Hypothesis target, List<Echo> echoes) {
     if (!target.extent.isPoint()) {
       int points = 0;
       boolean moves = false;

@@ -44,7 +44,7 @@ final class Hold {
         });
   }
 
-  private static void rest(Target body) {
+  private static void rest(Hypothesis body) {
     body.presence.rest();
     if (body.unseenSeconds > STOP_SECONDS) {
       body.motion.stop(body.extent.lengthM());
@@ -56,7 +56,7 @@ final class Hold {
    * takes one cell from each peak of its map, so a neighbour in range and radial speed masks a
    * target from any bearing.
    */
-  private static double covered(Target target, List<Echo> others, Pose pose, Targets wanted) {
+  private static double covered(Hypothesis target, List<Echo> others, Pose pose, Targets wanted) {
     Gaussian state = target.motion.estimate();
     Sight sight = Sight.along(pose.towards(state.place()));
     double speedMps = state.along(sight.along(), true);

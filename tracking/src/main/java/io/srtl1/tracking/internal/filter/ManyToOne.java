@@ -38,7 +38,7 @@ final class ManyToOne {
    * @param fit the echo's density as the body's, over that as a stray
    * @param weight the same, times the chance that the body gives an echo now
    */
-  private record Claim(Target body, double fit, double weight) {
+  private record Claim(Hypothesis body, double fit, double weight) {
     /** The probability of the claim, against a miss and a stray. */
     double explained() {
       double expected = body.presence.detectable();
@@ -63,11 +63,11 @@ final class ManyToOne {
     }
   }
 
-  private final List<Target> bodies;
+  private final List<Hypothesis> bodies;
   private final List<Contest> contests;
   private final Association result;
 
-  ManyToOne(List<Target> bodies, List<Echo> scan, Association result) {
+  ManyToOne(List<Hypothesis> bodies, List<Echo> scan, Association result) {
     this.bodies = bodies;
     this.result = result;
     contests = scan.stream().map(echo -> new Contest(echo, result.strayDensity(echo))).toList();
@@ -77,7 +77,7 @@ final class ManyToOne {
     Grid<Contest> grid = new Grid<>(SQUARE_M);
     contests.forEach(contest -> grid.add(contest.echo.at(), contest));
     double[] lost = bodies.stream().mapToDouble(body -> claim(body, grid)).toArray();
-    Map<Target, List<Contest>> won = new HashMap<>();
+    Map<Hypothesis, List<Contest>> won = new HashMap<>();
     for (Contest contest : contests) {
       if (contest.best != null) {
         won.computeIfAbsent(contest.best.body, unused -> new ArrayList<>()).add(contest);
@@ -100,7 +100,7 @@ final class ManyToOne {
    * Enters a body into the contest for each echo near it, and returns the probability of its best
    * claim.
    */
-  private double claim(Target body, Grid<Contest> grid) {
+  private double claim(Hypothesis body, Grid<Contest> grid) {
     double[] place = body.motion.estimate().place();
     double reachM = REACH * (body.extent.lengthM() + body.motion.largestDoubt());
     double expected = body.presence.detectable() * (body.isConfirmed() ? 1 : TENTATIVE);
@@ -127,7 +127,7 @@ final class ManyToOne {
   }
 
   /** A body whose place is in doubt wins echoes far apart. It keeps those around the best. */
-  private void match(Target body, List<Contest> won) {
+  private void match(Hypothesis body, List<Contest> won) {
     boolean isPost = won.stream().anyMatch(one -> one.echo.kind() == Echo.Kind.BACKGROUND);
     Contest best = isPost ? nearestStill(body, won) : likeliest(won);
     List<Echo> echoes = new ArrayList<>(List.of(best.echo));
@@ -153,7 +153,7 @@ final class ManyToOne {
   }
 
   /** What stands on a reflector stays on it. */
-  private static Contest nearestStill(Target body, List<Contest> won) {
+  private static Contest nearestStill(Hypothesis body, List<Contest> won) {
     double[] place = body.motion.estimate().place();
     return won.stream()
         .filter(one -> !one.echo.moves())
@@ -174,7 +174,7 @@ final class ManyToOne {
                     * one.echo.powerAgainst(strongestDb)));
   }
 
-  private static boolean isOnOneBody(Target body, Echo one, Echo other) {
+  private static boolean isOnOneBody(Hypothesis body, Echo one, Echo other) {
     double variance =
         Math.max(one.components().get(0).variance(), one.components().get(1).variance());
     double length = body.extent.lengthM();

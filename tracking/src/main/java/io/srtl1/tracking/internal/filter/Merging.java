@@ -27,8 +27,8 @@ final class Merging {
   private Merging() {}
 
   /** Makes one target of two on one body, if the younger is likely to be there. */
-  static void merge(List<Target> targets, double intervalSeconds) {
-    List<Target> bodies =
+  static void merge(List<Hypothesis> targets, double intervalSeconds) {
+    List<Hypothesis> bodies =
         targets.stream()
             .filter(
                 target ->
@@ -37,12 +37,12 @@ final class Merging {
             .toList();
     List<Gaussian> states = bodies.stream().map(target -> target.motion.estimate()).toList();
     for (int young = bodies.size() - 1; young > 0; young--) {
-      Target second = bodies.get(young);
-      Target first = null;
+      Hypothesis second = bodies.get(young);
+      Hypothesis first = null;
       for (int old = 0;
           old < young && first == null && second.presence.probability() > LIKELY;
           old++) {
-        Target other = bodies.get(old);
+        Hypothesis other = bodies.get(old);
         if (other.space == second.space
             && !isPostAndPasser(other, second)
             && isOneBody(leading(other, second).extent, states.get(old), states.get(young))
@@ -64,7 +64,7 @@ final class Merging {
   }
 
   /** The longer that both have been seen as bodies of their own, the longer they stay two. */
-  private static double patienceSeconds(Target one, Target other) {
+  private static double patienceSeconds(Hypothesis one, Hypothesis other) {
     boolean arePeople =
         one.isConfirmed() && other.isConfirmed() && !leading(one, other).extent.isLong();
     return arePeople
@@ -73,10 +73,10 @@ final class Merging {
   }
 
   /** It has the first id and the larger body, and lies between the two if both are likely. */
-  private static Target merged(Target older, Target younger) {
+  private static Hypothesis merged(Hypothesis older, Hypothesis younger) {
     boolean bothLikely = older.presence.probability() >= LIKELY;
-    Target kept = bothLikely ? leading(older, younger) : younger;
-    Target gone = kept == older ? younger : older;
+    Hypothesis kept = bothLikely ? leading(older, younger) : younger;
+    Hypothesis gone = kept == older ? younger : older;
     kept.inherit(gone);
     if (bothLikely && kept.extent.isLong()) {
       kept.motion.averageWith(gone.motion);
@@ -84,25 +84,25 @@ final class Merging {
     return kept;
   }
 
-  private static boolean isPostAndPasser(Target one, Target other) {
-    Target still = one.activity.hasMoved() ? other : one;
+  private static boolean isPostAndPasser(Hypothesis one, Hypothesis other) {
+    Hypothesis still = one.activity.hasMoved() ? other : one;
     return one.activity.hasMoved() != other.activity.hasMoved()
         && still.isConfirmed()
         && !isNew(still);
   }
 
   /** The one whose size and motion count. */
-  private static Target leading(Target older, Target younger) {
-    Target named = older.isConfirmed() ? older : younger;
+  private static Hypothesis leading(Hypothesis older, Hypothesis younger) {
+    Hypothesis named = older.isConfirmed() ? older : younger;
     if (older.isConfirmed() != younger.isConfirmed() && !isNew(named)) {
-      return named; // Strays that line up make a fast, long target, which must not swallow a
-      // person.
+      // Strays that line up make a fast, long target, which must not swallow a person.
+      return named;
     }
     return older.extent.lengthM() < younger.extent.lengthM() ? younger : older;
   }
 
   /** Until its speed is known, a car looks like several people. All but the first must wait. */
-  static boolean mayBePart(Target young, List<Target> targets) {
+  static boolean mayBePart(Hypothesis young, List<Hypothesis> targets) {
     Gaussian state = young.motion.estimate();
     return targets.stream()
         .filter(old -> old.isConfirmed() && old.space == young.space)
@@ -110,7 +110,7 @@ final class Merging {
         .anyMatch(old -> mayBeOneLongBody(old.motion.estimate(), state));
   }
 
-  private static boolean isNew(Target target) {
+  private static boolean isNew(Hypothesis target) {
     return target.ageSeconds <= LONGEST_WAIT_SECONDS;
   }
 

@@ -10,7 +10,7 @@ final class OneToOne {
   /** A pair with lower odds is not considered. */
   private static final double LEAST_ODDS = 0.01;
 
-  private final List<Target> targets;
+  private final List<Hypothesis> targets;
   private final List<Echo> scan;
   private final Association result;
 
@@ -22,7 +22,7 @@ final class OneToOne {
 
   private final int[] owned;
 
-  OneToOne(List<Target> targets, List<Echo> scan, Association result) {
+  OneToOne(List<Hypothesis> targets, List<Echo> scan, Association result) {
     this.result = result;
     double[] background = scan.stream().mapToDouble(result::strayDensity).toArray();
     this.targets = targets;
@@ -30,7 +30,7 @@ final class OneToOne {
     odds = new double[targets.size()][scan.size()];
     double[][] gains = new double[targets.size()][scan.size()];
     for (int i = 0; i < targets.size(); i++) {
-      Target target = targets.get(i);
+      Hypothesis target = targets.get(i);
       double expected = target.presence.detectable();
       for (int j = 0; j < scan.size(); j++) {
         odds[i][j] =
@@ -55,7 +55,7 @@ final class OneToOne {
       if (owners[j] == NONE) {
         result.leave(scan.get(j));
       } else {
-        Target target = targets.get(owners[j]);
+        Hypothesis target = targets.get(owners[j]);
         double trust = trust(j);
         // A detection that is more likely another's is little evidence that this target is there.
         double share = target.isConfirmed() ? Math.min(1, 2 * trust) : 1;

@@ -76,7 +76,7 @@ final class Prominence {
     points.add(inThisScan, Math.max(MEMORY_SCANS, MEMORY_SECONDS / intervalSeconds));
   }
 
-  void weigh(Target body, Standing scan, double intervalSeconds) {
+  void weigh(Hypothesis body, Standing scan, double intervalSeconds) {
     double gain = 1 - scan.now / GHOST;
     if (body.isConfirmed()) {
       // One who sits and fidgets is weak beside every passer-by, and no ghost for that.

@@ -12,7 +12,7 @@ final class Start {
 
   /** A new body starts from its strongest echo. If it moves, it needs enough points around that. */
   static void apply(
-      Association found, List<Target> targets, SensorModel sensor, TrackerSettings settings) {
+      Association found, List<Hypothesis> targets, SensorModel sensor, TrackerSettings settings) {
     List<Group> groups = new ArrayList<>();
     Grid<Group> bodies = new Grid<>(1);
 
@@ -53,12 +53,12 @@ final class Start {
   /** A new target, and the points that go with it. */
   private static final class Group {
     final Echo first;
-    final Target target;
+    final Hypothesis target;
     int points;
 
     Group(Association.Unclaimed one, TrackerSettings settings) {
       first = one.echo();
-      target = new Target(first, one.newness(), settings);
+      target = new Hypothesis(first, one.newness(), settings);
       points = first.points();
     }
   }

@@ -11,12 +11,12 @@ final class TrackCoordinates {
 
   private TrackCoordinates() {}
 
-  static Track of(Target target) {
+  static Track of(Hypothesis target) {
     Gaussian state = target.motion.estimate();
     return target.space.ranged ? located(target, state) : bearing(target, state);
   }
 
-  private static Track bearing(Target target, Gaussian state) {
+  private static Track bearing(Hypothesis target, Gaussian state) {
     Coordinate azimuth = along(state, Space.X);
     return new Track(
         target.id,
@@ -31,7 +31,7 @@ final class TrackCoordinates {
         null);
   }
 
-  private static Track located(Target target, Gaussian state) {
+  private static Track located(Hypothesis target, Gaussian state) {
     Sight sight = Sight.along(state.place());
     boolean hasAngle = target.space != Space.RANGE;
     boolean hasHeight = target.space == Space.VOLUME;
@@ -69,7 +69,7 @@ final class TrackCoordinates {
         Math.sqrt(state.variance(direction, true)));
   }
 
-  private static @Nullable Double snrDb(Target target) {
+  private static @Nullable Double snrDb(Hypothesis target) {
     double mean = target.strength.meanDb();
     return Double.isNaN(mean) ? null : mean;
   }

@@ -26,7 +26,7 @@ public final class TrackTable {
   private static final double LIFE_SCANS = 30;
 
   private final TrackerSettings settings;
-  private final List<Target> targets = new ArrayList<>();
+  private final List<Hypothesis> targets = new ArrayList<>();
   private final Confirm confirm;
 
   /** Its ids count on from the one given. */
@@ -54,7 +54,6 @@ public final class TrackTable {
 
     List<Echo> echoes = Clustering.echoes(points, sensor, settings.bodySizeM(), wanted);
     Association found = new Association(targets, echoes, sensor, settings.bodySizeM());
-    sensor.clutter.endScan(found.hasStray);
     found.matches.forEach(match -> Update.apply(match, sensor));
     Ghosts.weigh(found, sensor, settings.bodySizeM(), wanted);
     Hold.apply(found, sensor, wanted);
@@ -73,7 +72,7 @@ public final class TrackTable {
   private void learnBackground(List<Point> points, SensorModel sensor) {
     double reachM = Math.max(settings.bodySizeM(), TrackerSettings.defaults().bodySizeM());
     Grid<double[]> movers = new Grid<>(2 * reachM);
-    for (Target target : targets) {
+    for (Hypothesis target : targets) {
       if (target.isConfirmed() && target.space.ranged && target.activity.hasTravelled()) {
         double[] place = target.motion.estimate().place();
         movers.add(place, place);
@@ -89,7 +88,7 @@ public final class TrackTable {
         });
   }
 
-  private static boolean isShown(Target target, Targets wanted) {
+  private static boolean isShown(Hypothesis target, Targets wanted) {
     if (!target.isConfirmed() || (wanted == Targets.MOVING && !target.activity.hasMoved())) {
       return false;
     }
@@ -108,7 +107,7 @@ public final class TrackTable {
   /** Fills a new table with what {@link #write} wrote. */
   public void read(Stored.Input in) throws IOException {
     for (int left = in.readInt(); left > 0; left--) {
-      targets.add(new Target(in, settings));
+      targets.add(new Hypothesis(in, settings));
     }
   }
 }

@@ -38,7 +38,7 @@ final class Update {
   private Update() {}
 
   static void apply(Association.Match match, SensorModel sensor) {
-    Target target = match.target();
+    Hypothesis target = match.target();
     boolean isBody = !target.extent.isPoint();
     Echo seen = isBody ? centre(match, sensor) : match.echoes().get(0);
     boolean moves =
@@ -75,13 +75,15 @@ final class Update {
     target.presence.hit(dense * match.evidence(), sensor.memory());
     if (dense > 0.5) {
       target.unseenSeconds = match.isDisputed() ? target.unseenSeconds : 0;
-      target.stillSeconds = moves ? 0 : target.stillSeconds;
+      // Where no speed is measured, only the change of place shows motion.
+      boolean travels = Double.isNaN(seen.speedMps()) && !target.activity.isAtRest();
+      target.stillSeconds = moves || travels ? 0 : target.stillSeconds;
     }
   }
 
   /** The mean of a body's echoes, by their power. What has never moved lies on one reflector. */
   private static Echo centre(Association.Match match, SensorModel sensor) {
-    Target body = match.target();
+    Hypothesis body = match.target();
     Echo best = match.echoes().get(0);
     if (match.echoes().size() == 1 || (!best.moves() && !body.activity.hasMoved())) {
       return best;
@@ -106,7 +108,7 @@ final class Update {
     return Echo.mean(echoes, weights, isLong ? 1.0 / echoes.size() : 1, sensor);
   }
 
-  private static void checkSpeed(Target body, Echo seen, SensorModel sensor, boolean isSure) {
+  private static void checkSpeed(Hypothesis body, Echo seen, SensorModel sensor, boolean isSure) {
     double rangeM = isSure ? sensor.pose.rangeM(seen.at()) : Double.NaN;
     if (seen.moves() && !body.presence.wasMissed() && !Double.isNaN(rangeM - body.lastRangeM)) {
       sensor.speeds.compare(seen.speedMps(), body.unseenSeconds, rangeM - body.lastRangeM);

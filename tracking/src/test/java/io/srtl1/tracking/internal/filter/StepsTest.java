@@ -20,7 +20,7 @@ class StepsTest {
   private static final double DT = 0.1;
 
   private final SensorModel sensor = new SensorModel(Pose.ORIGIN);
-  private final List<Target> targets = new ArrayList<>();
+  private final List<Hypothesis> targets = new ArrayList<>();
 
   StepsTest() {
     sensor.begin(DT, List.of());
@@ -30,7 +30,7 @@ class StepsTest {
   class Assigning {
     @Test
     void aBodyTakesAllItsEchoesAndLeavesWhatIsFarAwayOrGoesTheOtherWay() {
-      Target walker = walker(0, 5, 1);
+      Hypothesis walker = walker(0, 5, 1);
 
       Association found =
           assign(point(0, 5, 1), point(0.2, 5.1, 1.8), point(0, 5, -2.5), point(3, 5, 1));
@@ -44,8 +44,8 @@ class StepsTest {
 
     @Test
     void twoWhoPassEachOtherAreToldApartByTheirSpeeds() {
-      Target going = walker(0, 5, 1);
-      Target coming = walker(0.1, 5, -1);
+      Hypothesis going = walker(0, 5, 1);
+      Hypothesis coming = walker(0.1, 5, -1);
 
       Association found = assign(point(0.1, 5, 1), point(0, 5, -1));
 
@@ -60,7 +60,7 @@ class StepsTest {
     @Test
     void aBearingTakesOneDetectionOnly() {
       Point bearing = new Point(new Reading(10, 0.5), null, null, null, 20);
-      targets.add(new Target(Echo.bearing(bearing, sensor), 0.9, SETTINGS));
+      targets.add(new Hypothesis(Echo.bearing(bearing, sensor), 0.9, SETTINGS));
 
       Association found = assign(bearing, new Point(new Reading(10.4, 0.5), null, null, null, 20));
 
@@ -73,7 +73,7 @@ class StepsTest {
   class Updating {
     @Test
     void aBodyFollowsItsStrongPoints() {
-      Target walker = walker(0, 5, 1);
+      Hypothesis walker = walker(0, 5, 1);
 
       Update.apply(
           assign(point(-0.1, 5, 1, 30), point(0.3, 5, 1, 10), point(0.35, 5.2, 1, 10))
@@ -87,7 +87,7 @@ class StepsTest {
 
     @Test
     void aFastBodysSizeComesFromItsPoints() {
-      Target runner = walker(0, 5, 6);
+      Hypothesis runner = walker(0, 5, 6);
       for (int scan = 1; scan <= 200; scan++) {
         runner.predict(DT, 1, SETTINGS);
         Update.apply(assign(point(0, 5 + 0.6 * scan, 6)).matches.get(0), sensor);
@@ -107,7 +107,7 @@ class StepsTest {
           sensor,
           SETTINGS);
 
-      assertThat(targets).hasSize(2).noneMatch(Target::isConfirmed);
+      assertThat(targets).hasSize(2).noneMatch(Hypothesis::isConfirmed);
     }
 
     @Test
@@ -127,7 +127,7 @@ class StepsTest {
 
     @Test
     void whatHasNotMovedGetsTheNextIdOnlyIfAllTargetsAreWanted() {
-      Target post = tentative(point(0, 5, 0));
+      Hypothesis post = tentative(point(0, 5, 0));
 
       confirm.apply(targets, sensor.births, Targets.MOVING);
       assertThat(post.isConfirmed()).isFalse();
@@ -145,7 +145,7 @@ class StepsTest {
 
       confirm.apply(targets, sensor.births, Targets.ALL);
 
-      assertThat(targets).extracting(Target::isConfirmed).containsExactly(true, false, true);
+      assertThat(targets).extracting(Hypothesis::isConfirmed).containsExactly(true, false, true);
     }
   }
 
@@ -153,8 +153,8 @@ class StepsTest {
   class Holding {
     @Test
     void aWalkerWhoVanishesIsSoonImprobableUnlessAnotherIsInTheWay() {
-      Target inTheOpen = walker(4, 6, 1);
-      Target behind = walker(0, 6, 1);
+      Hypothesis inTheOpen = walker(4, 6, 1);
+      Hypothesis behind = walker(0, 6, 1);
       walker(0, 3, -1);
 
       for (int scan = 0; scan < 3; scan++) {
@@ -167,7 +167,7 @@ class StepsTest {
 
     @Test
     void oneWhoHasStoppedKeepsItsPlaceWithNoPoints() {
-      Target sitter = sitter();
+      Hypothesis sitter = sitter();
       for (int scan = 0; scan < 600; scan++) {
         sitter.predict(DT, 0.99, SETTINGS);
         Hold.apply(assign(), sensor, Targets.MOVING);
@@ -183,7 +183,7 @@ class StepsTest {
     @Test
     void aWalkerEndsAfterTheCoastingTimeAndASitterMuchLater() {
       walker(3, 5, 1);
-      Target sitter = sitter();
+      Hypothesis sitter = sitter();
 
       End.overdue(targets, 5, DT, 4, sensor);
       assertThat(targets).containsExactly(sitter);
@@ -209,16 +209,16 @@ class StepsTest {
     return new Association(targets, echoes, sensor, SETTINGS.bodySizeM());
   }
 
-  private Target tentative(Point point) {
+  private Hypothesis tentative(Point point) {
     Echo echo = Clustering.echoes(List.of(point), sensor, SETTINGS.bodySizeM(), Targets.ALL).get(0);
-    Target target = new Target(echo, 0.9999, SETTINGS);
+    Hypothesis target = new Hypothesis(echo, 0.9999, SETTINGS);
     targets.add(target);
     return target;
   }
 
   /** A confirmed target that has shown this radial speed for a second. */
-  private Target walker(double x, double y, double speedMps) {
-    Target walker = tentative(point(x, y, speedMps));
+  private Hypothesis walker(double x, double y, double speedMps) {
+    Hypothesis walker = tentative(point(x, y, speedMps));
     walker.id = targets.size();
     walker.ageSeconds = 5;
     walker.presence.predict(0, 0.99);
@@ -229,8 +229,8 @@ class StepsTest {
   }
 
   /** It has fidgeted in plain view for three seconds. */
-  private Target sitter() {
-    Target sitter = walker(0, 5, 0.2);
+  private Hypothesis sitter() {
+    Hypothesis sitter = walker(0, 5, 0.2);
     for (int scan = 0; scan < 30; scan++) {
       sitter.prominence.weigh(sitter, new Prominence.Standing(0, 0, true, true, false), DT);
     }

@@ -26,7 +26,7 @@ import org.apache.avro.generic.GenericRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The recording's schema, {@code Entry.avsc}, and the way to and from its rows. */
-public final class Rows {
+public final class RowCodec {
   /** The newest version. A file has the oldest one that holds all of its rows. */
   public static final int VERSION = 3;
 
@@ -49,7 +49,7 @@ public final class Rows {
   private static final Schema ARRAY =
       SCHEMA.getField("arrays").schema().getTypes().get(1).getElementType();
 
-  private Rows() {}
+  private RowCodec() {}
 
   public static Schema schema(int version) {
     return HISTORY.versions().get(version - 1);
@@ -121,7 +121,7 @@ public final class Rows {
         Stream.of("Snapshot", "Truth", "DetectionEvent", "TrackEvent", "ArrayVersion")
             .flatMap(name -> SchemaHistory.released(release, name).stream())
             .toList();
-    parts.forEach(Rows::addJavaHints);
+    parts.forEach(RowCodec::addJavaHints);
     return parse("Entry-" + version + ".avsc", parts);
   }
 
@@ -129,7 +129,7 @@ public final class Rows {
   private static void addJavaHints(Schema type) {
     switch (type.getType()) {
       case RECORD -> type.getFields().forEach(field -> addJavaHints(field.schema()));
-      case UNION -> type.getTypes().forEach(Rows::addJavaHints);
+      case UNION -> type.getTypes().forEach(RowCodec::addJavaHints);
       case ARRAY -> addJavaHints(type.getElementType());
       case MAP -> addJavaHints(type.getValueType());
       default -> {}
@@ -140,7 +140,7 @@ public final class Rows {
   }
 
   private static Schema parse(String resource, List<Schema> parts) {
-    try (InputStream text = requireNonNull(Rows.class.getResourceAsStream(resource))) {
+    try (InputStream text = requireNonNull(RowCodec.class.getResourceAsStream(resource))) {
       return new Schema.Parser().addTypes(parts).parse(new String(text.readAllBytes(), UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
  * The trackers of many sensors, in bounded memory, for events that come in any order. It reads no
  * clock: {@code now} is the caller's, in any unit. Not thread-safe.
  */
-public final class SensorTrackers {
+public final class TrackerPool {
   /** Past this, the sensor that has been silent for longest is forgotten. */
   public static final int MOST_SENSORS = 10_000;
 
@@ -31,7 +31,7 @@ public final class SensorTrackers {
 
     default void released(Cell<Point> cell) {}
 
-    /** The sensor has a new state, which {@link SensorTrackers#restore} takes back. */
+    /** The sensor has a new state, which {@link TrackerPool#restore} takes back. */
     default void changed(String sensorId, Supplier<byte[]> state) {}
 
     default void forgotten(String sensorId) {}
@@ -45,7 +45,7 @@ public final class SensorTrackers {
 
   private long waiting;
 
-  public SensorTrackers(ScanSettings settings, Listener listener) {
+  public TrackerPool(ScanSettings settings, Listener listener) {
     this.settings = settings;
     this.listener = listener;
   }

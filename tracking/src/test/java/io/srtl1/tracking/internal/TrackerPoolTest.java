@@ -28,17 +28,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SensorTrackersTest {
+class TrackerPoolTest {
   private static final Instant START = Instant.parse("2025-03-04T05:06:07Z");
   private static final ScanSettings SETTINGS = new ScanSettings(TrackerSettings.defaults(), null);
 
   /** One sensor's trackers, with a store as the stream has. */
-  private static final class Run implements SensorTrackers.Listener {
+  private static final class Run implements TrackerPool.Listener {
     final List<TrackedScan> scans = new ArrayList<>();
     final List<Drop> drops = new ArrayList<>();
     final Map<String, byte[]> states = new HashMap<>();
     final Set<Cell<Point>> held = new HashSet<>();
-    SensorTrackers trackers = new SensorTrackers(SETTINGS, this);
+    TrackerPool trackers = new TrackerPool(SETTINGS, this);
     int restarts;
 
     Run offer(List<Cell<Point>> cells) {
@@ -47,7 +47,7 @@ class SensorTrackersTest {
     }
 
     void crash() {
-      trackers = new SensorTrackers(SETTINGS, this);
+      trackers = new TrackerPool(SETTINGS, this);
       states.forEach((id, state) -> trackers.restore(id, state, 0));
       for (Cell<Point> cell : held) {
         trackers.hold(
@@ -238,19 +238,19 @@ class SensorTrackersTest {
   void sensorsAndWaitingEventsAreBoundedAndSilentSensorsAreForgotten() {
     Run run = new Run();
     Cell<Point> first = bearings(0, 1, START).get(0);
-    for (int i = 0; i < SensorTrackers.MOST_SENSORS + 5; i++) {
+    for (int i = 0; i < TrackerPool.MOST_SENSORS + 5; i++) {
       run.trackers.offer(
           new Cell<>("mast-" + i, START, 0, 0, null, Cell.ALONE, 1, first.items()), i);
     }
-    assertThat(run.states).hasSize(SensorTrackers.MOST_SENSORS).doesNotContainKey("mast-4");
-    run.trackers.forgetSilentSince(SensorTrackers.MOST_SENSORS + 2);
+    assertThat(run.states).hasSize(TrackerPool.MOST_SENSORS).doesNotContainKey("mast-4");
+    run.trackers.forgetSilentSince(TrackerPool.MOST_SENSORS + 2);
     assertThat(run.states).hasSize(2);
 
     List<Point> many = Collections.nCopies(4000, first.items().get(0));
     for (int k = 1; k < 53; k++) {
       run.offer(
           List.of(new Cell<>("mast", START.plusSeconds(k), 2L * k, k, null, Cell.ALONE, 1, many)));
-      assertThat(run.trackers.waiting()).isBetween(1L, (long) SensorTrackers.MOST_WAITING);
+      assertThat(run.trackers.waiting()).isBetween(1L, (long) TrackerPool.MOST_WAITING);
     }
   }
 

@@ -5,7 +5,7 @@ import io.srtl1.tracking.internal.Stored;
 import java.io.IOException;
 
 /** All that is believed of one possible target. It is tentative until it is given an id. */
-final class Target {
+final class Hypothesis {
   /** A person who was plain to see for over two seconds may sit unseen for a minute and a half. */
   private static final double LONGEST_REST_SECONDS = 90;
 
@@ -40,7 +40,7 @@ final class Target {
   /** The last scan's innovation in standard deviations, or NaN if it had none. */
   private double surprise = Double.NaN;
 
-  Target(Echo first, double probability, TrackerSettings settings) {
+  Hypothesis(Echo first, double probability, TrackerSettings settings) {
     space = first.space();
     firstAngleDeg = first.peak().angleDeg().value();
     extent = new Extent(space, settings.bodySizeM());
@@ -51,7 +51,7 @@ final class Target {
     activity = new Activity(space, motion.estimate());
   }
 
-  Target(Stored.Input in, TrackerSettings settings) throws IOException {
+  Hypothesis(Stored.Input in, TrackerSettings settings) throws IOException {
     space = Space.read(in);
     firstAngleDeg = in.readDouble();
     id = in.readLong();
@@ -154,7 +154,7 @@ final class Target {
   }
 
   /** Takes the place of another target on the same body. The id that was given first remains. */
-  void inherit(Target other) {
+  void inherit(Hypothesis other) {
     if (other.isConfirmed() && (!isConfirmed() || other.id < id)) {
       id = other.id;
     }

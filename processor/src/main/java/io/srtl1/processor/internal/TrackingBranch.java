@@ -35,15 +35,15 @@ import org.slf4j.LoggerFactory;
  *                                    store, with its changelog
  * </pre>
  */
-public final class TrackSteps {
-  private static final Logger LOG = LoggerFactory.getLogger(TrackSteps.class);
+public final class TrackingBranch {
+  private static final Logger LOG = LoggerFactory.getLogger(TrackingBranch.class);
 
   private final StageSettings settings;
   private final TrackCounts counts;
   private final AtomicBoolean toldOfInvalid = new AtomicBoolean();
   private final AtomicBoolean toldOfRate = new AtomicBoolean();
 
-  private TrackSteps(StageSettings settings, TrackCounts counts) {
+  private TrackingBranch(StageSettings settings, TrackCounts counts) {
     this.settings = settings;
     this.counts = counts;
   }
@@ -51,7 +51,7 @@ public final class TrackSteps {
   /** Each value is a {@link DetectionEvent} or a {@link PointCloud}. */
   public static <K, V extends SpecificRecord> KStream<String, TrackEvent> add(
       KStream<K, V> events, StageSettings settings, TrackCounts counts) {
-    TrackSteps steps = new TrackSteps(settings, counts);
+    TrackingBranch steps = new TrackingBranch(settings, counts);
     return events
         .<String, byte[]>flatMap((key, event) -> steps.reduce(event))
         .repartition(steps.bySensor())

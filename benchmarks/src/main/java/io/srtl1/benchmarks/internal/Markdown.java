@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** Prints tables in Markdown. */
-final class Tables {
+final class Markdown {
   static final String ABSENT = "-";
 
-  private Tables() {}
+  private Markdown() {}
 
   static void start(String title, String... columns) {
     startPlain(
