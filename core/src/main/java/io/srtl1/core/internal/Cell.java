@@ -1,5 +1,6 @@
 package io.srtl1.core.internal;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -34,6 +35,11 @@ public record Cell<T>(
   /** The count where a frame does not say how many cells it has. */
   public static final int UNCOUNTED = 0;
 
+  /**
+   * Less than the time between two frames. A frame number that comes again later is another frame.
+   */
+  private static final Duration BETWEEN_CELLS = Duration.ofMillis(20);
+
   /** By time, and then by sequence. */
   public static final Comparator<Cell<?>> ORDER =
       Comparator.<Cell<?>, Instant>comparing(Cell::capturedAt).thenComparingLong(Cell::sequence);
@@ -54,6 +60,11 @@ public record Cell<T>(
   /** Of one sensor, cells belong together by their frame number, or with none by their time. */
   public boolean sharesScanWith(Cell<?> other) {
     return scanKey() != null && scanKey().equals(other.scanKey());
+  }
+
+  /** Whether their times can be those of one frame, if a front end stamps each cell by itself. */
+  public boolean isAboutAsOldAs(Cell<?> other) {
+    return Duration.between(capturedAt, other.capturedAt).abs().compareTo(BETWEEN_CELLS) <= 0;
   }
 
   /** Whether no sequence number lies between the two. A frame's cells may share one. */

@@ -3,10 +3,12 @@ package io.srtl1.core.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -66,6 +68,17 @@ public final class ScanGatherer<T> {
     public Scan<T> scan() {
       return new Scan<>(List.copyOf(cells));
     }
+
+    /**
+     * A sensor may give its next frame the same number. Then a count or a time tells them apart.
+     */
+    private boolean takes(Cell<T> cell) {
+      if (isWhole() || first().count() != Cell.UNCOUNTED) {
+        return !isWhole() || cells.contains(cell);
+      }
+      return !cell.capturedAt().isAfter(cells.last().capturedAt())
+          || cell.isAboutAsOldAs(cells.last());
+    }
   }
 
   private record Key(String sensorId, Object scan) {
@@ -75,7 +88,8 @@ public final class ScanGatherer<T> {
     }
   }
 
-  private final Map<Key, Open<T>> oldestFirst = new LinkedHashMap<>();
+  private final Map<Key, Open<T>> latest = new HashMap<>();
+  private final Set<Open<T>> oldestFirst = new LinkedHashSet<>();
   private final ToLongFunction<Cell<T>> weigher;
   private long weight;
 
@@ -89,14 +103,18 @@ public final class ScanGatherer<T> {
     return weight;
   }
 
-  /** The open scan that a cell is in, or would join. */
+  /** The latest open scan that a cell may belong to. */
   public @Nullable Open<T> find(Cell<?> cell) {
-    return oldestFirst.get(Key.of(cell));
+    return latest.get(Key.of(cell));
   }
 
   /** Returns the cell's scan, which stays open, or null if it had this cell already. */
   public @Nullable Open<T> add(Cell<T> cell, long now) {
-    Open<T> open = oldestFirst.computeIfAbsent(Key.of(cell), key -> new Open<>(key, now));
+    Open<T> open =
+        latest.compute(
+            Key.of(cell),
+            (key, known) -> known != null && known.takes(cell) ? known : new Open<>(key, now));
+    oldestFirst.add(open);
     if (!open.cells.add(cell)) {
       return null;
     }
@@ -119,20 +137,21 @@ public final class ScanGatherer<T> {
     }
     List<Scan<T>> oldest = new ArrayList<>();
     while (weight > mostWeight) {
-      oldest.add(close(oldestFirst.values().iterator().next()));
+      oldest.add(close(oldestFirst.iterator().next()));
     }
     return oldest;
   }
 
   /** Takes a scan out, whole or not. */
   public Scan<T> close(Open<T> open) {
-    oldestFirst.remove(open.key);
+    latest.remove(open.key, open);
+    oldestFirst.remove(open);
     weight -= open.weight;
     return open.scan();
   }
 
   /** Takes these scans out, oldest first. */
   public List<Scan<T>> closeIf(Predicate<Open<T>> isOver) {
-    return oldestFirst.values().stream().filter(isOver).toList().stream().map(this::close).toList();
+    return oldestFirst.stream().filter(isOver).toList().stream().map(this::close).toList();
   }
 }

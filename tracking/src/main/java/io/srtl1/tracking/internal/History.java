@@ -32,7 +32,7 @@ final class History {
   /** Whether a cell's turn has passed. */
   boolean isPast(Cell<Point> cell) {
     Cell<Point> last = last();
-    return last != null && (Cell.ORDER.compare(cell, last) <= 0 || cell.sharesScanWith(last));
+    return last != null && (Cell.ORDER.compare(cell, last) <= 0 || isRestOf(cell, last));
   }
 
   /** What a past cell is, or null if it fits nowhere, as after a restart of the sensor. */
@@ -76,6 +76,10 @@ final class History {
     return cell.sequence() == other.sequence()
         && cell.fingerprint() != other.fingerprint()
         && !(cell.sharesScanWith(other) && cell.count() == Cell.UNCOUNTED);
+  }
+
+  private static boolean isRestOf(Cell<Point> cell, Cell<Point> last) {
+    return cell.sharesScanWith(last) && cell.hasTime() && cell.isAboutAsOldAs(last);
   }
 
   private static boolean precedes(Cell<Point> a, Cell<Point> b) {

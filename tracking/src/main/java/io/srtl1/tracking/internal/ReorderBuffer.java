@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One sensor's scans that wait for earlier ones, or for the rest of their cells. */
@@ -32,7 +33,7 @@ final class ReorderBuffer {
       scans.remove(before); // The cell may change its place in the order.
     }
     Open<Point> joined = gatherer.add(cell, now);
-    scans.add(joined == null ? Objects.requireNonNull(before) : joined);
+    Stream.of(before, joined).filter(Objects::nonNull).forEach(scans::add);
     if (joined != null && Cell.ORDER.compare(cell, first()) == 0) {
       lastFill = now;
     }

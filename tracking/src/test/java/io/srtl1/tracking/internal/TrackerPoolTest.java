@@ -161,6 +161,33 @@ class TrackerPoolTest {
     assertThat(run.drops).containsExactly(Drop.LATE);
   }
 
+  /** Its first sequence is not 0, so that all its frames wait together. */
+  @ParameterizedTest
+  @CsvSource({"3, 0", "3, 500", "0, 0", "0, 500"})
+  void aFrameNumberThatStandsStillLosesNoScan(int count, int firstSequence) {
+    List<Cell<Point>> stuck =
+        frames(30, count).stream()
+            .map(
+                c ->
+                    new Cell<>(
+                        "mast",
+                        c.capturedAt(),
+                        firstSequence + c.sequence(),
+                        c.fingerprint(),
+                        7L,
+                        count,
+                        1,
+                        c.items()))
+            .toList();
+
+    Run run = new Run().offer(stuck);
+    run.trackers.releaseWaitingSince(0);
+
+    assertThat(run.scans).hasSize(30).allMatch(scan -> scan.cells() == 3);
+    assertThat(run.drops).isEmpty();
+    assertThat(run.lastTracks()).extracting(Track::id).containsExactly(1L, 2L, 3L);
+  }
+
   /** The new run's first sequence number, and its clock against the old run's start. */
   @ParameterizedTest
   @CsvSource({"0, 0", "0, -1", "0, -86400", "100, -60", "100, 2"})

@@ -59,11 +59,12 @@ class RadarFramesTest {
   }
 
   @Test
-  void aSensorWhoseFrameNumberStandsStillIsShownEverySecond() {
+  void aSensorWhoseFrameNumberAndClockStandStillIsShownEverySecond() {
     for (long now = 0; now <= OpenFrames.LONGEST_MS; now += 100) {
       ReceivedEvent same = cell(now, now);
       same.event().setCellCount(null);
       same.event().setFrame(0L);
+      same.event().setCapturedAt(Instant.EPOCH);
       gatherer.add(same, now);
       gatherer.expire(now);
     }
