@@ -17,9 +17,15 @@ public final class Measurement {
   final int snapshots;
   final OptionalDouble noiseVariance;
   final boolean holdsSource;
+  final OptionalDouble modelErrorDb;
 
   private Measurement(
-      float[] iq, int snapshots, OptionalDouble noiseVariance, boolean holdsSource) {
+      float[] iq,
+      int snapshots,
+      OptionalDouble noiseVariance,
+      boolean holdsSource,
+      OptionalDouble modelErrorDb) {
+    this.modelErrorDb = modelErrorDb;
     this.iq = iq;
     this.snapshots = snapshots;
     this.noiseVariance = noiseVariance;
@@ -28,7 +34,7 @@ public final class Measurement {
 
   /** One snapshot, as re, im, re, im... in channel order. */
   public static Measurement of(float[] iq) {
-    return new Measurement(iq, 1, OptionalDouble.empty(), false);
+    return new Measurement(iq, 1, OptionalDouble.empty(), false, OptionalDouble.empty());
   }
 
   /**
@@ -40,7 +46,7 @@ public final class Measurement {
   public Measurement withSnapshots(int count) {
     Range.check("The number of pooled snapshots", count, 1, Limits.POOLED_SAMPLES);
     Limits.checkBlock(iq.length / 2);
-    return new Measurement(iq, count, noiseVariance, holdsSource);
+    return new Measurement(iq, count, noiseVariance, holdsSource, modelErrorDb);
   }
 
   /**
@@ -55,11 +61,24 @@ public final class Measurement {
           "noiseVariance must be 0 or more and finite, not " + variance + ".");
     }
     OptionalDouble known = variance > 0 ? OptionalDouble.of(variance) : OptionalDouble.empty();
-    return new Measurement(iq, snapshots, known, holdsSource);
+    return new Measurement(iq, snapshots, known, holdsSource, modelErrorDb);
   }
 
   /** An earlier test, such as a radar's CFAR, found a source. The field profile then gives one. */
   public Measurement withKnownSource() {
-    return new Measurement(iq, snapshots, noiseVariance, true);
+    return new Measurement(iq, snapshots, noiseVariance, true, modelErrorDb);
+  }
+
+  /**
+   * The model error that a front end has measured, in dB, for the field profile. {@link
+   * Parameter#MODEL_ERROR} and the array's own figure both win over it.
+   *
+   * @throws InvalidInputException if it is not from -100 to 0
+   */
+  public Measurement withModelErrorDb(double db) {
+    if (!(db >= -100 && db <= 0)) {
+      throw new InvalidInputException("modelErrorDb must be from -100 to 0, not " + db + ".");
+    }
+    return new Measurement(iq, snapshots, noiseVariance, holdsSource, OptionalDouble.of(db));
   }
 }

@@ -35,7 +35,17 @@ public enum Parameter {
    */
   MODEL_ERROR(
       "from -100 to 0 dB, or none",
-      value -> (value >= -100 && value <= 0) || value == Double.NEGATIVE_INFINITY);
+      value -> (value >= -100 && value <= 0) || value == Double.NEGATIVE_INFINITY),
+  /** Detections with a lower SNR, in dB, are left out. */
+  MIN_SNR("from -200 to 200 dB", value -> Math.abs(value) <= 200),
+  /** Detections further than this to either side, in degrees, are left out. */
+  MAX_AZIMUTH("from 0 to 180 degrees", value -> value >= 0 && value <= 180),
+  /** Detections further than this up or down, in degrees, are left out. */
+  MAX_ELEVATION("from 0 to 90 degrees", value -> value >= 0 && value <= 90),
+  /** Detections whose azimuth has a larger standard deviation, in degrees, are left out. */
+  MAX_ANGLE_STD,
+  /** A snapshot with a larger unexplained share of its energy gives no detections. */
+  MAX_UNEXPLAINED("a share from 0 to 1", value -> value >= 0 && value <= 1);
 
   private final String range;
 

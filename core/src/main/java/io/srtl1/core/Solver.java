@@ -1,6 +1,7 @@
 package io.srtl1.core;
 
 import io.srtl1.core.internal.ComplexVector;
+import io.srtl1.core.internal.DetectionFilter;
 import io.srtl1.core.internal.Dictionary;
 import io.srtl1.core.internal.ResolvedSettings;
 import io.srtl1.core.internal.detect.PooledBlock;
@@ -13,7 +14,7 @@ import io.srtl1.core.internal.sparse.FastSolver;
 import io.srtl1.core.internal.sparse.RowSparseSolver;
 import io.srtl1.core.internal.sparse.Solution;
 import io.srtl1.core.internal.sparse.SparseSolver;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,7 @@ public final class Solver {
   private final SparseSolver sparseSolver;
   private final SourceExtractor extractor;
   private final OptionalDouble noiseFloor;
+  private final DetectionFilter filter;
   private final ComplexVector y;
   private final Solution solution;
 
@@ -40,6 +42,9 @@ public final class Solver {
   /** The input's units in one unit of the solution. */
   private double unit;
 
+  /** The model error that was measured for the input, if it is the one to allow for. */
+  private OptionalDouble measuredErrorDb = OptionalDouble.empty();
+
   Solver(Setup setup) {
     this.setup = setup;
     resolved = setup.resolved();
@@ -47,6 +52,7 @@ public final class Solver {
     sparseSolver = setup.newSparseSolver();
     extractor = setup.newExtractor(1);
     noiseFloor = resolved.settings().get(Parameter.NOISE_FLOOR);
+    filter = DetectionFilter.of(resolved.settings());
     y = new ComplexVector(dictionary.elements());
     solution = new Solution(dictionary.size());
   }
@@ -69,6 +75,10 @@ public final class Solver {
    */
   public Estimate solve(Measurement measured) {
     OptionalDouble noise = measured.noiseVariance.isPresent() ? measured.noiseVariance : noiseFloor;
+    measuredErrorDb =
+        measured.modelErrorDb.isPresent() && resolved.guessesModelError(setup.array())
+            ? measured.modelErrorDb
+            : OptionalDouble.empty();
     return measured.snapshots == 1 ? solveSnapshot(measured, noise) : solveBlock(measured, noise);
   }
 
@@ -96,7 +106,8 @@ public final class Solver {
     OptionalDouble scaled =
         noise.isPresent() ? OptionalDouble.of(noise.getAsDouble() / (unit * unit)) : noise;
     SolverInput observed =
-        new SolverInput(List.of(y), unit, scaled, measured.holdsSource, Pooling.NONE);
+        withMeasuredError(
+            new SolverInput(List.of(y), unit, scaled, measured.holdsSource, Pooling.NONE));
     if (extractor.isEmpty(observed)) {
       return empty(energy, noise);
     }
@@ -121,8 +132,12 @@ public final class Solver {
     }
     boolean uneven = resolved.modelErrorDb(setup.array()).isPresent();
     SolverInput observed =
-        block.observe(
-            givenNoise, resolved.falseAlarm(), measured.holdsSource, uneven ? dictionary : null);
+        withMeasuredError(
+            block.observe(
+                givenNoise,
+                resolved.falseAlarm(),
+                measured.holdsSource,
+                uneven ? dictionary : null));
     unit = observed.unit();
     OptionalDouble noise =
         observed.noiseVariance().stream()
@@ -150,6 +165,12 @@ public final class Solver {
             rows.convergence(solution)));
   }
 
+  private SolverInput withMeasuredError(SolverInput observed) {
+    return measuredErrorDb.isPresent()
+        ? observed.withModelErrorDb(measuredErrorDb.getAsDouble())
+        : observed;
+  }
+
   private Estimate empty(double energy, OptionalDouble noise) {
     solution.clear();
     return new Estimate(
@@ -169,14 +190,15 @@ public final class Solver {
       double unexplained,
       boolean poorFit,
       Optional<Diagnostics> diagnostics) {
-    Detection[] detections = found.detections().toArray(new Detection[0]);
-    Arrays.sort(detections, STRONGEST_FIRST);
+    List<Detection> detections = new ArrayList<>(found.detections());
+    detections.removeIf(detection -> filter.removes(detection, unexplained));
+    detections.sort(STRONGEST_FIRST);
     return new Estimate(
-        List.of(detections),
+        List.copyOf(detections),
         lines(),
         noiseVariance,
         unexplained,
-        poorFit || found.crowded(),
+        poorFit,
         found.converged(),
         solution.iterations(),
         diagnostics);
@@ -186,7 +208,13 @@ public final class Solver {
       boolean crowded, OptionalDouble noise, Convergence convergence) {
     return resolved.isField()
         ? Optional.of(
-            new Diagnostics(crowded, noise, resolved.modelErrorDb(setup.array()), convergence))
+            new Diagnostics(
+                crowded,
+                noise,
+                measuredErrorDb.isPresent()
+                    ? measuredErrorDb
+                    : resolved.modelErrorDb(setup.array()),
+                convergence))
         : Optional.empty();
   }
 

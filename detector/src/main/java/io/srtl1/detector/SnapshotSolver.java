@@ -6,13 +6,16 @@ import io.srtl1.core.Estimator;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.Measurement;
 import io.srtl1.core.Solver;
+import io.srtl1.core.internal.DetectionFilter;
 import io.srtl1.core.internal.Fingerprint;
 import io.srtl1.detector.RejectedSnapshotException.Reason;
 import io.srtl1.detector.internal.Records;
+import io.srtl1.detector.internal.Tags;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import java.time.Instant;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,7 @@ public final class SnapshotSolver {
 
   private final Detector detector;
   private final @Nullable SnapshotSolver ofCells;
+  private final DetectionFilter filter;
   private final String settings;
   private final String settingsFingerprint;
   private final Fingerprint eventId = new Fingerprint();
@@ -31,6 +35,7 @@ public final class SnapshotSolver {
   SnapshotSolver(Detector detector, @Nullable SnapshotSolver ofCells) {
     this.detector = detector;
     this.ofCells = ofCells;
+    filter = DetectionFilter.of(detector.settings());
     settings = detector.settings().toString();
     settingsFingerprint = detector.settings().fingerprint();
   }
@@ -55,6 +60,9 @@ public final class SnapshotSolver {
     AntennaArray array = estimator.array();
     float[] iq = Iq.toArray(snapshot.getIq());
     DetectionEvent event = Events.of(snapshot, solve(estimator, lastUsed.solver(), snapshot, iq));
+    if (event.getDetections().isEmpty() && event.getRangeM() != null) {
+      tagCellWithNoAngle(snapshot, iq, event);
+    }
     event.setEventId(eventId(snapshot, iq, array));
     event.setArrayName(array.name());
     event.setArrayFingerprint(array.fingerprint());
@@ -82,7 +90,20 @@ public final class SnapshotSolver {
     }
   }
 
-  /** A snapshot with no stated noise keeps the id that it has always had. */
+  /**
+   * Such a cell is still a point, with a range alone, unless the filters are why it has no angle.
+   */
+  private void tagCellWithNoAngle(Snapshot snapshot, float[] iq, DetectionEvent event) {
+    boolean oneChannel = Measurements.isOneChannelCell(snapshot);
+    double snrDb = Measurements.snrDb(snapshot, iq);
+    if (oneChannel ? snrDb < filter.minSnrDb() : !filter.keepsAll()) {
+      Tags.put(event, Tags.FILTERED, "true");
+    } else if (Records.kind(snapshot) == Records.Kind.CELL && Double.isFinite(snrDb)) {
+      Tags.put(event, Tags.SNR_DB, String.format(Locale.ROOT, "%.2f", snrDb));
+    }
+  }
+
+  /** A snapshot with no stated noise or model error keeps the id that it has always had. */
   private String eventId(Snapshot snapshot, float[] iq, AntennaArray array) {
     Instant capturedAt = snapshot.getCapturedAt();
     eventId
@@ -95,6 +116,10 @@ public final class SnapshotSolver {
         .add(settingsFingerprint);
     if (snapshot.getNoiseVariance() != null) {
       eventId.add(new double[] {snapshot.getNoiseVariance()});
+    }
+    String modelError = Tags.get(snapshot.getTags(), Tags.MODEL_ERROR_DB);
+    if (modelError != null) {
+      eventId.add(modelError);
     }
     return eventId.hex(32);
   }

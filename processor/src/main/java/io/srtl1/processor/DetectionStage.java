@@ -2,13 +2,17 @@ package io.srtl1.processor;
 
 import io.srtl1.detector.Detector;
 import io.srtl1.detector.SnapshotSolver;
+import io.srtl1.detector.internal.HardwareSymptoms;
 import io.srtl1.processor.internal.Outcome;
 import io.srtl1.processor.internal.Rejection;
 import io.srtl1.processor.internal.SolverBugLog;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.Snapshot;
+import io.srtl1.schemas.internal.Text;
 import org.apache.kafka.streams.kstream.KStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * SR-TL1 as a stage of a Kafka Streams topology: snapshots in, events and rejections out.
@@ -25,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys, which the stage never reads
  */
 public final class DetectionStage<K> {
+  private static final Logger LOG = LoggerFactory.getLogger(DetectionStage.class);
+
   private final KStream<K, DetectionEvent> events;
   private final KStream<K, RejectedSnapshot> rejections;
 
@@ -37,8 +43,9 @@ public final class DetectionStage<K> {
   public static <K> DetectionStage<K> of(KStream<K, Snapshot> snapshots, Detector detector) {
     ThreadLocal<SnapshotSolver> solvers = ThreadLocal.withInitial(detector::newSolver);
     SolverBugLog bugs = new SolverBugLog();
+    HardwareSymptoms symptoms = new HardwareSymptoms(detector.arrays(), "--%s %s"::formatted);
     return new DetectionStage<>(
-        snapshots.mapValues(snapshot -> solve(solvers.get(), snapshot, bugs)));
+        snapshots.mapValues(snapshot -> solve(solvers.get(), snapshot, bugs, symptoms)));
   }
 
   /** One event for each snapshot that was solved, also where nothing was found. */
@@ -52,12 +59,19 @@ public final class DetectionStage<K> {
   }
 
   private static Outcome<DetectionEvent, RejectedSnapshot> solve(
-      SnapshotSolver solver, @Nullable Snapshot snapshot, SolverBugLog bugs) {
+      SnapshotSolver solver,
+      @Nullable Snapshot snapshot,
+      SolverBugLog bugs,
+      HardwareSymptoms symptoms) {
     if (snapshot == null) {
       return Outcome.skip();
     }
     try {
-      return Outcome.pass(solver.detect(snapshot));
+      DetectionEvent event = solver.detect(snapshot);
+      symptoms
+          .watchAndAdvise(snapshot, event)
+          .ifPresent(advice -> LOG.warn("{}", Text.printable(advice)));
+      return Outcome.pass(event);
     } catch (RuntimeException e) {
       Rejection why = Rejection.unsolvable(e, bugs);
       return Outcome.reject(new RejectedSnapshot(snapshot, why.reason(), why.detail()));

@@ -75,7 +75,9 @@ final class CalibrateCommand implements Callable<Integer> {
   @Option(
       names = "--noise-floor",
       paramLabel = "VARIANCE",
-      description = "The receiver's noise variance per element, to keep it out of the model error.")
+      description =
+          "The receiver's noise variance per element, to keep it out of the model error."
+              + " With --blind, it replaces what the snapshots state.")
   private @Nullable Double noiseFloor;
 
   @Option(

@@ -55,7 +55,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin private ThreadsOption threads;
 
-  private HardwareSymptoms symptoms = new HardwareSymptoms(List.of());
+  private HardwareSymptoms symptoms = new HardwareSymptoms(List.of(), "--%s %s"::formatted);
   private @Nullable RadarPlot plot;
 
   @Override
@@ -97,13 +97,12 @@ final class SolveCommand implements Callable<Integer> {
 
   /** The simulator's own array is exact, so it needs no advice. */
   private void watchForHardware(Detector detector) {
-    if (detector.settings().profile() == Profile.REFINED) {
-      symptoms =
-          new HardwareSymptoms(
-              detector.arrays().stream()
-                  .filter(array -> !array.name().equals(BuiltInArray.NAME))
-                  .toList());
-    }
+    symptoms =
+        new HardwareSymptoms(
+            detector.arrays().stream()
+                .filter(array -> !array.name().equals(BuiltInArray.NAME))
+                .toList(),
+            "--%s %s"::formatted);
   }
 
   private int conclude(InputOptions input) {
@@ -115,9 +114,7 @@ final class SolveCommand implements Callable<Integer> {
     if (rejected > 0) {
       input.notice("Rejected %s of %s snapshots.".formatted(rejected, pipeline.snapshots()));
     }
-    symptoms
-        .finding()
-        .ifPresent(finding -> input.notice(finding + "; for real hardware, use --profile field."));
+    symptoms.advice().ifPresent(input::notice);
     return rejected > 0 ? ExitCode.USAGE : ExitCode.OK;
   }
 

@@ -55,6 +55,13 @@ public record ResolvedSettings(Settings settings, int elements) {
     return isField() && Double.isFinite(db) ? OptionalDouble.of(db) : OptionalDouble.empty();
   }
 
+  /** Whether the model error is only the usual one, so that a measured one may replace it. */
+  public boolean guessesModelError(AntennaArray array) {
+    return isField()
+        && settings.get(Parameter.MODEL_ERROR).isEmpty()
+        && array.modelErrorDb().isEmpty();
+  }
+
   /** What the profile takes for granted about the array and the noise, as a sentence for a log. */
   public String assumptions() {
     if (!isField()) {
@@ -69,7 +76,9 @@ public record ResolvedSettings(Settings settings, int elements) {
     OptionalDouble floor = settings.get(Parameter.NOISE_FLOOR);
     String model =
         db.isEmpty()
-            ? "allows for each array's modelErrorDb, or else " + USUAL_MODEL_ERROR_DB + " dB"
+            ? "allows for each array's modelErrorDb, or a snapshot's measured one, or else "
+                + USUAL_MODEL_ERROR_DB
+                + " dB"
             : Double.isFinite(db.getAsDouble())
                 ? "allows for a model error of " + db.getAsDouble() + " dB"
                 : "takes the array model as exact";

@@ -79,8 +79,11 @@ public final class Records {
     for (DetectedSource source : event.getDetections()) {
       points.add(point(event, source));
     }
-    if (points.isEmpty() && event.getRangeM() != null && kind(event) != Kind.EMPTY_FRAME) {
-      points.add(point(event, Point.NO_ANGLE, null, Double.NaN));
+    if (points.isEmpty()
+        && event.getRangeM() != null
+        && kind(event) != Kind.EMPTY_FRAME
+        && Tags.get(event.getTags(), Tags.FILTERED) == null) {
+      points.add(point(event, Point.NO_ANGLE, null, Tags.number(event.getTags(), Tags.SNR_DB)));
     }
     return new Cell<>(
         event.getSensorId(),

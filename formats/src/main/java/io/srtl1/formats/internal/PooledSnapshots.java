@@ -132,7 +132,11 @@ public final class PooledSnapshots implements SnapshotSource {
       System.arraycopy(Iq.toArray(block.get(t).getIq()), 0, iq, t * scene.length(), scene.length());
     }
     Snapshot pooled = block.get(0);
-    boolean stated = block.stream().allMatch(snapshot -> snapshot.getNoiseVariance() != null);
+    // A variance of 0 is one that is not stated.
+    boolean stated =
+        block.stream()
+            .map(Snapshot::getNoiseVariance)
+            .allMatch(noise -> noise != null && noise != 0);
     pooled.setNoiseVariance(
         stated ? block.stream().collect(averagingDouble(Snapshot::getNoiseVariance)) : null);
     pooled.setSequence(blocks.merge(scene.sensorId(), 1L, Long::sum) - 1);

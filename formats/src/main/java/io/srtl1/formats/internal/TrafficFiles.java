@@ -22,7 +22,7 @@ public final class TrafficFiles {
   /**
    * Reads the whole source, in bounded memory.
    *
-   * @param noiseFloor the noise variance of the records that state none
+   * @param noiseFloor if it is given, it replaces the noise variance that the records state
    */
   public static Traffic read(
       SnapshotSource source,
@@ -68,7 +68,7 @@ public final class TrafficFiles {
       traffic.add(
           Iq.toArray(snapshot.getIq()),
           count(snapshot),
-          noise == null ? noiseFloor : OptionalDouble.of(noise));
+          noise == null || noiseFloor.isPresent() ? noiseFloor : OptionalDouble.of(noise));
     }
   }
 

@@ -22,12 +22,13 @@ class TrafficFilesTest {
     Traffic traffic = new Traffic(AntennaArray.builder("pair").positions(0, 1).build());
 
     for (Snapshot next : List.of(pooled, empty, snapshot(1f, 0f, 0f, 1f), snapshot(1f, 0f))) {
-      TrafficFiles.add(next, OptionalDouble.of(0.1), traffic);
+      TrafficFiles.add(next, OptionalDouble.empty(), traffic);
     }
+    TrafficFiles.add(pooled, OptionalDouble.of(0.1), traffic);
 
     assertThat(traffic.samples())
-        .extracting(sample -> sample.noiseVariance().orElseThrow())
-        .containsExactly(0.5, 0.1);
+        .extracting(sample -> sample.noiseVariance().orElse(0))
+        .containsExactly(0.5, 0.0, 0.1);
     assertThat(traffic.samples().get(0).y().energy()).isCloseTo(10, within(1e-9));
     assertThat(traffic.unusable()).isEqualTo(1);
   }

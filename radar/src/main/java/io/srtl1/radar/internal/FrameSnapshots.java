@@ -7,17 +7,21 @@ import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the records of one radar's frames, and numbers them in order. */
 public final class FrameSnapshots {
   private final String sensorId;
   private final @Nullable AntennaArray array;
+  private final @Nullable CellModelError modelError;
   private long sequence;
 
   public FrameSnapshots(String sensorId, @Nullable AntennaArray array) {
     this.sensorId = sensorId;
     this.array = array;
+    modelError =
+        array == null || array.modelErrorDb().isPresent() ? null : new CellModelError(array);
   }
 
   /** How many records have been made. */
@@ -30,10 +34,12 @@ public final class FrameSnapshots {
     if (frame.cells().isEmpty()) {
       return List.of(record(frame, new float[0]));
     }
+    Map<String, String> tags = modelError == null ? null : modelError.tags(frame.cells());
     List<Snapshot> snapshots = new ArrayList<>();
     for (RangeDopplerCell cell : frame.cells()) {
       Snapshot snapshot = record(frame, cell.iq());
       snapshot.setCell(snapshots.size());
+      snapshot.setTags(tags);
       snapshot.setNoiseVariance(cell.noiseVariance());
       snapshot.setRangeM(cell.rangeM());
       snapshot.setRangeStdM((float) cell.rangeStdM());

@@ -42,8 +42,35 @@ public final class SolverOptions {
       paramLabel = "DB|none",
       description =
           "For field: the share of a wave's energy that the array model gets wrong (default: the"
-              + " array's modelErrorDb, or else -20).")
+              + " array's modelErrorDb, or what a radar's cells show, or else -20).")
   private @Nullable String modelError;
+
+  @Option(names = "--min-snr", paramLabel = "DB", description = "Leave out weaker detections.")
+  private @Nullable Double minSnr;
+
+  @Option(
+      names = "--max-azimuth",
+      paramLabel = "DEGREES",
+      description = "Leave out detections further to either side.")
+  private @Nullable Double maxAzimuth;
+
+  @Option(
+      names = "--max-elevation",
+      paramLabel = "DEGREES",
+      description = "Leave out detections further up or down.")
+  private @Nullable Double maxElevation;
+
+  @Option(
+      names = "--max-angle-std",
+      paramLabel = "DEGREES",
+      description = "Leave out detections with a less certain azimuth.")
+  private @Nullable Double maxAngleStd;
+
+  @Option(
+      names = "--max-unexplained",
+      paramLabel = "SHARE",
+      description = "Leave out the detections of a snapshot that fits worse, from 0 to 1.")
+  private @Nullable Double maxUnexplained;
 
   @Option(names = "--kappa", paramLabel = "X", description = "Weight of the penalty.")
   private @Nullable Double kappa;
@@ -103,6 +130,11 @@ public final class SolverOptions {
       case FALSE_ALARM -> falseAlarm;
       case NOISE_FLOOR -> noiseFloor;
       case MODEL_ERROR -> modelError == null ? null : modelErrorDb(modelError);
+      case MIN_SNR -> minSnr;
+      case MAX_AZIMUTH -> maxAzimuth;
+      case MAX_ELEVATION -> maxElevation;
+      case MAX_ANGLE_STD -> maxAngleStd;
+      case MAX_UNEXPLAINED -> maxUnexplained;
       case KAPPA -> kappa;
       case ALPHA -> alpha;
       case GAMMA -> gamma;

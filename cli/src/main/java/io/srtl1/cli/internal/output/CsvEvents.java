@@ -1,5 +1,6 @@
 package io.srtl1.cli.internal.output;
 
+import io.srtl1.detector.internal.Tags;
 import io.srtl1.schemas.Alias;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
@@ -43,7 +44,10 @@ final class CsvEvents {
     int sharedEnd = out.length();
     String end = allColumns ? furtherShared(event) : "\n";
     if (event.getDetections().isEmpty()) {
-      out.append(allColumns ? "0,,,,,,,,,,," : "0,,,,,").append(end);
+      out.append("0,,,");
+      double snrDb = Tags.number(event.getTags(), Tags.SNR_DB);
+      appendCell(Double.isFinite(snrDb) ? snrDb : null, 2, out);
+      out.append(allColumns ? ",,,,,,," : ",").append(end);
     }
     int rank = 0;
     for (DetectedSource source : event.getDetections()) {

@@ -1,6 +1,7 @@
 package io.srtl1.cli.internal.output;
 
 import io.srtl1.detector.internal.Records;
+import io.srtl1.detector.internal.Tags;
 import io.srtl1.schemas.DetectedSource;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.internal.Text;
@@ -26,7 +27,9 @@ final class TableEvents {
             100.0 * event.getUnexplained());
     String end = cell(event) + verdict(event) + "\n";
     if (event.getDetections().isEmpty()) {
-      out.append(start).append("       none").append(end);
+      double snrDb = Tags.number(event.getTags(), Tags.SNR_DB);
+      String snr = Double.isFinite(snrDb) ? String.format(Locale.ROOT, "%29.1f", snrDb) : "";
+      out.append(start).append("       none").append(snr).append(end);
     }
     for (DetectedSource source : event.getDetections()) {
       String figures =

@@ -48,7 +48,7 @@ class BlindCalibrateIT {
         .filteredOn(angles -> angles.length == 1)
         .hasSizeGreaterThanOrEqualTo(190)
         .allSatisfy(angles -> assertThat(angles[0]).isCloseTo(33.3, within(0.1)));
-    assertThat(textOf(plot)).contains("<a & b>: gain", "phase", "160 sources");
+    assertThat(textOf(plot)).contains("<a & b>: gain", "phase", "200 sources");
   }
 
   @Test

@@ -165,6 +165,27 @@ class FieldIT {
   }
 
   @Test
+  void aFileEndsWithTheModelErrorThatItShows() throws IOException {
+    Path file =
+        bench.npy(
+            rows(
+                40,
+                () -> {
+                  double[] iq = bench.snapshot(0.001, bench.random.uniform(-40, 40), 1);
+                  IntStream.range(0, 30).forEach(m -> Bench.turn(iq, m, 1, 0.35 * Math.sin(m * m)));
+                  return iq;
+                }));
+
+    assertThat(srtl1("solve", file, "--array", line).err())
+        .containsOnlyOnce("--profile field --model-error -12");
+    assertThat(srtl1("solve", file, "--array", line, "--profile", "field").err())
+        .contains("--model-error -12");
+    assertThat(
+            srtl1("solve", file, "--array", line, "--profile", "field", "--model-error=-12").err())
+        .isEmpty();
+  }
+
+  @Test
   void refinedLeadsToFieldWhenItDropsAStrongSource() throws IOException {
     Path pair = bench.array(new double[] {0, 1}, "positionUnit: 'half-wavelength'");
     Path file = bench.npy(rows(40, () -> new double[] {1, 0, 0, bench.random.uniform(0.7, 0.8)}));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.srtl1.radar.internal.support.ExampleCapture;
 import io.srtl1.testing.internal.Needs;
 import io.srtl1.testing.internal.Program;
@@ -14,9 +15,11 @@ import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +43,64 @@ class RadarAccuracyIT {
     assertThat(score.get("ghostsPerFrame").asDouble()).isLessThanOrEqualTo(0.5);
     assertThat(score.at("/rmse/rangeM").asDouble()).isBetween(0.001, 0.03);
     assertThat(solved.err()).isEmpty();
+  }
+
+  @Test
+  @Tag("slow")
+  void anUncalibratedBoardGivesNoGhostsAndItsPairsAfterABlindCalibration() throws IOException {
+    Path python = Needs.python("numpy", "scipy");
+    Path script = Needs.reference("fmcw.py");
+    Program.start(python, script, "make", folder, "--seed", 42, "--frames", 20, "--rough")
+        .finish()
+        .ok();
+    Path capture = folder.resolve("adc_data.bin");
+    Path settings = folder.resolve("radar.cfg");
+    Path array = folder.resolve("learned.json");
+
+    String before = Example.solve(capture, settings, "--threads", 1).ok();
+    srtl1(
+            "calibrate",
+            capture,
+            "--radar",
+            settings,
+            "--board",
+            "1843boost",
+            "--blind",
+            "--output",
+            array)
+        .ok();
+    String after = Example.solve(capture, settings, "--array", array).ok();
+
+    assertThat(Example.solve(capture, settings, "--threads", 3).ok()).isEqualTo(before);
+    assertThat(before).contains("srtl1.modelErrorDb");
+    assertThat(after).doesNotContain("srtl1.modelErrorDb");
+    JsonNode truth = new ObjectMapper().readTree(folder.resolve("truth.json").toFile());
+    assertThat(shareWithPoints(before, truth, "lone", 1)).isGreaterThanOrEqualTo(0.98);
+    assertThat(shareWithPoints(after, truth, "lone", 1)).isGreaterThanOrEqualTo(0.99);
+    assertThat(shareWithPoints(after, truth, "pair", 2)).isGreaterThanOrEqualTo(0.95);
+  }
+
+  /** The share of one kind of target whose range has just this many points. */
+  private static double shareWithPoints(String output, JsonNode truth, String kind, int points)
+      throws IOException {
+    List<JsonNode> events = events(output);
+    DoubleSummaryStatistics right = new DoubleSummaryStatistics();
+    for (int frame = 0; frame < truth.size(); frame++) {
+      for (JsonNode target : truth.get(frame)) {
+        int found = 0;
+        for (JsonNode event : events) {
+          double apart = event.get("rangeM").asDouble() - target.get("rangeM").asDouble();
+          found +=
+              event.get("frame").asInt() == frame && Math.abs(apart) < 0.2
+                  ? event.get("detections").size()
+                  : 0;
+        }
+        if (target.get("kind").asText().equals(kind)) {
+          right.accept(found == points ? 1 : 0);
+        }
+      }
+    }
+    return right.getAverage();
   }
 
   @Test

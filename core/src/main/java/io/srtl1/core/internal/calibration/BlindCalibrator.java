@@ -11,7 +11,6 @@ import io.srtl1.core.internal.Traffic.Reference;
 import io.srtl1.core.internal.Traffic.Sample;
 import io.srtl1.core.internal.Workers;
 import io.srtl1.core.internal.calibration.SourceFinder.Found;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -27,9 +26,6 @@ import java.util.stream.IntStream;
  */
 public final class BlindCalibrator {
   private static final int MOST_ROUNDS = Calibration.BLIND_STEPS - 1;
-
-  /** One snapshot in this many is held out. */
-  private static final int HELD_OUT = 5;
 
   /** The share of a snapshot that a further source must explain, in the first round. */
   private static final double OPENING_THRESHOLD_DB = -6;
@@ -52,12 +48,16 @@ public final class BlindCalibrator {
    */
   private static final double SETTLED = 0.01;
 
+  /** A ghost seldom has over twice the energy of the error that it leaves. */
+  private static final double GHOST_MARGIN_DB = 3;
+
   private final AntennaArray given;
   private final Workers workers;
   private final IntConsumer progress;
   private final List<Sample> samples;
   private final List<ComplexVector> all;
   private final int held;
+  private final boolean areLone;
   private final BlindReport report;
 
   /** A model, and the sources that it finds in each snapshot. The held-out ones come first. */
@@ -77,10 +77,12 @@ public final class BlindCalibrator {
     TrafficCheck.Chosen chosen =
         TrafficCheck.choose(
             traffic.samples(),
-            new SourceFinder(given, FIRST_THRESHOLD_DB, TrafficCheck.FALSE_ALARM, workers));
+            new SourceFinder(given, FIRST_THRESHOLD_DB, TrafficCheck.FALSE_ALARM, workers),
+            new WaveFit(given));
+    areLone = chosen.areLone();
     samples = chosen.samples();
     all = samples.stream().map(Sample::y).toList();
-    held = all.size() / HELD_OUT;
+    held = all.size() / TrafficCheck.HELD_OUT;
     report = new BlindReport(given, traffic, chosen, held);
   }
 
@@ -115,8 +117,7 @@ public final class BlindCalibrator {
       double nextDb = lowered(thresholdDb, scatter);
       if (round == MOST_ROUNDS
           || (nextDb > thresholdDb - 0.1 && scatter > (1 - SETTLED) * before)) {
-        double[] seen =
-            scenes.stream().skip(held).flatMapToDouble(s -> Arrays.stream(s.anglesDeg())).toArray();
+        double[] seen = scenes.stream().flatMapToDouble(SceneFit::strongAnglesDeg).toArray();
         progress.accept(MOST_ROUNDS - round);
         return new Round(array, gains, thresholdDb, found, seen);
       }
@@ -136,7 +137,11 @@ public final class BlindCalibrator {
 
   /** Compares the learned array with the given one, on the held-out snapshots. */
   private Calibration validate(Round learned, Traffic traffic) {
-    TrafficCheck.requireSpreadBeyondNoise(learned.found);
+    if (!areLone) {
+      TrafficCheck.requireSpreadBeyondNoise(learned.found);
+    } else if (TrafficCheck.standStill(learned.found)) {
+      report.oneDirection();
+    }
     List<Found> old = finder(given, learned.thresholdDb).find(all.subList(0, held));
     List<SceneFit> after = heldOut(learned.array, i -> learned.found.get(i).sources());
     // More sources always explain more, so the given array gets as many: its own, or the same.
@@ -160,7 +165,21 @@ public final class BlindCalibrator {
     } else {
       report.unturned();
     }
-    return report.of(array, isBetter ? after : before, samples.subList(0, held), isBetter);
+    return report.of(
+        array,
+        modelError(isBetter ? learned.array : given, isBetter ? learned.found : old),
+        isBetter);
+  }
+
+  /**
+   * A ghost hides a part of the error, so it is measured again without the sources that may be
+   * ghosts.
+   */
+  private HeldOutError modelError(AntennaArray array, List<Found> found) {
+    List<Sample> tested = samples.subList(0, held);
+    double firstDb = HeldOutError.of(heldOut(array, i -> found.get(i).sources()), tested).db();
+    double ghostDb = Math.min(firstDb + GHOST_MARGIN_DB, FIRST_THRESHOLD_DB);
+    return HeldOutError.of(heldOut(array, i -> found.get(i).sourcesAbove(ghostDb)), tested);
   }
 
   private AntennaArray turned(AntennaArray array, double thresholdDb, Reference known) {

@@ -9,7 +9,6 @@ import io.srtl1.core.internal.Calibration;
 import io.srtl1.core.internal.ComplexVector;
 import io.srtl1.core.internal.Traffic;
 import io.srtl1.core.internal.Traffic.Reference;
-import io.srtl1.core.internal.Traffic.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,9 +24,6 @@ final class BlindReport {
 
   /** With less of the grid covered, the model error may not hold for it. */
   private static final double WELL_COVERED = 0.6;
-
-  /** Traffic cannot tell a smaller error from weak sources. */
-  private static final double LEAST_ERROR_DB = -30;
 
   private final AntennaArray given;
   private final CalibrationReport report;
@@ -98,6 +94,11 @@ final class BlindReport {
         IntStream.range(0, constants.length()).mapToDouble(constants::power).toArray());
   }
 
+  void oneDirection() {
+    report.warn(
+        "The sources stand in one direction, so the gains include any weaker echo that is always there. A source that moves is safer.");
+  }
+
   void unturned() {
     report.say("turn", "unknown: a common turn of all angles cannot be learned from traffic");
     report.say("", "one known direction would fix it");
@@ -112,35 +113,17 @@ final class BlindReport {
         found.angleStdDeg());
   }
 
-  /** Measures the model error on the held-out scenes, as this array sees them. */
-  Calibration of(AntennaArray array, List<SceneFit> scenes, List<Sample> samples, boolean changed) {
-    OptionalDouble told =
-        ReceiverNoise.of(
-            scenes.stream()
-                .map(s -> new ReceiverNoise.Sample(s.y().energy(), s.scatter()))
-                .toList());
-    // Weak scenes show mostly noise, so they count by their energy; strong ones count alike.
-    double usual = TrafficCheck.median(scenes.stream().mapToDouble(s -> s.y().energy()));
-    double wrong = 0;
-    double energy = 0;
-    double noise = 0;
-    for (int i = 0; i < scenes.size(); i++) {
-      SceneFit scene = scenes.get(i);
-      double weight = 1 / Math.max(usual, scene.y().energy());
-      double variance = samples.get(i).noiseVariance().orElse(told.orElse(0));
-      wrong += weight * (scene.y().length() - 1) * (scene.scatter() - variance);
-      energy += weight * scene.y().energy();
-      noise += variance / scenes.size();
-    }
-    double db = Math.max(LEAST_ERROR_DB, ModelError.decibels(Math.max(0, wrong / energy)));
+  Calibration of(AntennaArray array, HeldOutError error, boolean changed) {
+    double db = error.db();
+    double noise = error.noiseVariance();
     report.say(
         "model error",
         "%.1f dB%s on held-out snapshots",
         db,
-        db > LEAST_ERROR_DB ? "" : " or less");
+        db > HeldOutError.LEAST_DB ? "" : " or less");
     report.noise(noise > 0 ? OptionalDouble.of(noise) : OptionalDouble.empty());
     double statedDb = given.modelErrorDb().orElse(0);
-    if (!changed && statedDb < db && (noise == 0 || db == LEAST_ERROR_DB)) {
+    if (!changed && statedDb < db && (noise == 0 || db == HeldOutError.LEAST_DB)) {
       report.say("", "that does not contradict the given %.1f dB, which is kept", statedDb);
       return report.of(array, statedDb);
     }

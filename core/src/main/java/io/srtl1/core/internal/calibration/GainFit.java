@@ -14,8 +14,9 @@ import org.ejml.data.DMatrixRMaj;
  *
  * <pre>y(m) = sum over k of wave(k, m) gain(m, angle(k))</pre>
  *
- * <p>The spline has a Gaussian prior about 0, so it fades where no source was seen. The held-out
- * scenes choose the prior's size and length.
+ * <p>The constants are fitted first, alone. A spline then fits what they leave, and is 0 where no
+ * strong source was seen. It has a Gaussian prior about 0. The held-out scenes choose the prior's
+ * size and length, or no spline.
  */
 final class GainFit {
   private static final double[] LENGTHS_DEG = {36, 12, 4};
@@ -29,6 +30,9 @@ final class GainFit {
 
   /** More detail must raise the held-out scenes' log-likelihood by this much. */
   private static final double LEAST_GAIN = 3;
+
+  /** A spline must lower the held-out scenes' weighted residual by this share of what is left. */
+  private static final double LEAST_SPLINE_GAIN = 0.1;
 
   /** A scene's own noise estimate is blended with this many dimensions of the usual one. */
   private static final double USUAL_FREEDOM = 4;
@@ -65,6 +69,7 @@ final class GainFit {
     double usualShare = Math.max(LEAST_SCATTER, shares[shares.length / 2]);
     double constantVariance =
         last.constantsPower() == 0 ? FIRST_VARIANCE : last.constantsPower() + NO_VARIANCE;
+    boolean[] seen = seen(fitted);
     List<List<Candidate>> byElement =
         workers.map(
             last.coefficients().size(),
@@ -73,17 +78,22 @@ final class GainFit {
                     candidates(
                         equations(fitted, m, usualShare),
                         equations(heldOut, m, usualShare),
-                        constantVariance));
+                        constantVariance,
+                        seen));
     double[] losses =
         IntStream.range(0, priors.size())
             .mapToDouble(p -> byElement.stream().mapToDouble(all -> all.get(p).loss()).sum())
             .toArray();
     double least = Arrays.stream(losses).min().orElseThrow();
+    // The weights make each dimension of a residual count about 1.
+    double leastGain = LEAST_SPLINE_GAIN * heldOut.stream().mapToDouble(SceneFit::freedom).sum();
     int chosen =
-        IntStream.range(0, losses.length)
-            .filter(p -> losses[p] <= least + LEAST_GAIN)
-            .min()
-            .orElse(0);
+        losses[0] - least < leastGain
+            ? 0
+            : IntStream.range(0, losses.length)
+                .filter(p -> losses[p] <= least + LEAST_GAIN)
+                .min()
+                .orElse(0);
     return new Gains(
         basis,
         byElement.stream().map(all -> all.get(chosen).coefficients()).toList(),
@@ -91,19 +101,46 @@ final class GainFit {
   }
 
   private List<Candidate> candidates(
-      NormalEquations fitted, NormalEquations heldOut, double constantVariance) {
-    int constant = basis.size();
+      NormalEquations fitted, NormalEquations heldOut, double constantVariance, boolean[] seen) {
+    int last = basis.size();
+    ComplexVector constant =
+        fitted.solve(
+            (row, column) ->
+                row != column ? 0 : 1 / (row == last ? constantVariance : NO_VARIANCE));
+    fitted.holdLast(constant.re()[last], constant.im()[last]);
+
     List<Candidate> candidates = new ArrayList<>();
     for (Prior prior : priors) {
       ComplexVector coefficients =
           fitted.solve(
               (row, column) ->
-                  row < constant
-                      ? prior.precision().get(row, column) / prior.variance()
-                      : column == constant ? 1 / constantVariance : 0);
+                  row < last ? prior.precision().get(row, column) / prior.variance() : 0);
+      for (int j = 0; j < last; j++) {
+        if (!seen[j] || prior.lengthDeg() == 0) {
+          coefficients.set(j, 0, 0);
+        }
+      }
       candidates.add(new Candidate(coefficients, heldOut.loss(coefficients)));
     }
     return candidates;
+  }
+
+  /** For each spline, whether its values at the strong sources add up to one whole source. */
+  private boolean[] seen(List<SceneFit> scenes) {
+    double[] sums = new double[basis.size()];
+    int[] splines = new int[SplineBasis.ORDER];
+    double[] values = new double[SplineBasis.ORDER];
+    for (double angleDeg : scenes.stream().flatMapToDouble(SceneFit::strongAnglesDeg).toArray()) {
+      basis.at(angleDeg, splines, values);
+      for (int j = 0; j < splines.length; j++) {
+        sums[splines[j]] += values[j];
+      }
+    }
+    boolean[] seen = new boolean[sums.length];
+    for (int j = 0; j < sums.length; j++) {
+      seen[j] = sums[j] >= 1;
+    }
+    return seen;
   }
 
   private NormalEquations equations(List<SceneFit> scenes, int m, double usualShare) {

@@ -72,6 +72,19 @@ final class NormalEquations {
     return w;
   }
 
+  /** Holds the last unknown at this value, by moving its terms to the right side. */
+  void holdLast(double re, double im) {
+    int last = size - 1;
+    for (int row = 0; row < last; row++) {
+      int at = 2 * (last * size + row);
+      addToRight(row, -lower[at] * re - lower[at + 1] * im, lower[at + 1] * re - lower[at] * im);
+      lower[at] = 0;
+      lower[at + 1] = 0;
+    }
+    lower[2 * (last * size + last)] = 1;
+    right.set(last, 0, re, im);
+  }
+
   /** The sum of squares at w less that at 0: w^H G w - 2 Re(w^H b). */
   double loss(ComplexVector w) {
     double sum = 0;

@@ -2,9 +2,12 @@ package io.srtl1.core.internal.calibration;
 
 import io.srtl1.core.Detection;
 import io.srtl1.core.internal.ComplexVector;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A snapshot as a sum of waves from known directions, with their amplitudes by least squares.
@@ -17,6 +20,9 @@ record SceneFit(
     ComplexVector y, double[] anglesDeg, float[][] waves, double residual, double freedom) {
   /** Keeps two sources in one direction from getting huge, opposite amplitudes. */
   private static final double RIDGE = 1e-6;
+
+  /** A ghost has less than this share of the strongest source's power. */
+  private static final double STRONG = 0.25;
 
   static SceneFit fit(
       ComplexVector y,
@@ -48,6 +54,20 @@ record SceneFit(
       freedom -= sources.get(k).elevationDeg().isPresent() ? 2 : 1.5;
     }
     return new SceneFit(y, angles, waves, left.energy(), Math.max(0.5, freedom));
+  }
+
+  /** The angles of the sources that are surely no ghosts. */
+  DoubleStream strongAnglesDeg() {
+    double[] powers = new double[waves.length];
+    for (int k = 0; k < waves.length; k++) {
+      for (double part : waves[k]) {
+        powers[k] += part * part;
+      }
+    }
+    double least = STRONG * Arrays.stream(powers).max().orElse(0);
+    return IntStream.range(0, powers.length)
+        .filter(k -> powers[k] >= least)
+        .mapToDouble(k -> anglesDeg[k]);
   }
 
   double unexplained() {

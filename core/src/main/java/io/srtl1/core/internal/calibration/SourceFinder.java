@@ -18,7 +18,14 @@ final class SourceFinder {
   private static final int MOST_SOURCES = 24;
 
   /** A scene's sources, strongest first, and the share of its energy that they leave. */
-  record Found(List<Detection> sources, double unexplained) {}
+  record Found(List<Detection> sources, double unexplained) {
+    /** Those with at least this power, relative to the strongest. */
+    List<Detection> sourcesAbove(double db) {
+      return sources.stream()
+          .filter(source -> source.snrDb() >= sources.get(0).snrDb() + db)
+          .toList();
+    }
+  }
 
   private final Estimator estimator;
   private final Wiring wiring;

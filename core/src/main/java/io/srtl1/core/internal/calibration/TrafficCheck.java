@@ -25,6 +25,12 @@ import java.util.stream.Stream;
 final class TrafficCheck {
   static final int FEWEST_SNAPSHOTS = 100;
 
+  /** One snapshot in this many is held out, */
+  static final int HELD_OUT = 5;
+
+  /** in runs of this many, which gives the smallest sample two runs. */
+  private static final int RUN = 10;
+
   /** With two elements, any phase between them is just another angle. */
   private static final int FEWEST_ELEMENTS = 3;
 
@@ -39,7 +45,12 @@ final class TrafficCheck {
   /** A snapshot is empty with under this many times the energy of noise. */
   private static final double EMPTY = 2;
 
-  /** Most of the strongest sources must not fit into fewer sectors than this. */
+  /** Errors of 2 dB and 25 degrees leave less than this share of one wave unexplained. */
+  private static final double LEFT_BY_A_LONE_SOURCE = 0.25;
+
+  /**
+   * Unless they are lone, most of the strongest sources must not fit into fewer sectors than this.
+   */
   private static final int FEWEST_SECTORS = 10;
 
   private static final double MOST = 0.9;
@@ -51,17 +62,18 @@ final class TrafficCheck {
   private static final int CROWDED_FLOOR = 8;
 
   /**
-   * The snapshots to learn from, in a fixed random order.
+   * The snapshots to learn from, with those to hold out first.
    *
    * @param empty how many were left out as noise
    * @param repeated how many were left out as more of one fixed target
+   * @param areLone whether one wave explains most of a usual snapshot
    */
-  record Chosen(List<Sample> samples, int empty, int repeated) {}
+  record Chosen(List<Sample> samples, int empty, int repeated, boolean areLone) {}
 
   private TrafficCheck() {}
 
   /** The finder is set to {@link #FALSE_ALARM}. */
-  static Chosen choose(List<Sample> samples, SourceFinder finder) {
+  static Chosen choose(List<Sample> samples, SourceFinder finder, WaveFit waves) {
     int elements = samples.get(0).y().length();
     if (elements < FEWEST_ELEMENTS) {
       throw new InvalidInputException(
@@ -90,7 +102,9 @@ final class TrafficCheck {
             .toList();
     List<Found> clear = full.stream().map(found::get).filter(isClear).toList();
     if (clear.size() < Math.max(LEAST_CLEAR * samples.size(), FEWEST_SECTORS)) {
-      requireSpread(found, SECTOR_DEG); // Noise would point everywhere.
+      if (!holdOneWave(samples, waves)) {
+        requireSpread(found, SECTOR_DEG); // Noise would point everywhere.
+      }
       throw new InvalidInputException(
           format(
               "Only %d of %d snapshots hold a wave that stands out from noise. They are noise alone,"
@@ -98,10 +112,25 @@ final class TrafficCheck {
                   + " with a source at a known angle.",
               clear.size(), samples.size()));
     }
-    requireSpread(clear, SECTOR_DEG);
-    List<Sample> kept = thinned(full, found).stream().map(samples::get).toList();
+
+    List<Sample> kept = heldOutFirst(thinned(full, found)).stream().map(samples::get).toList();
+    boolean areLone = holdOneWave(kept, waves);
+    if (!areLone) {
+      requireSpread(clear, SECTOR_DEG);
+    }
     requireEnough(kept.size(), "hold a source, apart from repeats of a fixed target");
-    return new Chosen(kept, samples.size() - full.size(), full.size() - kept.size());
+    return new Chosen(kept, samples.size() - full.size(), full.size() - kept.size(), areLone);
+  }
+
+  /** Constant gains can be learned from lone sources, however few their directions. */
+  private static boolean holdOneWave(List<Sample> samples, WaveFit waves) {
+    return median(
+            samples.stream()
+                .limit(FEWEST_SNAPSHOTS)
+                .map(Sample::y)
+                .mapToDouble(
+                    y -> waves.oneMore(y, WaveFit.Waves.none(y)).residual().energy() / y.energy()))
+        < LEFT_BY_A_LONE_SOURCE;
   }
 
   static void requireEnough(long snapshots, String which) {
@@ -119,7 +148,12 @@ final class TrafficCheck {
     requireSpread(found, Math.max(SECTOR_DEG, 2 * deviation));
   }
 
-  private static void requireSpread(List<Found> found, double sectorDeg) {
+  /** Whether the sources hardly move, so that the gains may have absorbed a weaker one. */
+  static boolean standStill(List<Found> found) {
+    return sectors(found, SECTOR_DEG) <= 2;
+  }
+
+  private static int sectors(List<Found> found, double sectorDeg) {
     List<Long> counts =
         counts(strongest(found), sectorDeg).values().stream()
             .sorted(Comparator.reverseOrder())
@@ -128,6 +162,11 @@ final class TrafficCheck {
     for (long held = 0; sectors < counts.size() && held < MOST * found.size(); sectors++) {
       held += counts.get(sectors);
     }
+    return sectors;
+  }
+
+  private static void requireSpread(List<Found> found, double sectorDeg) {
+    int sectors = sectors(found, sectorDeg);
     if (sectors < FEWEST_SECTORS) {
       throw new InvalidInputException(
           format(
@@ -138,7 +177,17 @@ final class TrafficCheck {
     }
   }
 
-  /** Shuffles the snapshots, and keeps no more of a crowded azimuth than of a few usual ones. */
+  /** Neighbours in time share their passing errors, so whole runs are held out. */
+  private static List<Integer> heldOutFirst(List<Integer> places) {
+    List<Integer> rising = places.stream().sorted().toList();
+    return IntStream.range(0, rising.size())
+        .boxed()
+        .sorted(Comparator.comparing(i -> i / RUN % HELD_OUT != HELD_OUT / 2))
+        .map(rising::get)
+        .toList();
+  }
+
+  /** Keeps, at random, no more of a crowded azimuth than of a few usual ones. */
   private static List<Integer> thinned(List<Integer> places, List<Found> found) {
     Map<Long, Long> counts = counts(strongest(places.stream().map(found::get).toList()), 1);
     double most =

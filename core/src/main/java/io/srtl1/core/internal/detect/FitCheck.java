@@ -7,9 +7,10 @@ import io.srtl1.core.internal.ComplexVector;
  * unexplained, so there must also be evidence that the energy is not noise. Immutable.
  */
 public final class FitCheck {
-  // No formula gives these four. They were tuned on simulated scenes.
+  // No formula gives these five. They were tuned on simulated scenes.
   private static final double MUCH_UNEXPLAINED = 0.2;
   private static final double MUCH_ABOVE_A_KNOWN_FLOOR = 0.05;
+  private static final double MUCH_WITH_NO_ROOM = 0.1;
   private static final double EVEN_BY_CHANCE = 1e-4;
   private static final double MODEL_ERROR_MARGIN = 3;
 
@@ -30,6 +31,14 @@ public final class FitCheck {
   public boolean isPoor(SolverInput observed, SourceFit fit, double unexplained) {
     int sources = fit.detections().size();
     double expected = MODEL_ERROR_MARGIN * modelError;
+    if (observed.modelError().isPresent()) {
+      // A wrong array also gives a large measured error, which must not excuse it.
+      expected =
+          Math.min(MODEL_ERROR_MARGIN * observed.modelError().getAsDouble(), MUCH_UNEXPLAINED);
+    }
+    if (fit.crowded() && unexplained > Math.max(MUCH_WITH_NO_ROOM, expected)) {
+      return true;
+    }
     if (observed.noiseVariance().isPresent()) {
       double margin =
           2 + 10 / Noise.freedom(observed.elements(), sources, 1, observed.pooling().looks());

@@ -11,13 +11,35 @@ import java.util.OptionalDouble;
  * @param unit the input's units in one unit of a column
  * @param noiseVariance of one entry of a column, if it is known
  * @param holdsSource whether an earlier test has found a source
+ * @param modelError a measured share, which replaces the one that the profile assumes
  */
 public record SolverInput(
     List<ComplexVector> columns,
     double unit,
     OptionalDouble noiseVariance,
     boolean holdsSource,
-    Pooling pooling) {
+    Pooling pooling,
+    OptionalDouble modelError) {
+
+  /** With no model error of its own. */
+  public SolverInput(
+      List<ComplexVector> columns,
+      double unit,
+      OptionalDouble noiseVariance,
+      boolean holdsSource,
+      Pooling pooling) {
+    this(columns, unit, noiseVariance, holdsSource, pooling, OptionalDouble.empty());
+  }
+
+  public SolverInput withModelErrorDb(double db) {
+    return new SolverInput(
+        columns,
+        unit,
+        noiseVariance,
+        holdsSource,
+        pooling,
+        OptionalDouble.of(StrictMath.pow(10, db / 10)));
+  }
 
   /**
    * How a block became columns.

@@ -91,7 +91,7 @@ public final class FieldRefiner extends Refiner {
     double shown = (fit.noiseVariance() - noise) * fit.freedom(0) / energy;
     double own = Math.min(fit.projection().power(k), energy);
     double spread = own / Math.min(elements, INDEPENDENT_ERRORS) + (energy - own) / fit.freedom(0);
-    return noise + Math.max(assumed.modelError(), shown) * spread;
+    return noise + Math.max(test.terms.assumed().modelError(), shown) * spread;
   }
 
   @Override
@@ -104,7 +104,7 @@ public final class FieldRefiner extends Refiner {
   /** Those of a source's aliases that the noise and the model error do not rule out. */
   private Stream<Alias> possibleAliases(AngleFit fit, int k, SourceTest test) {
     double margin =
-        Math.max(assumed.modelError(), LEAST_ALIAS_MARGIN)
+        Math.max(test.terms.assumed().modelError(), LEAST_ALIAS_MARGIN)
             + ALIAS_NOISE_MARGIN * test.noiseOr(fit.noiseVariance()) / fit.projection().power(k);
     return tables.aliases().of(fit.angleDeg(k, 0), fit.angleDeg(k, 1)).stream()
         .filter(alias -> 1 - alias.likeness() <= margin);

@@ -23,7 +23,7 @@ public class Refiner implements SourceExtractor {
   private static final int SHAPES_KEPT = 64;
 
   final RefinementTables tables;
-  final Assumptions assumed;
+  private final Assumptions assumed;
   private final ModelSearch search;
   private final ComplexVector[] amplitudes;
   private final Map<Thresholds.Shape, Thresholds> thresholds = new HashMap<>();
@@ -97,7 +97,14 @@ public class Refiner implements SourceExtractor {
     var shape = new Thresholds.Shape(observed.pooling().looks(), observed.pooling().noiseSamples());
     Thresholds known =
         thresholds.computeIfAbsent(shape, key -> new Thresholds(tables, assumed.falseAlarm(), key));
-    return new SourceTest.Terms(known, assumed, observed.energy(), fewestSources);
+    Assumptions own =
+        observed.modelError().isPresent()
+            ? new Assumptions(
+                assumed.falseAlarm(),
+                observed.modelError().getAsDouble(),
+                assumed.crowdDeviations())
+            : assumed;
+    return new SourceTest.Terms(known, own, observed.energy(), fewestSources);
   }
 
   private Wave wave(AngleFit fit, int k, SolverInput observed, SourceTest test) {

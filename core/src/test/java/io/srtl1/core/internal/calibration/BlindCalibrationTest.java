@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -69,6 +70,46 @@ class BlindCalibrationTest {
     assertThat(solve(array, Profile.REFINED, 200, curved))
         .filteredOn(estimate -> estimate.detections().size() == 1)
         .hasSizeGreaterThanOrEqualTo(190);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 8, 20})
+  void aNarrowSceneGivesConstantGainsAndAnErrorThatErrsHigh(int widthDeg) {
+    // The weak echoes are the unsteady ones, as noise would be. Their mean error is -21 dB.
+    IntFunction<float[]> unsteady =
+        i -> {
+          double size = i % 2 == 0 ? 1 : 3;
+          return line.receive(
+              0.0125, Vectors.scaled(size, wave(widthDeg * Math.sin(i / 20.0) / 2)));
+        };
+
+    Calibration result = calibrate(traffic(LINE, 300, unsteady));
+
+    assertThat(result.report()).anyMatch(row -> row.contains("at all angles"));
+    assertThat(result.array().modelErrorDb().orElseThrow()).isBetween(-21.0, -17.0);
+    assertThat(meanUnexplained(result.array(), i -> line.receive(0, wave(anywhere()))))
+        .isLessThan(1e-3);
+    assertThat(result.warnings().stream().anyMatch(text -> text.contains("one direction")))
+        .isEqualTo(widthDeg == 0);
+  }
+
+  @Test
+  void anglesThatWereNotSeenGetOnlyTheConstantGains() {
+    Hardware rippled = new Hardware(LINE, 0.3, 18);
+    Calibration result =
+        calibrate(
+            traffic(
+                LINE,
+                400,
+                i -> rippled.receive(1e-4, rippled.response(line.random.nextDouble(-15, 15), 0))));
+
+    NominalResponse learned = NominalResponse.of(result.array());
+    NominalResponse ideal = NominalResponse.of(LINE);
+    DoubleFunction<ComplexVector> gains =
+        angle -> Vectors.timesConjugate(learned.at(angle), ideal.at(angle));
+    assertThat(result.report()).anyMatch(row -> row.contains("changing over"));
+    assertThat(Vectors.coherence(gains.apply(-30), gains.apply(30))).isCloseTo(1, within(1e-6));
+    assertThat(Vectors.coherence(gains.apply(-10), gains.apply(10))).isLessThan(0.999);
   }
 
   @Test
