@@ -111,7 +111,9 @@ final class FilePipeline {
 
   /** Says so if most snapshots fit the array poorly. */
   void tellOfFit() {
-    if (2 * poorFits > snapshots) {
+    // Between its peaks a map holds mixed echoes: half of a measured frame's dense cells fit
+    // poorly.
+    if (poorFits > (input.radar().isDense() ? 0.8 : 0.5) * snapshots) {
       input.notice(
           "%s of %s snapshots fit the array poorly; check %s."
               .formatted(

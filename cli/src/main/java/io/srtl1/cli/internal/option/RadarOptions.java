@@ -177,6 +177,10 @@ public final class RadarOptions {
         dense);
   }
 
+  public boolean isDense() {
+    return dense;
+  }
+
   /** The same command can run again, but no other array is overwritten. */
   private static void save(AntennaArray array, Path file) throws IOException {
     if (!Files.exists(file)) {
