@@ -7,7 +7,7 @@ import io.srtl1.core.internal.Range;
  * One rising frequency ramp, and how it is sampled.
  *
  * @param startHz the frequency at the first sample
- * @param intervalS from the start of one chirp to the start of the next
+ * @param intervalS from the start of one chirp to the start of the next, on average
  */
 public record Chirp(
     double startHz,

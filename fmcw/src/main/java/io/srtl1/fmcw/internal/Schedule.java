@@ -12,6 +12,7 @@ import java.util.List;
  * @param bpmSlots the two slots that send S1 + S2 and S1 - S2, where S1 and S2 are their
  *     transmitters (binary phase modulation); or none
  * @param frames how many frames the radar was told to send, or 0 for no end
+ * @param spacing the time from slot to slot, over what it is if the slots fill the loop evenly
  */
 public record Schedule(
     int[] transmitters,
@@ -19,7 +20,8 @@ public record Schedule(
     List<Integer> bpmSlots,
     int loops,
     double framePeriodS,
-    long frames) {
+    long frames,
+    double spacing) {
   public static final int MOST_LOOPS = 16_384;
 
   public Schedule {
@@ -36,7 +38,7 @@ public record Schedule(
     Range.check("The number of frames", frames, 0, Integer.MAX_VALUE);
   }
 
-  /** With BPM on the first two slots, or on none. */
+  /** With even slots, and BPM on the first two or on none. */
   public Schedule(
       int[] transmitters,
       int[] receivers,
@@ -44,7 +46,11 @@ public record Schedule(
       int loops,
       double framePeriodS,
       long frames) {
-    this(transmitters, receivers, bpm ? List.of(0, 1) : List.of(), loops, framePeriodS, frames);
+    this(transmitters, receivers, bpm ? List.of(0, 1) : List.of(), loops, framePeriodS, frames, 1);
+  }
+
+  public Schedule withSpacing(double spacing) {
+    return new Schedule(transmitters, receivers, bpmSlots, loops, framePeriodS, frames, spacing);
   }
 
   public boolean bpm() {

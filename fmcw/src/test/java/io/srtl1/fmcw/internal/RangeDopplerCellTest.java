@@ -77,6 +77,16 @@ class RangeDopplerCellTest {
   }
 
   @Test
+  void chirpsThatGoBackToBackGiveOnePlaneWave() {
+    Schedule schedule = new Schedule(new int[] {0, 1}, FOUR, false, 32, 0.1, 0).withSpacing(0.2);
+    Radar radar = Scene.radar(Board.XWR1642BOOST, Chirp.Sampling.COMPLEX, 64, schedule);
+    Scene scene =
+        new Scene(radar, 1).noise().add(new Target(9, 0.4 * radar.speedSpanMps(), 22, 40));
+
+    assertThat(scene.unexplained(scene.cells().get(0), 22)).isLessThan(0.002);
+  }
+
+  @Test
   void twoTargetsInACellAreNotTakenForOneThatIsFaster() {
     Radar radar = Scene.radar(Board.XWR1642BOOST, 64, 16, 0, 1);
     for (int seed = 0; seed < 200; seed++) {

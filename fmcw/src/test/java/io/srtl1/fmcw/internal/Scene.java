@@ -108,7 +108,9 @@ final class Scene {
       double jitter = start + jitterRadians * random.nextGaussian();
       for (int channel = 0; channel < radar.channels(); channel++) {
         int slot = schedule.slot(channel);
-        double sent = ((loop - re.length / 2.0) * schedule.slots() + slot) * chirp.intervalS();
+        double sent =
+            ((loop - re.length / 2.0) * schedule.slots() + slot * schedule.spacing())
+                * chirp.intervalS();
         boolean both = schedule.bpm() && slot < 2;
         for (int from = both ? 0 : slot; from <= (both ? 1 : slot); from++) {
           double pathM = pathM(target, schedule.transmitters()[from], schedule.receiver(channel));

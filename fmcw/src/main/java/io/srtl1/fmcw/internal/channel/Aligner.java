@@ -83,7 +83,8 @@ public final class Aligner {
     double[] iq = channels.clone();
     int receivers = schedule.receivers().length;
     for (int channel = receivers; channel < schedule.channels(); channel++) {
-      Phasors.turn(iq, channel, -2 * Math.PI * cycles * schedule.slot(channel) / schedule.slots());
+      double delay = schedule.spacing() * schedule.slot(channel);
+      Phasors.turn(iq, channel, -2 * Math.PI * cycles * delay / schedule.slots());
     }
     for (int i = 0; schedule.bpm() && i < 2 * receivers; i++) {
       int first = 2 * receivers * schedule.bpmSlots().get(0) + i;

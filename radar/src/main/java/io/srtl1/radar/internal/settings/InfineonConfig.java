@@ -48,10 +48,13 @@ final class InfineonConfig {
     if (!shape.has("sample_rate_Hz")) {
       notices.accept("The settings give no sample rate, so Infineon's usual 1 MHz is assumed.");
     }
+    Chirp chirp = chirp(shape, schedule.slots());
+    // The chirps of a loop go back to back, and the pause follows the last.
+    double sweepS = chirp.samples() / chirp.sampleRateHz() + ADC_DELAY_S;
     Radar radar =
         new Radar(
-            chirp(shape, schedule.slots()),
-            schedule,
+            chirp,
+            schedule.withSpacing(Math.min(1, sweepS / chirp.intervalS())),
             ADC_BITS,
             Corrections.none(schedule.channels()),
             null);

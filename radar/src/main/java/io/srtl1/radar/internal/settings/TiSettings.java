@@ -188,7 +188,8 @@ final class TiSettings {
         bpmSlots,
         loop.loops * (masks.length / period),
         loop.periodS,
-        loop.frames);
+        loop.frames,
+        1);
   }
 
   /** Doppler-division MIMO has no sure command, but its chirps differ in nothing but phases. */

@@ -145,6 +145,14 @@ public class SettingsFilesTest {
   }
 
   @Test
+  void infineonsTransmittersSendBackToBack() throws IOException {
+    Radar radar = read(INFINEON.replace("[1],", "[1, 2],").replace("off", "tdm")).radar();
+
+    assertThat(radar.schedule().spacing() * radar.chirp().intervalS())
+        .isCloseTo(35.1e-6, within(1e-9));
+  }
+
+  @Test
   void aLoopThatRepeatsItselfIsMoreLoops() throws IOException {
     Radar radar = read(CFG + "chirpCfg 0 7 0 0 0 0 0 4\nframeCfg 0 7 16 0 50 1 0").radar();
 
