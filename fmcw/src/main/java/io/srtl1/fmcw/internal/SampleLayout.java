@@ -147,14 +147,10 @@ public final class SampleLayout {
     }
     int used = usedLanes;
     int[] live = IntStream.range(0, 4).filter(lane -> ((used >> lane) & 1) == 1).toArray();
-    return new SampleLayout(
-        radar,
-        lanes,
-        qFirst,
-        reordered,
-        bits,
-        offset,
-        live.length == laneOfReceiver.length ? live : laneOfReceiver);
+    int[] inUse = live.length == laneOfReceiver.length ? live : laneOfReceiver;
+    return offset == offsetBinary && Arrays.equals(inUse, laneOfReceiver)
+        ? this
+        : new SampleLayout(radar, lanes, qFirst, reordered, bits, offset, inUse);
   }
 
   /** A view of a frame's bytes, for one thread at a time. */

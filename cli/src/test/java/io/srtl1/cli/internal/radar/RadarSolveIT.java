@@ -10,12 +10,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.srtl1.radar.internal.support.ExampleCapture;
 import io.srtl1.testing.internal.Needs;
 import io.srtl1.testing.internal.Program.Result;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
@@ -145,6 +147,42 @@ class RadarSolveIT {
     JsonNode post = events(solve(CAPTURE, SETTINGS, "--array", array).ok()).get(0);
 
     assertThat(detected(post, "angleDeg")).containsExactly(new double[] {-28}, within(0.2));
+  }
+
+  @Test
+  void leakageThatWrapsRoundIsNotTakenForTheReflector() throws IOException {
+    Random noise = new Random(1);
+    Path capture =
+        ExampleCapture.write(
+            folder.resolve("a.bin"),
+            2 * ExampleCapture.FRAME_BYTES,
+            i -> (int) Math.round(reflectorAndLeakage(i) + noise.nextGaussian(0, 14)));
+
+    Result result =
+        srtl1(
+            "calibrate",
+            capture,
+            "--radar",
+            SETTINGS,
+            "--board",
+            "1843boost",
+            "--angles",
+            0,
+            "--output",
+            folder.resolve("calibrated.json"));
+
+    assertThat(result.err()).contains("wrapped round", "It is at 6.05 to 6.05 m");
+    assertThat(result.ok().lines().dropWhile(line -> !line.contains("gain dB")).skip(1))
+        .hasSize(12)
+        .allMatch(row -> Math.abs(Double.parseDouble(row.strip().split(" +")[1])) < 0.2);
+  }
+
+  /** The reflector is alike in all channels. The leakage is far stronger, and differs in each. */
+  private static double reflectorAndLeakage(int word) {
+    double turn = 2 * Math.PI * (word % 256 / 4 * 2 + word % 2) / 128;
+    double quadrature = word % 4 < 2 ? Math.PI / 2 : 0;
+    return 100 * Math.cos(41.3 * turn - quadrature)
+        + 3000.0 / (1 + word / 256 % 12) * Math.cos(-3.4 * turn - quadrature);
   }
 
   @ParameterizedTest

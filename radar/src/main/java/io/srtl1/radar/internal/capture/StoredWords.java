@@ -38,8 +38,8 @@ record StoredWords(SplitFile file, long first, @Nullable IdleLanes idle)
     return count;
   }
 
-  /** The place in the file of one of these bytes. */
-  long placeInFile(long index) {
+  @Override
+  public long placeInFile(long index) {
     return first + (idle == null ? index : 2 * index);
   }
 }

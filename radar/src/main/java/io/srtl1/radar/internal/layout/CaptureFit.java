@@ -28,7 +28,7 @@ public final class CaptureFit {
   /** Three frames show two breaks wherever they begin. More are read if they are small. */
   private static final int FRAMES_FOR_LOOPS = 3;
 
-  private static final int LEAST_SAMPLES_FOR_LOOPS = 1 << 20;
+  private static final int LEAST_SAMPLES_FOR_LOOPS = 1 << 18;
   private static final int MOST_SAMPLES_FOR_LOOPS = 1 << 22;
 
   /** A file's samples. */
@@ -37,6 +37,9 @@ public final class CaptureFit {
 
     /** Fewer at the end. */
     byte[] read(long from, int count) throws IOException;
+
+    /** The place in the file of one of these bytes. */
+    long placeInFile(long index);
   }
 
   /** How the words are to be read, and from which of their bytes. */
@@ -112,13 +115,26 @@ public final class CaptureFit {
             chirpsInLoop(),
             radar.schedule().loops(),
             radar.chirp().isReal());
-    echoes.otherLoop().ifPresent(this::tellOfLoop);
-    Optional<FrameStart> found = echoes.frameStart();
+    // With fewer receivers in a row, the phases of one echo can hide every second break.
+    if (layout.lanes() == 2
+        && radar.schedule().receivers().length > 2
+        && breaks.skipsEverySecond()) {
+      warn("Its chirps seem to have %s samples, not %s.".formatted(2 * samples, samples));
+    } else {
+      echoes.otherLoop().ifPresent(this::tellOfLoop);
+    }
+    long over = (words.bytes() - chirpStart) % layout.frameBytes();
+    int bySize = over % chirpBytes() == 0 ? (int) (over / chirpBytes()) : 0;
+    Optional<FrameStart> found = echoes.frameStart(bySize);
     long start = chirpStart + (long) found.map(FrameStart::chirp).orElse(0) * chirpBytes();
     if (start > 0 && (!breaks.isSeen() || found.filter(FrameStart::exact).isEmpty())) {
       throw Refusal.of(
           file,
           "does not begin at the start of a frame, and its echoes do not tell exactly where one begins. Give that byte as --skip-bytes, or 0 to read it as it is.");
+    } else if (bySize > 0 && found.isEmpty()) {
+      notices.accept(
+          "Warning: %s has whole chirps beyond its whole frames, and its echoes do not tell where a frame begins. If it began in mid-frame, its points may be wrong: give --skip-bytes %s."
+              .formatted(file, words.placeInFile(over)));
     }
     return start;
   }
@@ -131,6 +147,10 @@ public final class CaptureFit {
     if (chirps % chirpsInLoop() != 0) {
       throw misfit(cause);
     }
+    warn(cause);
+  }
+
+  private void warn(String cause) {
     notices.accept("Warning: %s fits its settings badly. %s".formatted(file, cause));
   }
 
@@ -162,8 +182,9 @@ public final class CaptureFit {
 
   private ChirpBreaks chirpBreaks(long from) throws IOException {
     byte[] bytes = read(from, SAMPLES_FOR_CHIRPS);
-    return new ChirpBreaks(
-        stream(new WordOrder(layout, 0).withoutBursts(bytes, bytes.length / loopBytes)), samples);
+    // Whole loops, since a chirp that is always left out would make breaks of its own.
+    byte[] calm = new WordOrder(layout, 0).withoutBursts(bytes, bytes.length / loopBytes, 1);
+    return new ChirpBreaks(stream(calm), samples);
   }
 
   /** Whole loops, and at least one. */

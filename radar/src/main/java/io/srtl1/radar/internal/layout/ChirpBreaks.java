@@ -18,6 +18,9 @@ final class ChirpBreaks {
   /** In usual errors. A smaller break harms no cell. */
   private static final double LEAST_DEVIATION = 0.04;
 
+  /** The samples' size over their errors'. Echoes that are weaker than this show no break. */
+  private static final double LEAST_PREDICTED = 1.05;
+
   private static final int MOST_ORDER = 16;
   private static final int LEAST_SAMPLES = 32;
   private static final int LEAST_CHIRPS = 12;
@@ -27,6 +30,7 @@ final class ChirpBreaks {
 
   private final int samples;
   private final int order;
+  private final boolean hasEchoes;
   private final double[] errors;
   private final double[] scores;
 
@@ -39,17 +43,31 @@ final class ChirpBreaks {
     // Half a count is the error of rounding.
     double usual = Math.max(0.5, Spread.median(errors));
     Arrays.setAll(errors, i -> errors[i] / usual);
+    double mean = Arrays.stream(Prediction.errors(stream, 1, 0)).average().orElse(0);
+    hasEchoes = mean > LEAST_PREDICTED * usual * Arrays.stream(errors).average().orElse(0);
     scores = scores(samples);
   }
 
   /** The sample at which the chirps begin. It is 0 unless they surely begin elsewhere. */
   int start() {
-    return breaksAsStated() || sharpest(scores) < SURE ? 0 : onset(scores);
+    int onset = breaksAsStated() || sharpest(scores) < SURE ? 0 : onset();
+    // In still clutter, the first errors after the stated break can all be small by chance.
+    return onset <= order / 2 ? 0 : onset;
+  }
+
+  /** Whether the echoes run on through every second break, as if the chirps were twice as long. */
+  boolean skipsEverySecond() {
+    if (errors.length < 4 * LEAST_CHIRPS * samples) {
+      return false;
+    }
+    double[] four = scores(4 * samples);
+    return Math.min(atBreak(four, 0), atBreak(four, 2 * samples)) >= SURE
+        && Math.max(atBreak(four, samples), atBreak(four, 3 * samples)) < LIKELY;
   }
 
   /** Whether a break shows at that sample, so that it is known and not only assumed. */
   boolean isSeen() {
-    return start() > 0 || Math.max(scores[0], scores[1]) >= SURE;
+    return start() > 0 || atBreak(scores, 0) >= SURE;
   }
 
   /** The chirps' length, if it is surely not that of the settings. */
@@ -64,7 +82,7 @@ final class ChirpBreaks {
                       .allMatch(part -> scores[(start + part * samples / parts) % samples] >= SURE))
           .map(parts -> samples / parts)
           .findFirst();
-    } else if (breaksAsStated()) {
+    } else if (breaksAsStated() || !hasEchoes) {
       return OptionalInt.empty();
     }
     int longest = Math.min(errors.length / LEAST_CHIRPS, Math.min(LONGEST_CHIRP, 4 * samples));
@@ -86,16 +104,22 @@ final class ChirpBreaks {
   }
 
   private boolean breaksAsStated() {
-    return Math.max(scores[0], scores[1]) > LIKELY;
+    return atBreak(scores, 0) > LIKELY;
   }
 
-  private int onset(double[] folded) {
-    double top = sharpest(folded);
-    int place = IntStream.range(0, samples).filter(i -> folded[i] == top).findFirst().orElse(0);
-    for (int step = 0; step < order && folded[(place + samples - 1) % samples] > top / 4; step++) {
-      place = (place + samples - 1) % samples;
-    }
-    return place;
+  private static double atBreak(double[] folded, int place) {
+    return Math.max(folded[place], folded[place + 1]);
+  }
+
+  /** A break raises the errors for as long as the prediction reaches back, but not all of them. */
+  private int onset() {
+    double top = sharpest(scores);
+    int place = IntStream.range(0, samples).filter(i -> scores[i] == top).findFirst().orElse(0);
+    return IntStream.rangeClosed(place - order, place)
+        .map(i -> Math.floorMod(i, samples))
+        .filter(i -> scores[i] > Math.max(top / 4, LIKELY))
+        .findFirst()
+        .orElse(place);
   }
 
   /** For each place in a chirp of this length, how far its median error stands out. */

@@ -28,6 +28,9 @@ final class LoopEchoes {
 
   private static final double LIKELY = 3;
 
+  /** At one given place, and not at the best of all. */
+  private static final double FORETOLD = 5;
+
   /** In the natural logarithm of an error. */
   private static final double LEAST_DEVIATION = 0.05;
 
@@ -107,8 +110,12 @@ final class LoopEchoes {
     return better >= 2 && (3 * better >= 2 * strongEchoes.size() || (otherChannels && worse == 0));
   }
 
-  /** Empty if no break shows, as in a scene where nothing moves. */
-  Optional<FrameStart> frameStart() {
+  /**
+   * Empty if no break shows, as in a scene where nothing moves.
+   *
+   * @param bySize the chirp at which the frames begin if the file ends with a whole one, or 0
+   */
+  Optional<FrameStart> frameStart(int bySize) {
     if (echoes.isEmpty() || chirps < perFrame + 4 * perLoop) {
       return Optional.empty();
     }
@@ -122,12 +129,24 @@ final class LoopEchoes {
     Spread spread = Spread.of(Arrays.copyOfRange(rises, 3 * perLoop, chirps - perLoop + 1));
     Arrays.setAll(rises, chirp -> spread.score(rises[chirp], LEAST_DEVIATION));
     int best =
-        IntStream.range(0, perFrame)
+        IntStream.range(0, chirps)
+            .filter(chirp -> rises[chirp] > LIKELY)
+            .map(chirp -> chirp % perFrame)
+            .distinct()
             .filter(place -> isSure(rises, place))
             .boxed()
             .max(Comparator.comparingDouble(place -> mean(rises, place)))
             .orElse(0);
     boolean asStated = mean(rises, 0) > LIKELY;
+    // One break is enough where the size foretells it, unless another place is sure.
+    if (bySize > 0
+        && mean(rises, bySize) > FORETOLD
+        && 2 * clearBreaks(rises, bySize) > repeats(bySize).count()
+        && (!asStated || isExact(errors, bySize))
+        && (best == 0 || (Math.abs(best - bySize) < perLoop && !isExact(errors, best)))
+        && !isDisturbed(bySize)) {
+      return Optional.of(new FrameStart(bySize, true));
+    }
     // A rise is a loop wide, so one at the stated place may be the flank of one beside it.
     boolean beside = Math.min(best, perFrame - best) < perLoop && isExact(errors, best);
     if (best == 0 || (asStated && !beside) || isDisturbed(best)) {
@@ -163,11 +182,13 @@ final class LoopEchoes {
 
   /** A mover may jump by a whole turn, so a break need not show in every frame. */
   private boolean isSure(double[] rises, int place) {
-    double[] seen = repeats(place).mapToDouble(chirp -> rises[chirp]).toArray();
-    long clear = Arrays.stream(seen).filter(rise -> rise > LIKELY).count();
-    return clear >= 2
-        && 2 * clear > seen.length
-        && mean(rises, place) * Math.sqrt(seen.length) > SURE;
+    long clear = clearBreaks(rises, place);
+    long frames = repeats(place).count();
+    return clear >= 2 && 2 * clear > frames && mean(rises, place) * Math.sqrt(frames) > SURE;
+  }
+
+  private long clearBreaks(double[] rises, int place) {
+    return repeats(place).filter(chirp -> rises[chirp] > LIKELY).count();
   }
 
   /** Two loops predict the next, which is enough for a moving echo beside a still one. */

@@ -22,13 +22,16 @@ record WordOrder(SampleLayout layout, int shift) {
   /** A shift or other lanes are rarer faults than reordering, so they must gain more. */
   private static final double LEAST_GAIN_OF_RARE_ORDER = 0.1;
 
-  /** Other lanes also move the echoes between the bins, which alone can gain nearly this. */
-  private static final double LEAST_GAIN_OF_LANES = 0.3;
+  /** Over all bins. Other lanes can move an echo onto a bin, where it has no sidelobes. */
+  private static final double LEAST_GAIN_OF_LANES = 20;
 
   private static final int LEAST_CHIRPS = 8;
 
   /** In standard errors of the flatness. */
   private static final double SURE = 5;
+
+  /** Dense clutter is so ragged that its error would hide any gain on the same lanes. */
+  private static final double MOST_CHANCE = 0.5;
 
   /** Noise that the receivers share has a smooth shape on other lanes, but no such peak. */
   private static final double PEAK_OVER_MEDIAN = 10;
@@ -36,7 +39,7 @@ record WordOrder(SampleLayout layout, int shift) {
   /** Read from an odd byte, the low bytes become high ones, and the power is far greater. */
   private static final double WRONG_BYTE_POWER = 10;
 
-  /** A loop with this many times the usual energy holds interference. */
+  /** A loop or a chirp with this many times the usual energy holds interference. */
   private static final double BURST = 1.5;
 
   /**
@@ -44,7 +47,7 @@ record WordOrder(SampleLayout layout, int shift) {
    *
    * @param error how far chance moves it, given how ragged the profile is from bin to bin
    */
-  private record Flatness(double value, double error, double power, boolean hasPeak) {
+  private record Flatness(double value, double error, boolean hasPeak) {
     static Flatness of(ComplexSamples chirps, int samples) {
       double[] profile = new ChirpSpectra(chirps, samples).profile();
       double roundingNoise = 1.0 / (12 * samples);
@@ -57,12 +60,11 @@ record WordOrder(SampleLayout layout, int shift) {
       return new Flatness(
           Arrays.stream(logs).average().orElseThrow() - StrictMath.log(mean),
           deviation * deviation / 2 / Math.sqrt(samples),
-          mean,
           Arrays.stream(profile).max().orElseThrow() > PEAK_OVER_MEDIAN * Spread.median(profile));
     }
 
     double gainOver(Flatness other) {
-      return other.value - value - SURE * error;
+      return other.value - value - Math.min(SURE * error, MOST_CHANCE);
     }
   }
 
@@ -72,31 +74,31 @@ record WordOrder(SampleLayout layout, int shift) {
     if (loops * stated.radar().channels() < LEAST_CHIRPS) {
       return first;
     }
-    byte[] start = first.withoutBursts(bytes, loops);
+    boolean anyShift = flags.skipBytes() == null;
+    if (anyShift && WRONG_BYTE_POWER * power(bytes, 1) < power(bytes, 0)) {
+      byte[] even = Arrays.copyOfRange(bytes, 1, bytes.length + 1);
+      WordOrder order = of(even, stated, flags, loops);
+      return new WordOrder(order.layout, order.shift + 1);
+    }
+    byte[] start = first.withoutBursts(bytes, loops, stated.radar().schedule().slots());
     Flatness asStated = first.flatness(start, loops);
     WordOrder best = first;
     Flatness least = asStated;
     boolean statedIsWrong = false;
     for (WordOrder other : others(stated, flags)) {
       Flatness flatness = other.flatness(start, loops);
-      boolean sameLanes = other.layout.lanes() == stated.lanes();
-      statedIsWrong |=
-          sameLanes && other.shift % 2 == 0 && flatness.gainOver(asStated) > LEAST_GAIN;
+      double gain = flatness.gainOver(asStated);
+      statedIsWrong |= other.layout.lanes() == stated.lanes() && gain > LEAST_GAIN;
       boolean newLanes = other.layout.lanes() != best.layout.lanes();
-      boolean better =
-          (other.shift + best.shift) % 2 == 1
-              ? WRONG_BYTE_POWER * flatness.power < least.power
-              : flatness.gainOver(least) > (newLanes ? LEAST_GAIN_OF_RARE_ORDER : LEAST_GAIN)
-                  && (other.shift == 0
-                      || flatness.gainOver(asStated) > LEAST_GAIN_OF_RARE_ORDER
-                      || other.shift % 2 == 1);
-      if (better) {
+      if (flatness.gainOver(least) > (newLanes ? LEAST_GAIN_OF_RARE_ORDER : LEAST_GAIN)
+          && (other.shift == 0 || gain > LEAST_GAIN_OF_RARE_ORDER)) {
         best = other;
         least = flatness;
       }
     }
-    boolean lanesAreSure =
-        least.hasPeak && (statedIsWrong || least.gainOver(asStated) > LEAST_GAIN_OF_LANES);
+    double gainOfAllBins =
+        (asStated.value - least.value - SURE * least.error) * stated.radar().chirp().samples();
+    boolean lanesAreSure = least.hasPeak && (statedIsWrong || gainOfAllBins > LEAST_GAIN_OF_LANES);
     return best.layout.lanes() == stated.lanes() || lanesAreSure ? best : first;
   }
 
@@ -114,25 +116,36 @@ record WordOrder(SampleLayout layout, int shift) {
     return all;
   }
 
-  /** These bytes, with zeros for each of so many loops that interference has hit. */
-  byte[] withoutBursts(byte[] bytes, int loops) {
+  /** These bytes, with zeros for each part of so many loops that interference has hit. */
+  byte[] withoutBursts(byte[] bytes, int loops, int partsOfLoop) {
     ComplexSamples all = loops(bytes, loops);
-    double[] energies = new double[loops];
+    double[] energies = new double[loops * partsOfLoop];
+    int partSamples = all.length() / energies.length;
     // The steps between samples leave out an offset and leakage, which could hide a burst.
     for (int i = 1; i < all.length(); i++) {
       float re = all.re()[i] - all.re()[i - 1];
       float im = all.im()[i] - all.im()[i - 1];
-      energies[i / (all.length() / loops)] += re * re + im * im;
+      energies[i / partSamples] += re * re + im * im;
     }
     double most = BURST * Spread.median(energies);
     byte[] kept = bytes.clone();
-    int loopBytes = 2 * layout.loopWords();
-    for (int loop = 0; loop < loops; loop++) {
-      if (energies[loop] > most) {
-        Arrays.fill(kept, loop * loopBytes, (loop + 1) * loopBytes, (byte) 0);
+    int partBytes = 2 * layout.loopWords() / partsOfLoop;
+    for (int part = 0; part < energies.length; part++) {
+      if (energies[part] > most) {
+        Arrays.fill(kept, part * partBytes, (part + 1) * partBytes, (byte) 0);
       }
     }
     return kept;
+  }
+
+  /** Of the steps from high byte to high byte, if the words begin at this one. */
+  private static double power(byte[] bytes, int first) {
+    double sum = 0;
+    for (int high = first + 1; high + 2 < bytes.length; high += 2) {
+      int step = (byte) (bytes[high + 2] - bytes[high]);
+      sum += step * step;
+    }
+    return sum;
   }
 
   private Flatness flatness(byte[] start, int loops) {
@@ -150,7 +163,7 @@ record WordOrder(SampleLayout layout, int shift) {
                 layout -> flags.reordered() == null || layout.isReordered() == flags.reordered())
             .toList();
     List<WordOrder> orders = new ArrayList<>();
-    for (int shift = 0; shift < (flags.skipBytes() == null ? 16 : 1); shift++) {
+    for (int shift = 0; shift < (flags.skipBytes() == null ? 16 : 1); shift += 2) {
       for (SampleLayout layout : layouts) {
         if (shift == 0 || (layout.lanes() == stated.lanes() && shift < layout.groupBytes())) {
           orders.add(new WordOrder(layout, shift));

@@ -94,6 +94,44 @@ class CaptureFitTest {
         .containsExactlyElementsOf(plain.subList(4, 8).stream().map(Snapshot::getIq).toList());
   }
 
+  /** By a receiver, a chirp, two chirps and some loops. */
+  @ParameterizedTest
+  @ValueSource(ints = {512 + 4 * 6144, 2048 + 5 * 6144, 4096 + 9 * 6144, 10 * 6144})
+  void oneBreakPlacesAStartThatTheSizeForetells(int lost) throws IOException {
+    assertThat(reader.cells(part(lost, 2 * FRAME_BYTES)))
+        .map(Snapshot::getIq)
+        .isEqualTo(plain.subList(4, 8).stream().map(Snapshot::getIq).toList());
+    assertThat(reader.said()).contains("from byte " + (FRAME_BYTES - lost));
+  }
+
+  @Test
+  void spareChirpsOfAStillSceneGetAWarning() throws IOException {
+    int loopWords = 6144 / 2;
+
+    reader.cells(
+        ExampleCapture.write(
+            folder.resolve("a.bin"), FRAME_BYTES - 1024, i -> words[(i + 1024) % loopWords]));
+
+    assertThat(reader.said()).contains("Warning", "--skip-bytes " + (FRAME_BYTES - 2048));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 1456, 2048, 6144, 100_001, FRAME_BYTES + 2048, FRAME_BYTES + 61_440})
+  void aCaptureThatWasStoppedEarlyKeepsItsFrames(int afterFirstFrame) throws IOException {
+    assertThat(reader.cells(part(0, FRAME_BYTES + afterFirstFrame)))
+        .isEqualTo(plain.subList(0, 4 * (1 + afterFirstFrame / FRAME_BYTES)));
+  }
+
+  @Test
+  void chirpsOfTwiceTheStatedLengthGetAWarning() throws IOException {
+    String half = Files.readString(SETTINGS).replace("1 128 5000", "1 64 5000");
+    CaptureReader other = new CaptureReader(Files.writeString(folder.resolve("a.cfg"), half));
+
+    other.cells(CAPTURE);
+
+    assertThat(other.said()).contains("fits its settings badly", "128 samples, not 64");
+  }
+
   @Test
   void aPacketThatIsLeftOutIsRefusedWithItsFrame() throws IOException {
     Path gap =
@@ -140,6 +178,11 @@ class CaptureFitTest {
 
   private static IntUnaryOperator reordered(IntUnaryOperator word, int lanes) {
     return i -> word.applyAsInt(i - i % (2 * lanes) + i % (2 * lanes) / 2 + i % 2 * lanes);
+  }
+
+  private Path part(int from, int to) throws IOException {
+    return Files.write(
+        folder.resolve("a.bin"), Arrays.copyOfRange(Files.readAllBytes(CAPTURE), from, to));
   }
 
   private Path capture(int times, IntUnaryOperator word) throws IOException {
