@@ -22,12 +22,6 @@ record HeldOutError(double db, double noiseVariance) {
   /** A scene in which noise has this share of the energy gets a quarter of the weight. */
   private static final double NOISY = 0.01;
 
-  /** Among several sources, a share over this many times the mean is a missed one, and is cut. */
-  private static final double MISSED_SOURCE = 4;
-
-  /** Each cut lowers the mean, so it is repeated. */
-  private static final int PASSES = 10;
-
   static HeldOutError of(List<SceneFit> scenes, List<Sample> samples) {
     int count = scenes.size();
     double usual = TrafficCheck.median(scenes.stream().mapToDouble(s -> s.y().energy()));
@@ -45,21 +39,12 @@ record HeldOutError(double db, double noiseVariance) {
       noise += variance / count;
     }
     double total = Arrays.stream(weights).sum();
-    double mean = Double.POSITIVE_INFINITY;
-    for (int pass = 0; pass < PASSES; pass++) {
-      for (int i = 0; i < count; i++) {
-        shares[i] =
-            scenes.get(i).anglesDeg().length > 1
-                ? Math.min(shares[i], MISSED_SOURCE * mean)
-                : shares[i];
-      }
-      mean = IntStream.range(0, count).mapToDouble(i -> weights[i] * shares[i]).sum() / total;
-    }
-    double variance = 0;
-    for (int i = 0; i < count; i++) {
-      double deviation = weights[i] * (shares[i] - mean) / total;
-      variance += deviation * deviation;
-    }
+    double mean = IntStream.range(0, count).mapToDouble(i -> weights[i] * shares[i]).sum() / total;
+    double variance =
+        IntStream.range(0, count)
+            .mapToDouble(i -> weights[i] * (shares[i] - mean) / total)
+            .map(deviation -> deviation * deviation)
+            .sum();
     double high = MARGIN * (mean + 2 * Math.sqrt(variance));
     return new HeldOutError(Math.max(LEAST_DB, ModelError.decibels(high)), noise);
   }
