@@ -80,7 +80,9 @@ class DashboardIT {
 
     publish("early", MINUS, WAVE, 0, 1, 2);
     browser.expect("#lag p", "3");
-    browser.expect("#state-detail", "3 snapshots wait for the processor.");
+    browser.expect(
+        "#state-detail",
+        "No processor is running with this application id. 3 snapshots wait for the processor.");
 
     Detector detector = new Detector(List.of(MINUS, PLUS, BuiltInArray.get()), Settings.defaults());
     processor = SnapshotProcessor.start(CLUSTER, detector, ProcessorSettings.defaults());
@@ -93,6 +95,12 @@ class DashboardIT {
   void whenInputStopsThePageShowsTheAgeOfTheData() {
     browser.expect("#state", "Stale");
     browser.expect("#age.warning p", age -> age.matches("[\\d.]+ (s|min)"));
+    browser.expect("#state-detail", sentence -> sentence.endsWith(" ago."));
+
+    browser.open(Browser.urlOf(dashboard) + "?sensor=misspelt");
+    browser.expect(
+        "#state-detail",
+        "Nothing has come from a sensor of this name. Choose another under Sensor.");
   }
 
   @Test
@@ -163,6 +171,15 @@ class DashboardIT {
     browser.expect("#state", "Stale");
     browser.expect("#source", "array minus · sequence 1");
     browser.expect("#beam-note", "");
+  }
+
+  @Test
+  @Order(8)
+  void aProcessorThatHasStoppedShowsWithNoTraffic() throws Exception {
+    processor.close();
+    processor = null;
+    browser.expect("#lag.warning small", "no processor is running");
+    browser.expect("#state-detail", sentence -> sentence.endsWith("No processor is running."));
   }
 
   private static void startBroker() {

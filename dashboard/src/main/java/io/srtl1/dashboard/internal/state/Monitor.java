@@ -10,6 +10,7 @@ import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.ReceivedTracks;
 import io.srtl1.dashboard.internal.ShownScan;
 import io.srtl1.dashboard.internal.state.Status.DeadLetter;
+import io.srtl1.kafka.internal.Origin;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.TrackEvent;
 import io.srtl1.schemas.Truth;
@@ -69,24 +70,28 @@ public final class Monitor {
   public synchronized void event(ReceivedEvent received, long publishedAt) {
     DetectionEvent event = received.event();
     count(event.getCapturedAt(), event.getPoorFit(), received.at(), publishedAt);
+    sensors.followRun(SnapshotId.of(event), received.origin(), received.at());
     scans.add(received, received.at());
     sensors.count(received, received.at() - joinedAt < JOINING_MS);
   }
 
   /** Takes in a new point cloud, which counts as one event. */
-  public synchronized void cloud(ShownScan cloud, int partition, long publishedAt) {
+  public synchronized void cloud(ShownScan cloud, Origin origin, long publishedAt) {
     count(cloud.id().capturedAt(), false, cloud.at(), publishedAt);
+    sensors.followRun(cloud.id(), origin, cloud.at());
     take(cloud);
-    sensors.count(cloud.id(), partition, cloud.at(), cloud.at() - joinedAt < JOINING_MS);
+    sensors.count(cloud.id(), origin.partition(), cloud.at(), cloud.at() - joinedAt < JOINING_MS);
   }
 
   /** Shows a cloud from before the start, and counts nothing. */
-  public synchronized void earlierCloud(ShownScan cloud) {
+  public synchronized void earlierCloud(ShownScan cloud, Origin origin) {
+    sensors.followRun(cloud.id(), origin, cloud.at());
     sensors.show(cloud);
   }
 
   /** Shows an event from before the start, and counts nothing. */
   public synchronized void earlierEvent(ReceivedEvent received, long now) {
+    sensors.followRun(SnapshotId.of(received.event()), received.origin(), received.at());
     earlierScans.add(received, now);
   }
 
@@ -152,6 +157,11 @@ public final class Monitor {
 
   public synchronized Optional<ReceivedTracks> tracks(String sensor) {
     return Optional.ofNullable(sensors.tracks(sensor));
+  }
+
+  /** When the sensor last started again, if it has. */
+  public synchronized Optional<Long> runBeganAt(String sensor) {
+    return Optional.ofNullable(sensors.runBeganAt(sensor));
   }
 
   /** Moves time on, and reports. Call it every second. */

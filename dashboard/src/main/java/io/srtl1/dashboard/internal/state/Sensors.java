@@ -3,6 +3,7 @@ package io.srtl1.dashboard.internal.state;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.ReceivedTracks;
 import io.srtl1.dashboard.internal.ShownScan;
+import io.srtl1.kafka.internal.Origin;
 import io.srtl1.schemas.DetectionEvent;
 import io.srtl1.schemas.internal.SnapshotId;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ final class Sensors {
 
   private static final class Sensor {
     final SequenceGaps gaps = new SequenceGaps();
+    final CurrentRun run = new CurrentRun();
     ShownScan shown;
 
     Sensor(ShownScan first) {
@@ -36,7 +38,7 @@ final class Sensors {
   private long missingOfForgotten;
   private long refusedAt = -IDLE_MS;
 
-  /** Shows this scan, unless the one on show is fresh, and is later or has its truth. */
+  /** Shows this scan, unless the one on show is fresh, of this run, and later or with truth. */
   void show(ShownScan scan) {
     Sensor sensor = sensors.get(scan.id().sensorId());
     if (sensor == null) {
@@ -48,11 +50,17 @@ final class Sensors {
       return;
     }
     ShownScan shown = sensor.shown;
+    Long began = sensor.run.beganAt();
+    if (began != null && scan.at() < began && shown.at() >= began) {
+      return; // It waited for its truth, and the run has ended meanwhile.
+    }
     boolean worse =
         (shown.sources() == null) == (scan.sources() == null)
             ? scan.id().capturedAt().isBefore(shown.id().capturedAt())
             : scan.sources() == null;
-    if (!worse || scan.at() - shown.at() > HOLD_MS) {
+
+    boolean ofEarlierRun = began != null && shown.at() <= began;
+    if (!worse || ofEarlierRun || scan.at() - shown.at() > HOLD_MS) {
       sensor.shown = scan;
     }
   }
@@ -62,6 +70,19 @@ final class Sensors {
     if (sensors.containsKey(id) || tracks.containsKey(id) || tracks.size() < LIMIT) {
       tracks.put(id, latest);
     }
+  }
+
+  /** Call it before the record's scan is shown. */
+  void followRun(SnapshotId id, @Nullable Origin origin, long at) {
+    Sensor sensor = sensors.get(id.sensorId());
+    if (sensor != null && origin != null) {
+      sensor.run.add(id, origin, at);
+    }
+  }
+
+  @Nullable Long runBeganAt(String id) {
+    Sensor sensor = sensors.get(id);
+    return sensor == null ? null : sensor.run.beganAt();
   }
 
   void count(ReceivedEvent received, boolean joining) {
@@ -116,7 +137,9 @@ final class Sensors {
   }
 
   @Nullable ReceivedTracks tracks(String id) {
-    return tracks.get(id);
+    Sensor sensor = sensors.get(id);
+    ReceivedTracks latest = tracks.get(id);
+    return sensor == null || latest == null || sensor.run.owns(latest) ? latest : null;
   }
 
   /** Wild sequence numbers must not wrap the count round. */

@@ -1,5 +1,6 @@
 package io.srtl1.dashboard.internal.state;
 
+import io.srtl1.kafka.internal.Origin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +35,32 @@ public record Status(
    * The snapshots beyond the processor's committed offsets.
    *
    * @param note why the figure is absent, or might mislead
+   * @param processors how many members the group has, if that is known
    */
-  public record Lag(boolean brokerUp, @Nullable Long records, @Nullable String note) {}
+  public record Lag(
+      boolean brokerUp,
+      @Nullable Long records,
+      @Nullable String note,
+      @Nullable Integer processors) {
+    public Lag(boolean brokerUp, @Nullable Long records, @Nullable String note) {
+      this(brokerUp, records, note, null);
+    }
+  }
 
   /** How many there were, and the latest for each of a few reasons, newest first. */
   public record DeadLetters(long count, List<DeadLetter> latest) {}
 
-  /** When a record was rejected, and why. */
-  public record DeadLetter(long at, String reason, String detail) {}
+  /**
+   * When a record was rejected, and why.
+   *
+   * @param sensor null if the record cannot be decoded
+   * @param origin where the record lies in the snapshot topic
+   */
+  public record DeadLetter(
+      long at,
+      String reason,
+      String detail,
+      @Nullable String sensor,
+      @Nullable String key,
+      @Nullable Origin origin) {}
 }

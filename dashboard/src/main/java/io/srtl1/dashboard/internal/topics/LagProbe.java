@@ -10,11 +10,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 
 /** Asks for the processor's lag, and so also learns whether the cluster answers. */
 public final class LagProbe implements AutoCloseable {
@@ -32,7 +35,7 @@ public final class LagProbe implements AutoCloseable {
     try {
       GroupLag lag = GroupLag.measure(admin, group, partitions());
       return new Status.Lag(
-          true, lag.records(), lag.hasCommits() ? null : "no commits by group " + group);
+          true, lag.records(), lag.hasCommits() ? null : "no commits by group " + group, members());
     } catch (ExecutionException e) {
       if (e.getCause() instanceof UnknownTopicOrPartitionException) {
         return new Status.Lag(true, null, "no topic " + topic + " yet");
@@ -48,6 +51,18 @@ public final class LagProbe implements AutoCloseable {
   @Override
   public void close() {
     admin.close(Duration.ZERO);
+  }
+
+  /** A processor that has died leaves no lag while nothing is sent, but it leaves its group. */
+  private @Nullable Integer members() throws InterruptedException {
+    try {
+      var options = new DescribeConsumerGroupsOptions().timeoutMs(GroupLag.TIMEOUT_MS);
+      return admin.describeConsumerGroups(List.of(group), options).all().get().values().stream()
+          .mapToInt(description -> description.members().size())
+          .sum();
+    } catch (ExecutionException e) {
+      return e.getCause() instanceof GroupIdNotFoundException ? 0 : null;
+    }
   }
 
   private Set<TopicPartition> partitions() throws ExecutionException, InterruptedException {

@@ -4,11 +4,9 @@ import io.srtl1.core.InvalidInputException;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.ShownScan;
 import io.srtl1.dashboard.internal.state.Monitor;
-import io.srtl1.dashboard.internal.state.Status.DeadLetter;
 import io.srtl1.detector.internal.TrackEvents;
 import io.srtl1.kafka.internal.Cluster;
 import io.srtl1.kafka.internal.Decoding;
-import io.srtl1.kafka.internal.HeaderNames;
 import io.srtl1.kafka.internal.Origin;
 import io.srtl1.kafka.internal.Topic;
 import io.srtl1.kafka.internal.TopicNames;
@@ -127,7 +125,9 @@ public final class TopicFollower implements AutoCloseable {
           .ifPresent(tracks -> monitor.tracks(tracks, arrival(record, now)));
     }
     for (var record : records.records(cluster.deadLetters())) {
-      monitor.deadLetter(deadLetter(record, now), isEarlier(record));
+      monitor.deadLetter(
+          DeadLetterReader.read(record, cluster.snapshots(), arrival(record, now)),
+          isEarlier(record));
     }
   }
 
@@ -149,10 +149,11 @@ public final class TopicFollower implements AutoCloseable {
   private void take(PointCloud cloud, ConsumerRecord<?, ?> record, long now) {
     try {
       ShownScan scan = ShownScan.of(TrackEvents.cell(cloud), arrival(record, now));
+      Origin origin = new Origin(record.partition(), record.offset());
       if (isEarlier(record)) {
-        monitor.earlierCloud(scan);
+        monitor.earlierCloud(scan, origin);
       } else {
-        monitor.cloud(scan, record.partition(), record.timestamp());
+        monitor.cloud(scan, origin, record.timestamp());
       }
     } catch (InvalidInputException e) {
       if (!toldOfInvalid) {
@@ -174,13 +175,6 @@ public final class TopicFollower implements AutoCloseable {
 
   private long arrival(ConsumerRecord<?, ?> record, long now) {
     return isEarlier(record) && record.timestamp() >= 0 ? Math.min(record.timestamp(), now) : now;
-  }
-
-  private DeadLetter deadLetter(ConsumerRecord<?, ?> record, long now) {
-    return new DeadLetter(
-        arrival(record, now),
-        HeaderNames.text(record.headers(), HeaderNames.REASON, "unknown"),
-        HeaderNames.text(record.headers(), HeaderNames.DETAIL, ""));
   }
 
   /** Holds the truth back to the events' pace, and jumps to the end of a topic that gets away. */

@@ -44,6 +44,7 @@ public final class Sampler {
     chooseChannels(now);
     channels.forEach(
         (sensor, channel) -> {
+          monitor.runBeganAt(sensor).ifPresent(channel::beginRun);
           monitor.tracks(sensor).ifPresent(latest -> channel.sample(latest, now));
           monitor.latest(sensor).ifPresent(latest -> channel.sample(latest, now, beamformer));
         });

@@ -15,6 +15,7 @@ final class SensorHistory {
   private final LastMinute<TrackRow> trackRows = new LastMinute<>();
   private volatile @Nullable Detail detail;
   private volatile @Nullable ReceivedTracks tracks;
+  private volatile @Nullable Long runBeganAt;
   private volatile long watchedAt;
   private @Nullable ShownScan detailed;
   private long detailAt;
@@ -40,6 +41,14 @@ final class SensorHistory {
   void sample(ReceivedTracks latest, long now) {
     trackRows.sample(latest.at(), () -> TrackRow.of(latest), now);
     tracks = latest;
+  }
+
+  void beginRun(long at) {
+    runBeganAt = at;
+  }
+
+  @Nullable Long runBeganAt() {
+    return runBeganAt;
   }
 
   void watch(long now) {

@@ -30,7 +30,8 @@ final class Viewer {
       List<Row> rows,
       @Nullable Detail detail,
       @JsonInclude(JsonInclude.Include.NON_EMPTY) List<TrackRow> trackRows,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ReceivedTracks tracks) {}
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ReceivedTracks tracks,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long runBeganAt) {}
 
   record Report(
       @JsonUnwrapped Status status,
@@ -92,7 +93,8 @@ final class Viewer {
             rows,
             detail == sentDetail ? null : detail,
             trackRows,
-            tracks == sentTracks ? null : tracks));
+            tracks == sentTracks ? null : tracks,
+            history.runBeganAt()));
     out.flush();
     sentRowsTo = end(rows, sentRowsTo);
     sentTrackRowsTo = end(trackRows, sentTrackRowsTo);

@@ -33,12 +33,13 @@ export class Feed {
     this.#schedule(() => this.#onLoss(), SILENCE_MS);
   }
 
-  #onFrame({ now, sensor, first, rows, detail, trackRows = [], tracks }) {
+  #onFrame({ now, sensor, first, rows, detail, trackRows = [], tracks, runBeganAt }) {
     const kept = (old) => (first ? [] : old.filter((row) => now - row.at < HISTORY_MS));
     this.#update({
       lost: false,
       now,
       sensor,
+      runBeganAt,
       rows: [...kept(this.view.rows), ...rows],
       detail: detail ?? (first ? null : this.view.detail),
       trackRows: [...kept(this.view.trackRows), ...trackRows],

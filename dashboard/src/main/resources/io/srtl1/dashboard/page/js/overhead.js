@@ -6,7 +6,7 @@ import { signed } from "./format.js";
 import { bodies, ground, speedColour, speedDot } from "./radar.js";
 import { clamp, multiples } from "./scales.js";
 import { Tags, trackGroup, trail } from "./trackmarks.js";
-import { currentTracks, trackLines } from "./tracks.js";
+import { currentTracks, isOfEarlierRun, trackLines } from "./tracks.js";
 
 /** @import { Pixel, Point, Row, Track, View } from "./types.js" */
 /** @import { Chart } from "./chart.js" */
@@ -41,7 +41,7 @@ export function drawOverhead(view, span, ceiling, limit) {
     "g",
     { class: "marks" },
     ...bodies(truth).map((points) => body(chart, points)),
-    ...afterglow(chart, rows, detail.row.at, limit),
+    ...afterglow(chart, rows.filter((row) => !isOfEarlierRun(view, row)), detail.row.at, limit),
     ...tracks.below,
     ...detail.row.detections.flatMap(dot).reverse(),
     ...tracks.above,
@@ -96,7 +96,7 @@ function body({ at }, points) {
  */
 function trackMarks(plot, chart, view) {
   const lines = new Map(trackLines(view).flatMap((line) => (line.current ? [[line.id, line.steps]] : [])));
-  const tags = new Tags(view.detail?.row.detections.flatMap(ground).map(chart.at));
+  const tags = new Tags(view.detail?.row.detections.flatMap(ground).map(chart.at), chart);
   const drawn = currentTracks(view).flatMap((track) => {
     const { trackId, xM, yM } = track;
     if (xM === undefined || yM === undefined) return [];

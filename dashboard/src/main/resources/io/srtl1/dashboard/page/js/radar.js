@@ -34,8 +34,9 @@ export function ground({ angleDeg, elevationDeg = 0, rangeM = NaN }) {
  * @param {View} view
  * @returns {number}
  */
-export function speedLimit({ rows }) {
-  const speeds = rows.flatMap((row) => row.detections.map((point) => Math.abs(point.radialVelocityMps ?? 0)));
+export function speedLimit({ rows, detail }) {
+  const shown = rows.length || !detail ? rows : [detail.row];
+  const speeds = shown.flatMap((row) => row.detections.map((point) => Math.abs(point.radialVelocityMps ?? 0)));
   const covers = (/** @type {number} */ limit) => speeds.filter((speed) => speed > limit).length <= speeds.length / 50;
   return SPEED_LIMITS_MPS.find(covers) ?? 1000;
 }

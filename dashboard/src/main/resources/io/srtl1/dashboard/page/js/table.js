@@ -1,5 +1,6 @@
 // The detections on show, from left to right or for a radar from near to far, and where they came from.
 import { $, html, setText } from "./dom.js";
+import { fillTable } from "./fit.js";
 import { NONE, count, degrees, fixed, magnitude, percent, signed } from "./format.js";
 import { isCloud, truthNear } from "./radar.js";
 import { clamp } from "./scales.js";
@@ -12,7 +13,7 @@ const MOST_ALIASES = 6;
 export function drawTable({ detail }, ceiling) {
   const found = [...(detail?.row.detections ?? [])].sort((a, b) => a.rangeM - b.rangeM || a.angleDeg - b.angleDeg);
   if (found.length) $("#detections").classList.toggle("raised", "elevationDeg" in found[0]);
-  $("#detections tbody").replaceChildren(...found.flatMap((one) => [line(one, detail, ceiling), ...aliasLines(one)]));
+  fillTable($("#detections"), found.flatMap((one) => [line(one, detail, ceiling), ...aliasLines(one)]));
   setText($("#no-detections"), `Nothing was found in this ${recordName(detail)}.`);
   $("#no-detections").hidden = !detail || found.length > 0;
   $("#fit").classList.toggle("poor", Boolean(detail?.row.poorFit));
@@ -32,9 +33,9 @@ function line(found, { row, frame }, ceiling) {
     "tr",
     {},
     html("td", {}, degrees(angleDeg, 2)),
-    html("td", { class: "solved" }, `${fixed(angleStdDeg, 2)}°`),
+    html("td", { class: "solved sigma" }, `${fixed(angleStdDeg, 2)}°`),
     html("td", { class: "elevation" }, raised ? degrees(elevationDeg, 2) : NONE),
-    html("td", { class: "elevation solved" }, elevationStdDeg === undefined ? NONE : `${fixed(elevationStdDeg, 2)}°`),
+    html("td", { class: "elevation solved sigma" }, elevationStdDeg === undefined ? NONE : `${fixed(elevationStdDeg, 2)}°`),
     html("td", { class: "truth solved" }, error === undefined ? NONE : degrees(error, 2)),
     ...(frame ? [html("td", {}, `${fixed(rangeM, 2)} m`), html("td", {}, signed(radialVelocityMps, 2))] : []),
     html("td", {}, fixed(snrDb, 1)),

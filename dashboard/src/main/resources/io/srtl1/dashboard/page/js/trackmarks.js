@@ -1,7 +1,7 @@
 // The lines and labels of tracks, alike on every plot, and their places on the bearing plot and the waterfall.
 import { chosenId, offer } from "./choice.js";
 import { label, path, rem, svg } from "./dom.js";
-import { multiples, wrapInto } from "./scales.js";
+import { clamp, multiples, wrapInto } from "./scales.js";
 import { currentTracks, trackLines } from "./tracks.js";
 
 /** @import { Pixel, TrackRow, View } from "./types.js" */
@@ -16,24 +16,36 @@ export class Tags {
   placed = [];
   #unit = rem();
   #dots;
+  #edges;
 
-  /** @param {Pixel[]} [dots] other marks that a label should not cover */
-  constructor(dots = []) {
+  /**
+   * @param {Pixel[]} [dots] other marks that a label should not cover
+   * @param {{left: number, right: number, top: number, bottom: number}} [edges] where the plot is cut off
+   */
+  constructor(dots = [], edges = { left: -Infinity, right: Infinity, top: -Infinity, bottom: Infinity }) {
+    this.#edges = edges;
     this.#dots = dots.map((at) => ({ at, width: 8 }));
   }
 
   /**
    * @param {number} id
-   * @param {Pixel[]} places the first that is free is taken
+   * @param {Pixel[]} wanted the first that is free is taken
    * @param {boolean} [needed] whether to cover something if no place is free
    * @returns {SVGElement[]}
    */
-  add(id, places, needed = true) {
+  add(id, wanted, needed = true) {
     const height = 1.25 * this.#unit;
     const width = (0.55 * `${id}`.length + 0.75) * this.#unit;
+    const { left, right, top, bottom } = this.#edges;
+    /** @type {(at: Pixel) => Pixel} */
+    const inside = ([x, y]) => [
+      clamp(x, left + width / 2 + 1, right - width / 2 - 1),
+      clamp(y, top + height / 2 + 1, bottom - height / 2 - 1),
+    ];
+    const places = wanted.map(inside);
     const clearOf = (/** @type {{at: Pixel, width: number}[]} */ marks) => (/** @type {Pixel} */ [x, y]) =>
       marks.every((mark) => Math.abs(mark.at[0] - x) > (width + mark.width) / 2 || Math.abs(mark.at[1] - y) > height);
-    const aside = () => [1.1, -1.1].map((side) => /** @type {Pixel} */ ([places[0][0] + side * width, places[0][1]]));
+    const aside = () => [1.1, -1.1].map((side) => inside([places[0][0] + side * width, places[0][1]]));
     const at =
       places.find(clearOf([...this.placed, ...this.#dots])) ??
       (needed ? ([...places, ...aside()].find(clearOf(this.placed)) ?? places[0]) : undefined);
@@ -99,14 +111,14 @@ export function bearingTracks(plot, { unit, radius, at, reach }, view) {
 /**
  * Each track's bearing over the last minute, with its label at the newest end.
  * @param {Element} plot
- * @param {{x: (deg: number) => number, y: (row: TrackRow) => number, bottom: number}} box
+ * @param {{x: (deg: number) => number, y: (row: TrackRow) => number, left: number, right: number, bottom: number}} box
  * @param {[number, number]} span
  * @param {View} view
  */
-export function drawWaterfallTracks(plot, { x, y, bottom }, span, view) {
+export function drawWaterfallTracks(plot, { x, y, left, right, bottom }, span, view) {
   const now = new Map(currentTracks(view).map((track) => [track.trackId, track]));
   const isLive = (/** @type {Line} */ line) => line.current && now.has(line.id);
-  const tags = new Tags();
+  const tags = new Tags([], { left, right, top: -Infinity, bottom: Infinity });
   const drawn = trackLines(view)
     .sort((a, b) => Number(isLive(b)) - Number(isLive(a)))
     .map((line) => {

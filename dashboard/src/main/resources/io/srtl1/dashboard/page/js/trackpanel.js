@@ -2,13 +2,11 @@
 import { choose, chosenId } from "./choice.js";
 import { DELAYED_MS } from "./condition.js";
 import { $, html, setText } from "./dom.js";
+import { fillTable } from "./fit.js";
 import { count, duration, fixed, signed } from "./format.js";
-import { currentTracks, trackerLagMs } from "./tracks.js";
+import { currentTracks, isOfEarlierRun, trackerLagMs } from "./tracks.js";
 
 /** @import { Track, View } from "./types.js" */
-
-/** A track that is hidden for a moment keeps its place in the list, so the others stay under the hand. */
-const LISTED_MS = 2000;
 
 /** Name, unit, and the fields of the value, its deviation, its rate and the rate's deviation. */
 const COORDINATES = [
@@ -26,6 +24,8 @@ const list = $("#track-list");
 /** @type {Track | undefined} */
 let lastFigures;
 let lastScan = 0;
+/** @type {number | undefined} */
+let lastRun;
 
 list.addEventListener("change", ({ target }) => choose(Number(/** @type {HTMLInputElement} */ (target).value)));
 addEventListener("keydown", ({ key }) => key === "Escape" && choose(null));
@@ -33,29 +33,28 @@ addEventListener("keydown", ({ key }) => key === "Escape" && choose(null));
 /** @param {View} view */
 export function drawTrackPanel(view) {
   const scan = view.tracks?.scan ?? lastScan;
-  // After a restart of the tracker, the chosen id would be another target's.
-  if (scan < lastScan) choose(null);
+  // After a restart of the tracker or the sensor, the chosen id would be another target's.
+  if (scan < lastScan || view.runBeganAt !== lastRun) choose(null);
+  lastRun = view.runBeganAt;
   lastScan = scan;
 
   const tracks = currentTracks(view);
   const chosen = tracks.find(({ trackId }) => trackId === chosenId());
   lastFigures = chosen ?? (lastFigures?.trackId === chosenId() ? lastFigures : undefined);
-  drawList(view, tracks);
+  drawList(tracks);
   setText($("#track-count"), summary(view));
   setText($("#track-state"), state(chosen, tracks.length));
   $("#track-figures").hidden = !lastFigures;
   $("#track-figures").classList.toggle("ended", !chosen);
-  $("#track-figures tbody").replaceChildren(...(lastFigures ? figures(lastFigures) : []));
+  fillTable($("#track-figures"), lastFigures ? figures(lastFigures) : []);
 }
 
 /**
  * The buttons are kept from one drawing to the next, and so is the keyboard's focus.
- * @param {View} view
  * @param {Track[]} tracks
  */
-function drawList({ trackRows, now }, tracks) {
-  const recent = trackRows.filter(({ at }) => now - at < LISTED_MS).flatMap((row) => row.tracks);
-  const ids = new Set([...recent, ...tracks].map(({ trackId }) => trackId));
+function drawList(tracks) {
+  const ids = new Set(tracks.map(({ trackId }) => trackId));
   const chosen = chosenId();
   if (chosen !== null) ids.add(chosen);
   const buttons = () => [...list.querySelectorAll("input")];
@@ -80,6 +79,7 @@ function drawList({ trackRows, now }, tracks) {
  */
 function summary(view) {
   if (!view.tracks) return "";
+  if (isOfEarlierRun(view, view.tracks)) return "None yet in this run";
   const lag = trackerLagMs(view);
   if (Math.abs(lag) > DELAYED_MS) return `The tracker is ${duration(Math.abs(lag))} ${lag > 0 ? "behind" : "ahead"}`;
   const { count: all, tracks } = view.tracks;

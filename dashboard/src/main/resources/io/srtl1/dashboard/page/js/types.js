@@ -42,6 +42,7 @@
 /**
  * @typedef {object} View
  * @property {number} now the server's time
+ * @property {number} [runBeganAt] when the sensor last started again, as with a replay
  * @property {Row[]} rows
  * @property {Detail | null} detail
  * @property {TrackRow[]} trackRows

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.srtl1.dashboard.internal.ReceivedEvent;
 import io.srtl1.dashboard.internal.ReceivedTracks;
 import io.srtl1.dashboard.internal.state.Status.DeadLetter;
+import io.srtl1.kafka.internal.Origin;
 import io.srtl1.schemas.Truth;
 import java.time.Instant;
 import java.util.List;
@@ -91,6 +92,31 @@ class MonitorTest {
   }
 
   @Test
+  void aLoopIsShownAtOnceAndWithoutTheLateTracksOfThePassBefore() {
+    long offset = 0;
+    for (long sequence : new long[] {0, 1, 2, 0, 1}) {
+      monitor.event(
+          new ReceivedEvent(received("a", sequence, 0).event(), new Origin(0, offset), offset++),
+          0);
+      assertThat(monitor.latest("a").orElseThrow().id().sequence()).isEqualTo(sequence);
+    }
+    assertThat(monitor.runBeganAt("a")).contains(3L);
+    monitor.tracks(tracks("a", 2, 1), 5);
+    assertThat(monitor.tracks("a")).isEmpty();
+    monitor.tracks(tracks("a", 1, 1), 6);
+    assertThat(monitor.tracks("a")).isPresent();
+  }
+
+  @Test
+  void aPartitionThatIsBehindAndARedeliveryBeginNoRun() {
+    monitor.event(received("a", 8, 0), 0);
+    monitor.event(received("a", 9, 0), 0);
+    monitor.event(new ReceivedEvent(received("a", 3, 0).event(), new Origin(1, 20), 1), 0);
+    monitor.event(received("a", 8, 2), 0);
+    assertThat(monitor.runBeganAt("a")).isEmpty();
+  }
+
+  @Test
   void sensorsAreBoundedAndIdleOnesMakeRoom() {
     for (int n = 0; n < 100 * Sensors.LIMIT; n++) {
       monitor.event(received("sensor " + n, 0, 0), 0);
@@ -133,9 +159,9 @@ class MonitorTest {
 
   @Test
   void aFloodOfOneReasonDoesNotHideTheOthers() {
-    monitor.deadLetter(new DeadLetter(0, "rare", ""), true);
+    monitor.deadLetter(new DeadLetter(0, "rare", "", null, null, null), true);
     for (int n = 1; n <= 100; n++) {
-      monitor.deadLetter(new DeadLetter(n, "common", "number " + n), false);
+      monitor.deadLetter(new DeadLetter(n, "common", "number " + n, null, null, null), false);
     }
     Status.DeadLetters letters = monitor.tick(1000).deadLetters();
     assertThat(letters.count()).isEqualTo(100);
