@@ -27,7 +27,7 @@ public final class Detector {
   private final ArrayCatalogue catalogue;
   private final Settings settings;
   private final @Nullable Detector ofCells;
-  private final Estimators estimators = new Estimators(this::setUp, System::nanoTime);
+  private final EstimatorCache estimators = new EstimatorCache(this::setUp, System::nanoTime);
 
   /**
    * Does the set-up, which costs far more than a snapshot does. It logs a warning for an array that
@@ -78,7 +78,7 @@ public final class Detector {
     return new SnapshotSolver(this, ofCells == null ? null : ofCells.newSolver());
   }
 
-  Estimators.Prepared preparedFor(Snapshot snapshot) {
+  EstimatorCache.Prepared preparedFor(Snapshot snapshot) {
     return estimators.of(catalogue.versionFor(snapshot));
   }
 

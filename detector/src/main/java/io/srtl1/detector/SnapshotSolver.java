@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns snapshots into events, on one thread. An event depends on its snapshot alone. */
 public final class SnapshotSolver {
   /** Kept from one snapshot to the next, since asking for it takes a lock that threads share. */
-  private record InUse(Estimators.Prepared prepared, Estimator estimator, Solver solver) {}
+  private record InUse(EstimatorCache.Prepared prepared, Estimator estimator, Solver solver) {}
 
   private final Detector detector;
   private final @Nullable SnapshotSolver ofCells;
@@ -52,7 +52,7 @@ public final class SnapshotSolver {
       return event;
     }
     TextLimits.check(snapshot);
-    Estimators.Prepared prepared = detector.preparedFor(snapshot);
+    EstimatorCache.Prepared prepared = detector.preparedFor(snapshot);
     if (lastUsed == null || lastUsed.prepared() != prepared) {
       lastUsed = new InUse(prepared, prepared.estimator(), prepared.solver(this));
     }
@@ -78,15 +78,15 @@ public final class SnapshotSolver {
 
   private static Estimate solve(Estimator estimator, Solver solver, Snapshot snapshot, float[] iq) {
     int length = 2 * estimator.array().channels();
-    if (Measurements.isEmptyFrame(snapshot) || Measurements.isOneChannelCell(snapshot)) {
+    if (SnapshotReading.isEmptyFrame(snapshot) || SnapshotReading.isOneChannelCell(snapshot)) {
       return solver.solve(new float[length]);
     }
-    Measurement measured = Measurements.of(snapshot, iq, estimator);
+    Measurement measured = SnapshotReading.of(snapshot, iq, estimator);
     try {
       return solver.solve(measured);
     } catch (InvalidInputException e) {
-      boolean fits = iq.length == (long) length * Measurements.snapshots(snapshot);
-      throw Measurements.rejected(fits ? Reason.NOT_FINITE : Reason.WRONG_LENGTH, e);
+      boolean fits = iq.length == (long) length * SnapshotReading.snapshots(snapshot);
+      throw SnapshotReading.rejected(fits ? Reason.NOT_FINITE : Reason.WRONG_LENGTH, e);
     }
   }
 
@@ -94,8 +94,8 @@ public final class SnapshotSolver {
    * Such a cell is still a point, with a range alone, unless the filters are why it has no angle.
    */
   private void tagCellWithNoAngle(Snapshot snapshot, float[] iq, DetectionEvent event) {
-    boolean oneChannel = Measurements.isOneChannelCell(snapshot);
-    double snrDb = Measurements.snrDb(snapshot, iq);
+    boolean oneChannel = SnapshotReading.isOneChannelCell(snapshot);
+    double snrDb = SnapshotReading.snrDb(snapshot, iq);
     if (oneChannel ? snrDb < filter.minSnrDb() : !filter.keepsAll()) {
       Tags.put(event, Tags.FILTERED, "true");
     } else if (Records.kind(snapshot) == Records.Kind.CELL && Double.isFinite(snrDb)) {

@@ -28,8 +28,8 @@ class ArrayCatalogueTest {
   private final ArrayCatalogue catalogue = new ArrayCatalogue(List.of(ROOF));
   private final List<AntennaArray> setUp = new CopyOnWriteArrayList<>();
   private long nanos;
-  private final Estimators estimators =
-      new Estimators(
+  private final EstimatorCache estimators =
+      new EstimatorCache(
           array -> {
             setUp.add(array);
             return Estimator.of(array, Settings.defaults());

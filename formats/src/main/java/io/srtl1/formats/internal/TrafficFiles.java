@@ -1,5 +1,7 @@
 package io.srtl1.formats.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.srtl1.core.AntennaArray;
 import io.srtl1.core.InvalidInputException;
 import io.srtl1.core.internal.Traffic;
@@ -7,7 +9,7 @@ import io.srtl1.detector.internal.Records;
 import io.srtl1.schemas.Snapshot;
 import io.srtl1.schemas.internal.Iq;
 import java.io.IOException;
-import java.util.Objects;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +19,19 @@ public final class TrafficFiles {
   /** The strongest source of the first snapshot with this sequence has this direction. */
   public record Reference(long sequence, double angleDeg, double elevationDeg) {}
 
+  /** With this many cells that move, blind calibration has enough without the others. */
+  private static final int ENOUGH_MOVING = 120;
+
+  /** A cell moves if its speed is this many deviations, and a slow walk's twentieth, from 0. */
+  private static final double MOVING_DEVIATIONS = 3;
+
+  private static final double LEAST_SPEED_MPS = 0.05;
+
   private TrafficFiles() {}
 
   /**
-   * Reads the whole source, in bounded memory.
+   * Reads the whole source, in bounded memory. Of a radar's cells it prefers those that move: fixed
+   * echoes that share a cell repeat exactly, and would pass for the array's errors.
    *
    * @param noiseFloor if it is given, it replaces the noise variance that the records state
    */
@@ -33,6 +44,7 @@ public final class TrafficFiles {
       Runnable onEach)
       throws IOException {
     Traffic traffic = new Traffic(array);
+    Traffic moving = new Traffic(array);
     long others = 0;
     for (Snapshot next = source.nextSnapshot(); next != null; next = source.nextSnapshot()) {
       onEach.run();
@@ -41,11 +53,19 @@ public final class TrafficFiles {
         continue;
       }
       add(next, noiseFloor, traffic);
+      if (moves(next)) {
+        add(next, noiseFloor, moving);
+      }
       if (reference != null
           && reference.sequence() == next.getSequence()
           && traffic.reference().isEmpty()) {
-        traffic.refer(
-            Iq.toArray(next.getIq()), count(next), reference.angleDeg(), reference.elevationDeg());
+        for (Traffic either : List.of(traffic, moving)) {
+          either.refer(
+              Iq.toArray(next.getIq()),
+              count(next),
+              reference.angleDeg(),
+              reference.elevationDeg());
+        }
       }
     }
     if (others > 0) {
@@ -58,7 +78,21 @@ public final class TrafficFiles {
           "No snapshot has the sequence %s that --reference names."
               .formatted(reference.sequence()));
     }
-    return traffic;
+    long still = traffic.usable() - moving.usable();
+    if (moving.usable() < ENOUGH_MOVING || still == 0) {
+      return traffic;
+    }
+    notices.accept(
+        "%s cells move, so the %s that do not are left out.".formatted(moving.usable(), still));
+    return moving;
+  }
+
+  private static boolean moves(Snapshot cell) {
+    Double speed = cell.getRadialVelocityMps();
+    double std = requireNonNullElse(cell.getRadialVelocityStdMps(), 0f);
+    return Records.kind(cell) == Records.Kind.CELL
+        && speed != null
+        && Math.abs(speed) > Math.max(LEAST_SPEED_MPS, MOVING_DEVIATIONS * std);
   }
 
   /** Adds a record, unless it only says that a frame was empty. */
@@ -73,6 +107,6 @@ public final class TrafficFiles {
   }
 
   private static int count(Snapshot snapshot) {
-    return Objects.requireNonNullElse(snapshot.getSnapshotCount(), 1);
+    return requireNonNullElse(snapshot.getSnapshotCount(), 1);
   }
 }

@@ -69,7 +69,7 @@ class SweepReadingsTest {
         SweepReadings.read(new Source(new ArrayDeque<>(List.of(records))), notices::add), angles);
   }
 
-  private record Source(Queue<Snapshot> records) implements SnapshotSource {
+  record Source(Queue<Snapshot> records) implements SnapshotSource {
     @Override
     public List<AntennaArray> arrays() {
       return List.of();

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The set-up of each version of an array: made once, by the first thread that needs it, and dropped
  * when unused. Those of the initial arrays are always kept. Thread-safe.
  */
-final class Estimators {
+final class EstimatorCache {
   private static final long IDLE_NANOS = Duration.ofMinutes(1).toNanos();
   private static final long SWEEP_NANOS = Duration.ofSeconds(1).toNanos();
 
@@ -54,7 +54,7 @@ final class Estimators {
   private final LongSupplier nanoTime;
   private volatile long sweptAt;
 
-  Estimators(Function<AntennaArray, Estimator> setUp, LongSupplier nanoTime) {
+  EstimatorCache(Function<AntennaArray, Estimator> setUp, LongSupplier nanoTime) {
     this.setUp = setUp;
     this.nanoTime = nanoTime;
     sweptAt = nanoTime.getAsLong();

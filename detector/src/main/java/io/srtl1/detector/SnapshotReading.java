@@ -14,8 +14,8 @@ import io.srtl1.detector.internal.Tags;
 import io.srtl1.schemas.Snapshot;
 
 /** Reads from a snapshot what the solver needs, and names what is wrong with it. */
-final class Measurements {
-  private Measurements() {}
+final class SnapshotReading {
+  private SnapshotReading() {}
 
   /** A radar frame with no cells is announced by one record with no samples. */
   static boolean isEmptyFrame(Snapshot snapshot) {
