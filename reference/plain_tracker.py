@@ -24,9 +24,9 @@ def track(frames: Iterable[Frame], gate: float = 1.0, confirm: int = 5,
           coast: float = 2.0) -> Iterator[dict[int, tuple[float, ...]]]:
     """Yields {id: (x, y)} for each frame."""
     tracks: list[dict[str, Any]] = []
-    last, ids = None, 0
+    last, ids = np.inf, 0
     for seconds, points in frames:
-        dt, last = 0 if last is None else max(seconds - last, 0), seconds
+        dt, last = max(seconds - last, 0), seconds
         move = np.array([[1, dt], [0, 1]])
         noise = np.array([[dt**3 / 3, dt**2 / 2], [dt**2 / 2, dt]])
         for t in tracks:
