@@ -223,6 +223,7 @@ class DashboardIT {
 
   private static void publish(String sensor, AntennaArray array, float[] iq, long... sequences)
       throws IOException {
+    CLUSTER.prepare(CLUSTER.snapshots().name());
     try (Sender sender = new Sender(CLUSTER, () -> false)) {
       for (long sequence : sequences) {
         Snapshot snapshot =

@@ -186,7 +186,9 @@ class DemoIT {
   @Test
   @Order(Order.DEFAULT + 2)
   void theTarballRunsASecondDemoBesideIt(@TempDir Path folder) throws IOException {
-    assumeFalse(Boolean.getBoolean("quick"), "A quick build makes no tarball.");
+    // In CI, the full build before the slow suites has made it.
+    boolean inCi = "true".equals(System.getenv("CI"));
+    assumeFalse(Boolean.getBoolean("quick") && !inCi, "A quick build makes no tarball.");
     String name = "srtl1-" + Program.srtl1("--version").finish().ok().split(" ", -1)[1];
     Path elsewhere = Files.createDirectory(folder.resolve("with a space"));
     Path tarball = Needs.ROOT.resolve("cli/target/" + name + ".tar.gz");
